@@ -1,0 +1,197 @@
+//! Deadlines and cancellation.
+
+use crate::cache::lock;
+use crate::error::{Cause, Error, Result};
+use crate::pari::interrupt::{self, ThreadId};
+use std::cell::{Cell, RefCell};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, OnceLock, Weak};
+use std::thread;
+use std::time::{Duration, Instant};
+
+/// How often the watchdog looks for overdue threads.
+const WATCHDOG_PERIOD: Duration = Duration::from_millis(10);
+
+/// A time limit, and a handle to cancel work from another thread. Clones share their state.
+///
+/// Work inside [`run`](Self::run) stops with [`Error::Undecided`] once the time has passed or
+/// [`cancel`](Self::cancel) was called. That is noticed between PARI calls; after
+/// [`enable_interrupts`], inside them too.
+///
+/// With no deadline in force, a hard factorisation or norm equation is given up after a fixed
+/// effort. Under a deadline it goes on until the deadline.
+///
+/// ```
+/// use std::time::Duration;
+/// use sumsq::{Deadline, Error, Length, NumberField};
+///
+/// // Two primes of 100 and 121 digits: the length depends on what they are modulo 4.
+/// let hard = NumberField::rationals()?.element("(10^99 + 289) * (10^120 + 1173)")?;
+/// match Deadline::after(Duration::from_millis(50)).run(|| hard.length()) {
+///     Err(Error::Undecided(known)) => assert!(known.at_least <= Length::Two),
+///     other => panic!("{other:?}"),
+/// }
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Debug, Clone)]
+pub struct Deadline {
+    at: Option<Instant>,
+    is_cancelled: Arc<AtomicBool>,
+}
+
+impl Deadline {
+    /// A deadline this long from now.
+    pub fn after(duration: Duration) -> Self {
+        Self { at: Instant::now().checked_add(duration), ..Self::never() }
+    }
+
+    /// No time limit: the work stops only when it is cancelled.
+    pub fn never() -> Self {
+        Self { at: None, is_cancelled: Arc::default() }
+    }
+
+    /// Stops all present and future work under this deadline or its clones.
+    pub fn cancel(&self) {
+        self.is_cancelled.store(true, Ordering::Relaxed);
+    }
+
+    /// Runs `work` on this thread under the deadline. Deadlines nest; the first to expire counts.
+    pub fn run<T>(&self, work: impl FnOnce() -> T) -> T {
+        struct Leave;
+        impl Drop for Leave {
+            fn drop(&mut self) {
+                DEPTH.set(DEPTH.get() - 1);
+                let _ = THREAD.try_with(|thread| {
+                    thread.own.borrow_mut().pop();
+                    lock(&thread.watched.deadlines).pop();
+                });
+            }
+        }
+        DEPTH.set(DEPTH.get() + 1);
+        let _ = THREAD.try_with(|thread| {
+            thread.own.borrow_mut().push(self.clone());
+            lock(&thread.watched.deadlines).push(self.clone());
+        });
+        let _leave = Leave;
+        work()
+    }
+
+    fn expiry(&self) -> Option<Cause> {
+        if self.is_cancelled.load(Ordering::Relaxed) {
+            return Some(Cause::Cancelled);
+        }
+        self.at.is_some_and(|at| Instant::now() >= at).then_some(Cause::Timeout)
+    }
+}
+
+/// What the watchdog sees of a thread.
+struct Watched {
+    thread: ThreadId,
+    deadlines: Mutex<Vec<Deadline>>,
+    /// Set by the watchdog, so that the thread need not read the clock before every call.
+    may_be_overdue: AtomicBool,
+}
+
+struct ThreadDeadlines {
+    /// The same list as the watchdog's, readable without a lock.
+    own: RefCell<Vec<Deadline>>,
+    watched: Arc<Watched>,
+}
+
+static THREADS: Mutex<Vec<Weak<Watched>>> = Mutex::new(Vec::new());
+static INTERRUPTS: OnceLock<bool> = OnceLock::new();
+
+thread_local! {
+    static DEPTH: Cell<usize> = const { Cell::new(0) };
+    static THREAD: ThreadDeadlines = {
+        let watched = Arc::new(Watched {
+            thread: ThreadId::current(),
+            deadlines: Mutex::default(),
+            may_be_overdue: AtomicBool::new(false),
+        });
+        let mut threads = lock(&THREADS);
+        threads.retain(|thread| thread.strong_count() > 0);
+        threads.push(Arc::downgrade(&watched));
+        ThreadDeadlines { own: RefCell::default(), watched }
+    };
+}
+
+/// Lets a [`Deadline`] stop a PARI call that is already running.
+///
+/// This installs a handler for `SIGURG` and starts one watchdog thread, for the life of the
+/// process. The library installs no signal handler otherwise. Calling it again does nothing.
+///
+/// # Errors
+/// [`Error::Unsupported`] except on Linux for x86-64 and AArch64, and where PARI and `malloc` are
+/// linked statically into one file. Deadlines then still work between PARI calls.
+///
+/// ```
+/// # #[cfg(target_os = "linux")]
+/// sumsq::enable_interrupts()?;
+/// # Ok::<(), sumsq::Error>(())
+/// ```
+pub fn enable_interrupts() -> Result<()> {
+    let watchdog = || thread::Builder::new().name("sumsq-watchdog".into()).stack_size(64 << 10).spawn(watch);
+    if *INTERRUPTS.get_or_init(|| interrupt::install_handler() && watchdog().is_ok()) {
+        return Ok(());
+    }
+    Err(Error::Unsupported { message: "a running PARI call cannot be interrupted on this system".into(), length: None })
+}
+
+fn watch() {
+    loop {
+        thread::sleep(WATCHDOG_PERIOD);
+        for watched in lock(&THREADS).iter().filter_map(Weak::upgrade) {
+            let deadlines = lock(&watched.deadlines);
+            // A thread gets one period to notice by itself, so only long calls are signalled.
+            if deadlines.iter().any(|deadline| deadline.expiry().is_some())
+                && watched.may_be_overdue.swap(true, Ordering::Relaxed)
+            {
+                watched.thread.interrupt();
+            }
+        }
+    }
+}
+
+fn interrupts_are_enabled() -> bool {
+    INTERRUPTS.get() == Some(&true)
+}
+
+/// Fails if a deadline of this thread has expired.
+#[inline]
+pub(crate) fn check() -> Result<()> {
+    if DEPTH.get() == 0 {
+        return Ok(());
+    }
+    let expiry = THREAD.try_with(|thread| {
+        let deadlines = thread.own.borrow();
+        let flag = &thread.watched.may_be_overdue;
+        if interrupts_are_enabled() && !flag.load(Ordering::Relaxed) {
+            return deadlines
+                .iter()
+                .any(|deadline| deadline.is_cancelled.load(Ordering::Relaxed))
+                .then_some(Cause::Cancelled);
+        }
+        let expiry = deadlines.iter().find_map(Deadline::expiry);
+        if expiry.is_none() {
+            flag.store(false, Ordering::Relaxed);
+        }
+        expiry
+    });
+    expiry.ok().flatten().map_or(Ok(()), |cause| Err(Error::undecided(cause)))
+}
+
+/// Whether the caller has taken charge of how long the work may last.
+pub(crate) fn is_in_force() -> bool {
+    DEPTH.get() > 0
+}
+
+/// Whether one very long PARI call would still be stopped in time.
+pub(crate) fn can_stop_a_running_call() -> bool {
+    is_in_force() && interrupts_are_enabled()
+}
+
+/// Ends an open-ended search that has spent its default effort, unless a deadline will end it.
+pub(crate) fn give_up_if(effort_is_spent: bool) -> Result<()> {
+    if effort_is_spent && !is_in_force() { Err(Error::undecided(Cause::GaveUp)) } else { check() }
+}

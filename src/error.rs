@@ -1,0 +1,226 @@
+//! Everything that can go wrong.
+
+use crate::Length;
+use num_bigint::BigInt;
+use std::fmt;
+
+/// The result of any call in this crate.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why a call gave no answer. The thread and every value stay usable afterwards.
+///
+/// ```
+/// use sumsq::{Error, NumberField};
+///
+/// let error = NumberField::new("x^4 + 4").unwrap_err();
+/// assert!(matches!(&error, Error::Reducible { factor, .. } if factor == "x^2 - 2*x + 2"));
+/// assert_eq!(error.kind(), "reducible");
+/// ```
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// Text that cannot be read, or has two readings.
+    #[error("{0}")]
+    Syntax(Box<SyntaxError>),
+    /// The defining polynomial is reducible.
+    #[error("the polynomial is reducible, so it defines no field: it has the factor {factor}")]
+    #[non_exhaustive]
+    Reducible {
+        /// A proper factor.
+        factor: String,
+    },
+    /// Any other fault in the description of a field.
+    #[error("{0}")]
+    InvalidField(String),
+    /// A number or polynomial that had to be prime is not.
+    #[error("{0}")]
+    NotPrime(String),
+    /// The question is not defined for zero.
+    #[error("the element is zero, which has no length, valuation or Hilbert symbol")]
+    Zero,
+    /// Division by something that is zero in the field.
+    #[error("division by zero")]
+    DivisionByZero,
+    /// Two values belong to different fields.
+    #[error("the values belong to different fields")]
+    FieldMismatch,
+    /// An argument outside the function's domain.
+    #[error("{0}")]
+    InvalidArgument(String),
+    /// Input past one of the [`limits`](crate::limits), or no memory left.
+    #[error("{0}")]
+    Limit(String),
+    /// PARI needs a larger stack than [`set_stack_limit`](crate::set_stack_limit) allows.
+    #[error(
+        "PARI needs more than {limit} bytes of stack: raise the limit with --stack-limit or sumsq::set_stack_limit"
+    )]
+    #[non_exhaustive]
+    StackOverflow {
+        /// The limit, in bytes.
+        limit: usize,
+    },
+    /// The question is out of reach: time ran out, or a number would not factor.
+    #[error("{0}")]
+    Undecided(Box<Undecided>),
+    /// No method is implemented for this case.
+    #[error("{message}")]
+    #[non_exhaustive]
+    Unsupported {
+        /// What is missing.
+        message: String,
+        /// The element's length, if a decomposition was asked for.
+        length: Option<Length>,
+    },
+    /// A certificate does not prove its claim.
+    #[error("the certificate is invalid: {0}")]
+    InvalidCertificate(String),
+    /// The two routes of [`Route::CrossCheck`](crate::Route::CrossCheck) disagree, which is a bug.
+    #[error("the two routes disagree, which is a bug in sumsq or PARI: {0}")]
+    Disagreement(String),
+    /// PARI raised an error.
+    #[error("PARI failed: {0}")]
+    Pari(String),
+    /// One of this crate's own checks failed, which is a bug.
+    #[error("internal error, which is a bug in sumsq: {0}")]
+    Internal(String),
+}
+
+impl Error {
+    /// The protocol's name for this kind of error, such as `"syntax"` or `"undecided"`.
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Self::Syntax(_) => "syntax",
+            Self::Reducible { .. } => "reducible",
+            Self::InvalidField(_) => "invalid_field",
+            Self::NotPrime(_) => "not_prime",
+            Self::Zero => "zero",
+            Self::DivisionByZero => "division_by_zero",
+            Self::FieldMismatch => "field_mismatch",
+            Self::InvalidArgument(_) => "invalid_argument",
+            Self::Limit(_) => "limit",
+            Self::StackOverflow { .. } => "stack_overflow",
+            Self::Undecided(_) => "undecided",
+            Self::Unsupported { .. } => "unsupported",
+            Self::InvalidCertificate(_) => "invalid_certificate",
+            Self::Disagreement(_) => "disagreement",
+            Self::Pari(_) => "pari",
+            Self::Internal(_) => "internal",
+        }
+    }
+
+    pub(crate) fn internal(message: &str) -> Self {
+        Self::Internal(message.into())
+    }
+
+    pub(crate) fn undecided(cause: Cause) -> Self {
+        Self::Undecided(Box::new(Undecided {
+            cause,
+            at_least: Length::One,
+            at_most: Length::Infinite,
+            unfactored: None,
+        }))
+    }
+
+    /// Records, in an `Undecided`, the bounds that were proved before the work stopped.
+    pub(crate) fn with_bounds(mut self, at_least: Length, at_most: Length) -> Self {
+        if let Self::Undecided(undecided) = &mut self {
+            (undecided.at_least, undecided.at_most) = (at_least, at_most);
+        }
+        self
+    }
+
+    /// Records, in an `Undecided`, the number that was being factored.
+    pub(crate) fn while_factoring(mut self, number: impl FnOnce() -> BigInt) -> Self {
+        if let Self::Undecided(undecided) = &mut self {
+            undecided.unfactored.get_or_insert_with(number);
+        }
+        self
+    }
+}
+
+/// What was known when the work stopped.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Undecided {
+    /// Why it stopped.
+    pub cause: Cause,
+    /// The proved lower bound on the length, level or Pythagoras number that was asked for.
+    pub at_least: Length,
+    /// The proved upper bound.
+    pub at_most: Length,
+    /// The number that would not factor, or be proved prime, if that was the obstacle.
+    pub unfactored: Option<BigInt>,
+}
+
+/// Why a question was left undecided.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Cause {
+    /// A [`Deadline`](crate::Deadline) passed.
+    Timeout,
+    /// A [`Deadline`](crate::Deadline) was cancelled.
+    Cancelled,
+    /// No deadline was in force, and the default effort was not enough.
+    GaveUp,
+}
+
+impl fmt::Display for Undecided {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let cause = match self.cause {
+            Cause::Timeout => "time ran out",
+            Cause::Cancelled => "cancelled",
+            Cause::GaveUp => "the default effort was spent",
+        };
+        write!(formatter, "undecided: {cause}")?;
+        if let Some(number) = &self.unfactored {
+            write!(formatter, " while factoring {}", abbreviate(&number.to_string()))?;
+        }
+        match (self.at_least, self.at_most) {
+            (Length::One, Length::Infinite) => Ok(()),
+            (least, most) if least == most => write!(formatter, "; the length is {least}"),
+            (least, most) => write!(formatter, "; the answer is at least {least} and at most {most}"),
+        }
+    }
+}
+
+/// A fault in text, and its place.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct SyntaxError {
+    /// What is wrong.
+    pub message: String,
+    /// The character at which it is, counted from 1.
+    pub column: usize,
+    /// The text around that character, which is marked by `▸`.
+    pub excerpt: String,
+}
+
+impl SyntaxError {
+    pub(crate) fn new(text: &str, offset: usize, message: String) -> Self {
+        const CONTEXT: usize = 24;
+        let (before, after) = text.split_at(text.floor_char_boundary(offset));
+        let column = before.chars().count() + 1;
+        let skipped = (column - 1).saturating_sub(CONTEXT);
+        let printable = |character: char| if character.is_control() { ' ' } else { character };
+        let mut excerpt = String::from(if skipped > 0 { "…" } else { "" });
+        excerpt.extend(before.chars().skip(skipped).chain(['▸']).chain(after.chars().take(CONTEXT)).map(printable));
+        if after.chars().nth(CONTEXT).is_some() {
+            excerpt.push('…');
+        }
+        Self { message, column, excerpt }
+    }
+}
+
+impl fmt::Display for SyntaxError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{} (column {}: {})", self.message, self.column, self.excerpt)
+    }
+}
+
+/// Shortens long text for a message.
+pub(crate) fn abbreviate(text: &str) -> String {
+    match text.char_indices().nth(200) {
+        Some((end, _)) => format!("{}… ({} characters)", &text[..end], text.chars().count()),
+        None => text.into(),
+    }
+}

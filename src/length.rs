@@ -1,0 +1,112 @@
+//! The values that lengths, symbols and signs take.
+
+use std::fmt;
+use std::ops::Mul;
+
+/// The fewest squares that sum to an element. Levels and Pythagoras numbers are lengths too.
+///
+/// ```
+/// use sumsq::Length;
+///
+/// assert!(Length::Four < Length::Infinite);
+/// assert_eq!(Length::Three.finite(), Some(3));
+/// assert_eq!(Length::Infinite.to_string(), "inf");
+/// ```
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Length {
+    /// A square.
+    One,
+    /// A sum of two squares, and no fewer.
+    Two,
+    /// A sum of three squares, and no fewer.
+    Three,
+    /// A sum of four squares, and no fewer.
+    Four,
+    /// Not a sum of squares.
+    Infinite,
+}
+
+impl Length {
+    /// The number of squares, unless it is infinite.
+    pub fn finite(self) -> Option<usize> {
+        (self != Self::Infinite).then_some(self as usize + 1)
+    }
+
+    /// The length with this number of squares, which must be from 1 to 4.
+    pub fn from_count(count: usize) -> Option<Self> {
+        [Self::One, Self::Two, Self::Three, Self::Four].get(count.checked_sub(1)?).copied()
+    }
+}
+
+impl fmt::Display for Length {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(["1", "2", "3", "4", "inf"][*self as usize])
+    }
+}
+
+/// As in the protocol: 1, 2, 3, 4 or `"inf"`.
+impl serde::Serialize for Length {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.finite() {
+            Some(count) => serializer.serialize_u64(count as u64),
+            None => serializer.serialize_str("inf"),
+        }
+    }
+}
+
+impl<'de> serde::Deserialize<'de> for Length {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let value = serde_json::Value::deserialize(deserializer)?;
+        let finite = value.as_u64().and_then(|count| Self::from_count(count as usize));
+        finite
+            .or((value == "inf").then_some(Self::Infinite))
+            .ok_or_else(|| serde::de::Error::custom("a length is 1, 2, 3, 4 or \"inf\""))
+    }
+}
+
+/// 1 or -1: a Hilbert symbol, or the sign of a nonzero real number.
+///
+/// ```
+/// use sumsq::Sign;
+///
+/// assert_eq!(Sign::Minus * Sign::Minus, Sign::Plus);
+/// assert_eq!(i32::from(Sign::Minus), -1);
+/// ```
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Sign {
+    /// -1.
+    Minus,
+    /// 1.
+    Plus,
+}
+
+impl Sign {
+    pub(crate) fn minus_if(condition: bool) -> Self {
+        if condition { Self::Minus } else { Self::Plus }
+    }
+}
+
+impl From<Sign> for i32 {
+    fn from(sign: Sign) -> Self {
+        if sign == Sign::Minus { -1 } else { 1 }
+    }
+}
+
+impl Mul for Sign {
+    type Output = Self;
+    fn mul(self, other: Self) -> Self {
+        Self::minus_if(self != other)
+    }
+}
+
+impl std::iter::Product for Sign {
+    fn product<I: Iterator<Item = Self>>(signs: I) -> Self {
+        signs.fold(Self::Plus, Mul::mul)
+    }
+}
+
+impl fmt::Display for Sign {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        i32::from(*self).fmt(formatter)
+    }
+}

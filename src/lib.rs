@@ -1,0 +1,29 @@
+#![doc = include_str!("../docs/library.md")]
+
+#[macro_use]
+mod operators;
+
+pub mod algorithms;
+mod cache;
+mod deadline;
+mod error;
+mod factoring;
+mod input;
+mod length;
+pub mod limits;
+mod local;
+mod number_field;
+mod pari;
+mod random;
+mod rational;
+mod syntax;
+mod words;
+
+pub use deadline::{Deadline, enable_interrupts};
+pub use error::{Cause, Error, Result, SyntaxError, Undecided};
+pub use input::Input;
+pub use length::{Length, Sign};
+pub use num_bigint;
+pub use number_field::{Completion, Element, NumberField, Place, RealPlace, Route};
+pub use pari::{pari_version, set_stack_limit};
+pub use rational::{Rational, integer_root};

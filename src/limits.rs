@@ -1,0 +1,28 @@
+//! The largest input that is accepted. Anything past a limit is refused before it is computed.
+
+/// Bytes in one expression, or one line of a batch or table.
+pub const TEXT_BYTES: usize = 16 << 20;
+
+/// Tokens (numbers, names, operators and brackets) in one expression.
+pub const TOKENS: usize = 1_000_000;
+
+/// Depth of brackets and exponents.
+pub const NESTING: usize = 200;
+
+/// Degree of a field over Q or F_q(x).
+pub const FIELD_DEGREE: usize = 1000;
+
+/// Degree in the base variable of a polynomial over F_q.
+pub const BASE_DEGREE: usize = 100_000;
+
+/// Bits in one integer: about 1.26 million digits.
+pub const INTEGER_BITS: u64 = 1 << 22;
+
+/// Bits in all the coefficients of one polynomial or element together.
+pub const TOTAL_BITS: u64 = 1 << 27;
+
+/// Bits in q, and in a prime at which a local question is asked.
+pub const PRIME_BITS: u64 = 1 << 14;
+
+/// Degree of F_q over its prime field.
+pub const CONSTANT_DEGREE: usize = 1000;

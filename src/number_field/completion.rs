@@ -1,0 +1,203 @@
+//! The completions of a number field, found without a maximal order.
+
+use super::dyadic::DyadicField;
+use super::integers::Integers;
+use super::local_norm::{SquareClass, local_norm};
+use super::{Element, NumberField};
+use crate::algorithms::{
+    self,
+    questions::{DyadicQuestions, PlaceQuestions},
+};
+use crate::cache::Lazy;
+use crate::error::Result;
+use crate::local::{self, LeadingTerm};
+use crate::pari::{Int, ZPoly};
+use crate::{Length, Sign};
+use num_bigint::BigInt;
+use std::fmt;
+use std::sync::Arc;
+
+/// One factor of the defining polynomial over Q_p.
+pub(crate) struct LocalFactor {
+    pub completion: local::Completion<Integers>,
+    /// For p = 2: its coefficients modulo 2^64.
+    pub low_words: Lazy<Vec<u64>>,
+}
+
+/// The completion of a number field at a finite place, computed by sumsq itself.
+///
+/// It has the methods of a [`Place`](super::Place), with the same answers, at a cost polynomial in
+/// the degree.
+///
+/// ```
+/// use sumsq::{NumberField, Sign};
+///
+/// let field = NumberField::new("x^64 + x^4 + x^3 + x + 1")?;
+/// let [inert] = &field.completions_above(2)?[..] else { unreachable!() };
+/// assert_eq!(inert.residue_degree(), 64);
+/// assert_eq!(inert.hilbert_symbol(&field.element("x")?, &field.element("1 - x")?)?, Sign::Plus);
+/// # Ok::<(), sumsq::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Completion {
+    field: NumberField,
+    factor: Arc<LocalFactor>,
+}
+
+impl NumberField {
+    pub(super) fn local_factors(&self, prime: &Int) -> Result<Arc<[Arc<LocalFactor>]>> {
+        let compute = || {
+            let mut completions = local::completions(&Integers::at(prime), self.monic())?;
+            completions.sort_by_key(|completion| (completion.residue_degree(), completion.ramification_index()));
+            Ok(completions
+                .into_iter()
+                .map(|completion| Arc::new(LocalFactor { completion, low_words: Lazy::default() }))
+                .collect())
+        };
+        match prime.to_u64() {
+            Some(2) => self.caches().dyadic_factors.get(compute).cloned(),
+            _ => self.caches().local_factors.get(prime, compute),
+        }
+    }
+
+    pub(crate) fn completions_at(&self, prime: &Int) -> Result<Vec<Completion>> {
+        Ok(self
+            .local_factors(prime)?
+            .iter()
+            .map(|factor| Completion { field: self.clone(), factor: factor.clone() })
+            .collect())
+    }
+}
+
+impl Completion {
+    /// The rational prime below.
+    pub fn prime(&self) -> BigInt {
+        self.rational_prime().to_bigint()
+    }
+
+    /// e.
+    pub fn ramification_index(&self) -> usize {
+        self.local().ramification_index()
+    }
+
+    /// f.
+    pub fn residue_degree(&self) -> usize {
+        self.local().residue_degree()
+    }
+
+    /// The valuation of a nonzero element; that of p is e.
+    pub fn valuation(&self, a: &Element) -> Result<i64> {
+        self.field.require_same(a.field())?;
+        Ok(self.local().valuation(a.primitive()?)?
+            + self.ramification_index() as i64 * a.content_valuation(self.rational_prime())?)
+    }
+
+    /// Whether an element is a square here. Zero is.
+    pub fn is_square(&self, a: &Element) -> Result<bool> {
+        self.field.require_same(a.field())?;
+        Ok(a.is_zero() || self.is_local_square(a)?)
+    }
+
+    /// The Hilbert symbol of two nonzero elements.
+    pub fn hilbert_symbol(&self, a: &Element, b: &Element) -> Result<Sign> {
+        if !self.is_dyadic() {
+            return self.leading_term(a)?.tame_symbol(&self.leading_term(b)?);
+        }
+        let (a, b) = (self.integral(a)?, self.integral(b)?);
+        DyadicField::new(self.local(), &[&a, &b])?.hilbert_symbol(&a, &b)
+    }
+
+    /// The length of a nonzero element here, by Algorithm 1 or 2.
+    pub fn length(&self, a: &Element) -> Result<Length> {
+        algorithms::local_length(self, a)
+    }
+
+    pub(crate) fn local(&self) -> &local::Completion<Integers> {
+        &self.factor.completion
+    }
+
+    pub(crate) fn rational_prime(&self) -> &Int {
+        self.local().ring().prime()
+    }
+
+    /// An element of Z[θ] in the square class of `a`.
+    fn integral(&self, a: &Element) -> Result<ZPoly> {
+        self.field.require_same(a.field())?;
+        a.integral()
+    }
+
+    fn leading_term(&self, a: &Element) -> Result<LeadingTerm> {
+        self.local().leading_term(&self.integral(a)?)
+    }
+
+    /// The class of the norm to Q_2, at a place over 2.
+    fn dyadic_norm(&self, a: &Element) -> Result<SquareClass> {
+        local_norm(&self.factor, &self.integral(a)?)
+    }
+
+    /// If `a` is a square at this place over 2: a polynomial b and a k with a·(b/2^k)² = 1 modulo 4π.
+    pub(crate) fn dyadic_inverse_root(&self, a: &ZPoly) -> Result<Option<(ZPoly, i64)>> {
+        DyadicField::new(self.local(), &[a])?.inverse_square_root(a)
+    }
+}
+
+impl PlaceQuestions for Completion {
+    type Element = Element;
+
+    fn is_dyadic(&self) -> bool {
+        self.local().ring().is_dyadic()
+    }
+
+    fn has_odd_valuation(&self, a: &Element) -> Result<bool> {
+        Ok(self.local().valuation(&self.integral(a)?)? % 2 != 0)
+    }
+
+    fn is_local_square(&self, a: &Element) -> Result<bool> {
+        if !self.is_dyadic() {
+            return self.leading_term(a)?.is_square();
+        }
+        // The norm of a square is a square; in local degree 1 it is the element.
+        Ok(self.dyadic_norm(a)?.is_square()
+            && (self.local().degree() == 1 || self.dyadic_inverse_root(&a.integral()?)?.is_some()))
+    }
+
+    fn minus_one_is_local_square(&self) -> Result<bool> {
+        match self.is_dyadic() {
+            true => self.is_local_square(&self.field.constant(-1)?),
+            false => Ok(self.local().ring().prime().low_word() % 4 == 1 || self.residue_degree().is_multiple_of(2)),
+        }
+    }
+}
+
+/// The projection formula: (-1, a) is the symbol (-1, N(a)) over Q_2.
+impl DyadicQuestions for Completion {
+    fn symbol_with_minus_one(&self, a: &Element) -> Result<Sign> {
+        Ok(self.dyadic_norm(a)?.symbol_with_minus_one())
+    }
+
+    fn symbol_of_minus_ones(&self) -> Result<Sign> {
+        Ok(Sign::minus_if(self.local().degree() % 2 == 1))
+    }
+
+    fn negative_is_local_square(&self, a: &Element) -> Result<bool> {
+        self.is_local_square(&(-a)?)
+    }
+}
+
+impl fmt::Display for Completion {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            formatter,
+            "a place over {} with e = {}, f = {}",
+            self.rational_prime(),
+            self.ramification_index(),
+            self.residue_degree()
+        )
+    }
+}
+
+impl fmt::Debug for Completion {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "Completion({self})")
+    }
+}

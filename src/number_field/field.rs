@@ -1,0 +1,348 @@
+//! The field itself: its model, its settings, and the local data that it caches.
+
+use super::completion::LocalFactor;
+use super::real::RealRoot;
+use super::residues::Residues;
+use super::{Completion, Element, Place, RealPlace, Route, maximal_order, text};
+use crate::cache::{Lazy, Recent};
+use crate::error::{Error, Result, abbreviate};
+use crate::factoring::Factoring;
+use crate::input::{Input, Source};
+use crate::pari::{Int, Order, PrimeIdeal, QPoly, Rat, ZPoly};
+use crate::rational::{read_integer, read_prime};
+use crate::syntax::{Terms, check_load};
+use crate::{Length, Rational, algorithms, limits};
+use std::fmt;
+use std::str::FromStr;
+use std::sync::Arc;
+
+/// The field Q\[x\]/(f), for any irreducible f over Q. Cheap to clone.
+///
+/// Building one checks irreducibility and nothing more: no discriminant is factored and no maximal
+/// order is computed. Two fields are equal when their polynomials differ by a constant factor.
+///
+/// ```
+/// use sumsq::{Length, NumberField};
+///
+/// let field = NumberField::new("x^2 + 7")?;
+/// assert_eq!(field.level()?, Length::Four);
+/// assert_eq!(field.element("1 + x")?.length()?, Length::Three);
+/// # Ok::<(), sumsq::Error>(())
+/// ```
+#[derive(Clone)]
+#[doc(alias = "nfinit")]
+pub struct NumberField {
+    pub(super) model: Arc<Model>,
+    route: Route,
+    factoring: Option<Arc<Factoring>>,
+}
+
+/// What has been learnt about a field, shared by its clones.
+#[derive(Default)]
+pub(super) struct Caches {
+    pub real_roots: Lazy<Vec<Arc<RealRoot>>>,
+    pub is_real: Lazy<bool>,
+    pub has_root_of_minus_one: Lazy<bool>,
+    pub has_odd_dyadic_degree: Lazy<bool>,
+    pub residues: Lazy<Residues>,
+    pub dyadic_factors: Lazy<Arc<[Arc<LocalFactor>]>>,
+    pub local_factors: Recent<Int, Arc<[Arc<LocalFactor>]>>,
+    pub equation_order: Lazy<Order>,
+    pub prime_ideals: Recent<Int, Arc<[PrimeIdeal]>>,
+}
+
+/// The field as Q(θ), where θ = scale · x is an algebraic integer.
+pub(super) struct Model {
+    /// The user's polynomial, made primitive with a positive leading coefficient.
+    pub polynomial: ZPoly,
+    /// Absent for Q.
+    pub variable: Option<String>,
+    /// The minimal polynomial of θ.
+    pub monic: ZPoly,
+    pub scale: Int,
+    pub caches: Caches,
+}
+
+impl NumberField {
+    /// The field of a polynomial, an equation, or a list of coefficients with the constant term
+    /// first. Any name may be the variable. `Q` is the rationals.
+    ///
+    /// # Errors
+    /// [`Error::Syntax`], [`Error::Reducible`], [`Error::InvalidField`] or [`Error::Limit`].
+    ///
+    /// ```
+    /// # use sumsq::NumberField;
+    /// assert_eq!(NumberField::new("t^2/2 = 1")?, NumberField::new("[-2, 0, 1]")?);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    pub fn new(polynomial: &str) -> Result<Self> {
+        text::field(polynomial)
+    }
+
+    /// Q.
+    pub fn rationals() -> Result<Self> {
+        Self::from_polynomial(&QPoly::variable()?, None)
+    }
+
+    /// The field of the polynomial in `x` with these coefficients, constant term first.
+    ///
+    /// ```
+    /// # use sumsq::NumberField;
+    /// assert_eq!(NumberField::from_coefficients([-2, 0, 0, 1])?.to_string(), "x^3 - 2");
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    pub fn from_coefficients(coefficients: impl IntoIterator<Item = impl Into<Rational>>) -> Result<Self> {
+        Self::from_polynomial(&polynomial_with(coefficients)?, Some("x"))
+    }
+
+    pub(super) fn from_polynomial(polynomial: &QPoly, variable: Option<&str>) -> Result<Self> {
+        let degree = polynomial.degree().unwrap_or(0);
+        if degree == 0 {
+            return Err(Error::InvalidField("the polynomial is constant, so it defines no field".into()));
+        }
+        check_load(text::polynomial_load(polynomial))?;
+        let polynomial = text::normalise(polynomial)?;
+        let (monic, scale) = if polynomial.leading_coefficient().is_one() {
+            (polynomial.clone(), 1.into())
+        } else {
+            let monic_bits = polynomial.leading_coefficient().bits() * (degree * degree / 2) as u64;
+            check_load(monic_bits as f64 / (4 * limits::TOTAL_BITS) as f64)?;
+            polynomial.monic_model()?
+        };
+        if let Some(factor) = polynomial.proper_factor()? {
+            return Err(Error::Reducible { factor: abbreviate(&print(&factor, variable.unwrap_or("x"))) });
+        }
+        let model = Model { polynomial, variable: variable.map(String::from), monic, scale, caches: Caches::default() };
+        Ok(Self { model: Arc::new(model), route: Route::default(), factoring: None })
+    }
+
+    /// The same field, whose elements use another route. Cached data is shared.
+    ///
+    /// ```
+    /// # use sumsq::{Length, NumberField, Route};
+    /// let field = NumberField::new("x^3 - x - 1")?.with_route(Route::CrossCheck);
+    /// assert_eq!(field.element("x + 2")?.length()?, Length::Three);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_route(&self, route: Route) -> Self {
+        Self { route, ..self.clone() }
+    }
+
+    /// The same field, with more primes to try first when a norm is factored. They are only used
+    /// as divisors, so a wrong one cannot cause a wrong answer.
+    ///
+    /// ```
+    /// # use sumsq::{Length, NumberField};
+    /// let field = NumberField::rationals()?.with_known_primes(["10^99 + 289"])?;
+    /// assert_eq!(field.element("(10^99 + 289) * (10^120 + 1173)")?.length()?, Length::Two);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    #[doc(alias = "addprimes")]
+    pub fn with_known_primes<'a>(&self, primes: impl IntoIterator<Item = impl Into<Input<'a>>>) -> Result<Self> {
+        let mut factoring = self.factoring().clone();
+        for prime in primes {
+            factoring.known_primes.push(read_integer(prime.into(), "a known prime")?);
+        }
+        Ok(Self { factoring: Some(Arc::new(factoring)), ..self.clone() })
+    }
+
+    /// The same field, where primes above 2^64 are proved and not just tested by Baillie-PSW.
+    #[must_use]
+    #[doc(alias = "factor_proven")]
+    pub fn with_proven_primes(&self, proves_primality: bool) -> Self {
+        Self { factoring: Some(Arc::new(Factoring { proves_primality, ..self.factoring().clone() })), ..self.clone() }
+    }
+
+    /// The route by which this field answers the algorithms' questions.
+    pub fn route(&self) -> Route {
+        self.route
+    }
+
+    /// The degree over Q.
+    pub fn degree(&self) -> usize {
+        self.monic().degree().unwrap_or(1)
+    }
+
+    /// The name of the generator. Q has none.
+    pub fn variable(&self) -> Option<&str> {
+        self.model.variable.as_deref()
+    }
+
+    /// The class of the variable.
+    pub fn generator(&self) -> Result<Element> {
+        self.element_from_coefficients([0, 1])
+    }
+
+    /// An element, from text or a number. In text, `a` also names the generator.
+    ///
+    /// # Errors
+    /// [`Error::Syntax`] or [`Error::Limit`].
+    pub fn element<'a>(&self, input: impl Into<Input<'a>>) -> Result<Element> {
+        match input.into().0 {
+            Source::Text(source) => text::element(self, &source),
+            Source::Number(number) => self.constant(number.to_rat()?),
+        }
+    }
+
+    /// The polynomial in the generator with these coefficients, constant term first.
+    ///
+    /// ```
+    /// # use sumsq::NumberField;
+    /// let field = NumberField::new("x^2 - 2")?;
+    /// assert_eq!(field.element_from_coefficients([3, 1, 1])?.to_string(), "x + 5");
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    pub fn element_from_coefficients(
+        &self,
+        coefficients: impl IntoIterator<Item = impl Into<Rational>>,
+    ) -> Result<Element> {
+        Ok(self.wrap(self.evaluate_at_generator(&polynomial_with(coefficients)?)?))
+    }
+
+    /// The prime ideals above a rational prime, from PARI.
+    ///
+    /// # Errors
+    /// [`Error::NotPrime`].
+    ///
+    /// ```
+    /// # use sumsq::NumberField;
+    /// let places = NumberField::new("x^3 - 2")?.places_above(5)?;
+    /// let degrees: Vec<usize> = places.iter().map(|place| place.residue_degree()).collect();
+    /// assert_eq!(degrees, [1, 2]);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    #[doc(alias = "idealprimedec")]
+    pub fn places_above<'a>(&self, prime: impl Into<Input<'a>>) -> Result<Vec<Place>> {
+        self.places_at(&read_prime(prime.into(), self.factoring())?)
+    }
+
+    /// The completions above a rational prime, by Montes' method. They answer the same questions
+    /// as [`places_above`](Self::places_above), much sooner in large degree, but have no
+    /// generators and may come in another order.
+    ///
+    /// # Errors
+    /// [`Error::NotPrime`].
+    #[doc(alias = "factorpadic")]
+    pub fn completions_above<'a>(&self, prime: impl Into<Input<'a>>) -> Result<Vec<Completion>> {
+        self.completions_at(&read_prime(prime.into(), self.factoring())?)
+    }
+
+    /// The real places, in increasing order of the generator's value.
+    ///
+    /// ```
+    /// # use sumsq::NumberField;
+    /// assert_eq!(NumberField::new("x^4 - 2")?.real_places()?.len(), 2);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    pub fn real_places(&self) -> Result<Vec<RealPlace>> {
+        Ok((0..self.real_roots()?.len()).map(|index| RealPlace::new(self, index)).collect())
+    }
+
+    /// The length of -1: 1, 2, 4 or infinite.
+    pub fn level(&self) -> Result<Length> {
+        self.by_route("the level", algorithms::number_field_level)
+    }
+
+    /// The largest finite length: 2, 3 or 4.
+    pub fn pythagoras_number(&self) -> Result<Length> {
+        self.by_route("the Pythagoras number", algorithms::number_field_pythagoras_number)
+    }
+
+    /// A rational prime whose length is the Pythagoras number, by Algorithm 5.
+    pub fn pythagoras_element(&self) -> Result<Element> {
+        let element = self.by_route("the Pythagoras element", algorithms::number_field_pythagoras_element)?;
+        Ok(self.wrap(element.value().clone()))
+    }
+
+    pub(crate) fn factoring(&self) -> &Factoring {
+        static DEFAULT: Factoring = Factoring { known_primes: Vec::new(), proves_primality: false };
+        self.factoring.as_deref().unwrap_or(&DEFAULT)
+    }
+
+    /// The minimal polynomial of θ.
+    pub(crate) fn monic(&self) -> &ZPoly {
+        &self.model.monic
+    }
+
+    /// θ divided by the user's generator.
+    pub(crate) fn scale(&self) -> &Int {
+        &self.model.scale
+    }
+
+    pub(super) fn caches(&self) -> &Caches {
+        &self.model.caches
+    }
+
+    /// The element given by a reduced polynomial in θ.
+    pub(crate) fn wrap(&self, value: QPoly) -> Element {
+        Element::new(self, value)
+    }
+
+    pub(crate) fn constant(&self, value: impl Into<Rat>) -> Result<Element> {
+        Ok(self.wrap(QPoly::constant(value)?))
+    }
+
+    /// A polynomial in the user's generator, as a reduced polynomial in θ.
+    pub(super) fn evaluate_at_generator(&self, polynomial: &QPoly) -> Result<QPoly> {
+        let excess = polynomial.degree().unwrap_or(0).saturating_sub(self.degree() - 1);
+        if excess > 0 {
+            check_load(text::element_load(self, excess as u64 * self.model.polynomial.bits()))?;
+        }
+        if self.scale().is_one() {
+            return polynomial.rem(self.monic());
+        }
+        polynomial.scale_variable(&Rat::new(&1.into(), self.scale())?)?.rem(self.monic())
+    }
+
+    pub(super) fn require_same(&self, other: &Self) -> Result<()> {
+        if self == other { Ok(()) } else { Err(Error::FieldMismatch) }
+    }
+
+    pub(crate) fn places_at(&self, prime: &Int) -> Result<Vec<Place>> {
+        let ideals = self
+            .caches()
+            .prime_ideals
+            .get(prime, || Ok(maximal_order::at(self, prime)?.prime_ideals(prime)?.into()))?;
+        Ok(ideals.iter().enumerate().map(|(index, ideal)| Place::new(self, ideal, index)).collect())
+    }
+}
+
+fn polynomial_with(coefficients: impl IntoIterator<Item = impl Into<Rational>>) -> Result<QPoly> {
+    let coefficients = coefficients.into_iter().take(limits::FIELD_DEGREE + 2).map(|value| value.into().to_rat());
+    let coefficients = coefficients.collect::<Result<Vec<_>>>()?;
+    check_load(coefficients.len() as f64 / (limits::FIELD_DEGREE + 1) as f64)?;
+    QPoly::new(&coefficients)
+}
+
+pub(crate) fn print(polynomial: &ZPoly, variable: &str) -> String {
+    Terms::polynomial(variable, polynomial.coefficients().map(|coefficient| coefficient.to_string()))
+}
+
+impl PartialEq for NumberField {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.model, &other.model) || self.model.polynomial == other.model.polynomial
+    }
+}
+
+impl Eq for NumberField {}
+
+impl FromStr for NumberField {
+    type Err = Error;
+    fn from_str(polynomial: &str) -> Result<Self> {
+        Self::new(polynomial)
+    }
+}
+
+/// The primitive defining polynomial, or `Q`. It parses back.
+impl fmt::Display for NumberField {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(&self.variable().map_or("Q".into(), |variable| print(&self.model.polynomial, variable)))
+    }
+}
+
+impl fmt::Debug for NumberField {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "NumberField({self})")
+    }
+}

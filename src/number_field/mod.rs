@@ -1,0 +1,26 @@
+//! Number fields, their elements and their places.
+
+mod completion;
+mod dyadic;
+mod element;
+mod field;
+mod integers;
+mod local_norm;
+mod maximal_order;
+mod odd_places;
+mod place;
+mod power;
+mod real;
+mod residues;
+mod route;
+mod square_root;
+mod text;
+
+pub use completion::Completion;
+pub use element::Element;
+pub use field::NumberField;
+pub use place::Place;
+pub use real::RealPlace;
+pub use route::Route;
+
+pub(crate) use odd_places::{Suspect, Suspects};

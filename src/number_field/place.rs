@@ -1,0 +1,202 @@
+//! Finite places as PARI's prime ideals.
+
+use super::{Completion, Element, NumberField};
+use crate::algorithms::{
+    self,
+    questions::{DyadicQuestions, PlaceQuestions},
+};
+use crate::error::{Error, Result};
+use crate::pari::{PrimeIdeal, ZPoly};
+use crate::{Length, Sign};
+use num_bigint::BigInt;
+use std::fmt;
+
+/// Up to this local degree, `nfhilbert` over 2 takes a few milliseconds at most. It is exponential.
+const QUICK_DYADIC_DEGREE: usize = 6;
+
+/// A finite place of a number field: a prime ideal from PARI's `idealprimedec`.
+///
+/// A method that takes elements fails with [`Error::FieldMismatch`] for those of another field,
+/// and with [`Error::Zero`] where zero has no answer.
+///
+/// ```
+/// use sumsq::{Length, NumberField};
+///
+/// let field = NumberField::new("x^2 - 2")?;
+/// let a = field.element("3 + x")?;
+/// for place in field.places_above(7)? {
+///     let divides = place.valuation(&a)? == 1;
+///     assert_eq!(place.length(&a)? == Length::Three, divides);
+/// }
+/// # Ok::<(), sumsq::Error>(())
+/// ```
+#[derive(Clone)]
+#[doc(alias = "prid")]
+pub struct Place {
+    field: NumberField,
+    ideal: PrimeIdeal,
+    /// Its position among the places over its prime.
+    index: usize,
+}
+
+impl Place {
+    pub(super) fn new(field: &NumberField, ideal: &PrimeIdeal, index: usize) -> Self {
+        Self { field: field.clone(), ideal: ideal.clone(), index }
+    }
+
+    /// The rational prime below.
+    pub fn prime(&self) -> BigInt {
+        self.ideal.prime().to_bigint()
+    }
+
+    /// e.
+    pub fn ramification_index(&self) -> usize {
+        self.ideal.ramification_index()
+    }
+
+    /// f.
+    pub fn residue_degree(&self) -> usize {
+        self.ideal.residue_degree()
+    }
+
+    /// The prime p and an algebraic integer that together generate the ideal.
+    ///
+    /// ```
+    /// # use sumsq::NumberField;
+    /// let place = &NumberField::new("x^2 + 1")?.places_above(2)?[0];
+    /// let (p, uniformiser) = place.generators()?;
+    /// assert_eq!((p, place.valuation(&uniformiser)?), (2.into(), 1));
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    pub fn generators(&self) -> Result<(BigInt, Element)> {
+        Ok((self.prime(), self.field.wrap(self.ideal.second_generator()?)))
+    }
+
+    /// The valuation of a nonzero element; that of p is e.
+    ///
+    /// ```
+    /// # use sumsq::NumberField;
+    /// let field = NumberField::new("x^2 + 1")?;
+    /// assert_eq!(field.places_above(2)?[0].valuation(&field.element("(1 + x)/4")?)?, -3);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    #[doc(alias = "nfeltval", alias = "idealval")]
+    pub fn valuation(&self, a: &Element) -> Result<i64> {
+        self.field.require_same(a.field())?;
+        Ok(self.ideal.valuation(a.primitive()?)?
+            + self.ramification_index() as i64 * a.content_valuation(&self.ideal.prime())?)
+    }
+
+    /// Whether an element is a square in the completion. Zero is.
+    ///
+    /// ```
+    /// # use sumsq::NumberField;
+    /// let field = NumberField::new("x^2 - 34")?;
+    /// let unit = field.element("35 + 6*x")?;
+    /// assert!(field.places_above(2)?[0].is_square(&unit)? && !unit.is_square()?);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    #[doc(alias = "nfislocalpower")]
+    pub fn is_square(&self, a: &Element) -> Result<bool> {
+        self.field.require_same(a.field())?;
+        Ok(a.is_zero() || self.is_local_square(a)?)
+    }
+
+    /// The Hilbert symbol of two nonzero elements. Over 2, above local degree 6, it is computed in
+    /// the [`completion`](Self::completion), as PARI would take exponential time.
+    ///
+    /// ```
+    /// # use sumsq::{NumberField, Sign};
+    /// let field = NumberField::new("x^2 - x - 1")?;
+    /// let (a, b) = (field.element("4^40 * (x + 2)")?, field.element("(3*x + 1)/4^40")?);
+    /// assert_eq!(field.places_above(2)?[0].hilbert_symbol(&a, &b)?, Sign::Minus);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    #[doc(alias = "nfhilbert")]
+    pub fn hilbert_symbol(&self, a: &Element, b: &Element) -> Result<Sign> {
+        if self.is_dyadic() && self.ramification_index() * self.residue_degree() > QUICK_DYADIC_DEGREE {
+            return self.completion()?.hilbert_symbol(a, b);
+        }
+        Ok(Sign::minus_if(self.ideal.hilbert_symbol(&self.integral(a)?, &self.integral(b)?)? < 0))
+    }
+
+    /// The length of a nonzero element in the completion, by Algorithm 1 or 2.
+    pub fn length(&self, a: &Element) -> Result<Length> {
+        algorithms::local_length(self, a)
+    }
+
+    /// The same place, as sumsq's own [`Completion`].
+    pub fn completion(&self) -> Result<Completion> {
+        let generator = self.generators()?.1;
+        // The second generator is a unit at every other place over p.
+        for completion in self.field.completions_at(&self.ideal.prime())? {
+            if generator.is_zero() || completion.valuation(&generator)? > 0 {
+                return Ok(completion);
+            }
+        }
+        Err(Error::internal("a prime ideal matches no completion"))
+    }
+
+    fn integral(&self, a: &Element) -> Result<ZPoly> {
+        self.field.require_same(a.field())?;
+        a.integral()
+    }
+}
+
+impl PlaceQuestions for Place {
+    type Element = Element;
+
+    fn is_dyadic(&self) -> bool {
+        self.ideal.prime().to_u64() == Some(2)
+    }
+
+    fn has_odd_valuation(&self, a: &Element) -> Result<bool> {
+        Ok(self.valuation(a)? % 2 != 0)
+    }
+
+    fn is_local_square(&self, a: &Element) -> Result<bool> {
+        self.ideal.is_square(&self.integral(a)?)
+    }
+
+    fn minus_one_is_local_square(&self) -> Result<bool> {
+        self.is_local_square(&self.field.constant(-1)?)
+    }
+}
+
+impl DyadicQuestions for Place {
+    fn symbol_with_minus_one(&self, a: &Element) -> Result<Sign> {
+        self.hilbert_symbol(&self.field.constant(-1)?, a)
+    }
+
+    fn symbol_of_minus_ones(&self) -> Result<Sign> {
+        self.symbol_with_minus_one(&self.field.constant(-1)?)
+    }
+
+    fn negative_is_local_square(&self, a: &Element) -> Result<bool> {
+        self.is_local_square(&(-a)?)
+    }
+}
+
+impl PartialEq for Place {
+    fn eq(&self, other: &Self) -> bool {
+        self.field == other.field && self.ideal.prime() == other.ideal.prime() && self.index == other.index
+    }
+}
+
+impl Eq for Place {}
+
+/// Its generators, such as `(7, x + 3)`.
+impl fmt::Display for Place {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(&match self.generators() {
+            Ok((prime, generator)) => format!("({prime}, {generator})"),
+            Err(_) => format!("place {} over {}", self.index + 1, self.prime()),
+        })
+    }
+}
+
+impl fmt::Debug for Place {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "Place{self}")
+    }
+}

@@ -1,0 +1,268 @@
+//! Real places, and exact signs at them.
+
+use super::{Element, NumberField};
+use crate::cache::{Lazy, lock};
+use crate::error::{Error, Result};
+use crate::pari::{Int, Rat, ZPoly};
+use crate::{Length, Rational, Sign};
+use std::fmt;
+use std::sync::{Arc, Mutex};
+
+/// An embedding of a number field in R.
+///
+/// ```
+/// use sumsq::{NumberField, Sign};
+///
+/// let field = NumberField::new("x^2 - 2")?;
+/// let (x, minus_one) = (field.generator()?, field.element(-1)?);
+/// let negative_root = &field.real_places()?[0];
+/// assert_eq!(negative_root.sign(&x)?, Sign::Minus);
+/// assert_eq!(negative_root.hilbert_symbol(&x, &minus_one)?, Sign::Minus);
+/// # Ok::<(), sumsq::Error>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct RealPlace {
+    field: NumberField,
+    index: usize,
+}
+
+impl RealPlace {
+    pub(super) fn new(field: &NumberField, index: usize) -> Self {
+        Self { field: field.clone(), index }
+    }
+
+    fn root(&self) -> Result<&RealRoot> {
+        Ok(&self.field.real_roots()?[self.index])
+    }
+
+    /// The exact sign of a nonzero element.
+    #[doc(alias = "nfeltsign")]
+    pub fn sign(&self, a: &Element) -> Result<Sign> {
+        self.field.require_same(a.field())?;
+        self.root()?.sign_of(a.primitive()?)
+    }
+
+    /// Whether an element is a square in R. Zero is.
+    pub fn is_square(&self, a: &Element) -> Result<bool> {
+        self.field.require_same(a.field())?;
+        Ok(a.is_zero() || self.sign(a)? == Sign::Plus)
+    }
+
+    /// The Hilbert symbol of two nonzero elements: -1 if both are negative.
+    #[doc(alias = "nfhilbert")]
+    pub fn hilbert_symbol(&self, a: &Element, b: &Element) -> Result<Sign> {
+        Ok(self.sign(a)?.max(self.sign(b)?))
+    }
+
+    /// The length of a nonzero element in R: 1 or infinite.
+    pub fn length(&self, a: &Element) -> Result<Length> {
+        Ok(if self.sign(a)? == Sign::Plus { Length::One } else { Length::Infinite })
+    }
+
+    /// An open interval that holds the generator's value, and no other root of its polynomial.
+    pub fn interval(&self) -> Result<(Rational, Rational)> {
+        self.in_users_variable(&self.root()?.isolating)
+    }
+
+    /// Such an interval, on all of which a nonzero element has one sign. It depends on no earlier call.
+    pub(crate) fn interval_for(&self, a: &Element) -> Result<(Rational, Rational)> {
+        let root = self.root()?;
+        let mut interval = root.isolating.clone();
+        while interval.sign_of(a.primitive()?)?.is_none() {
+            interval = interval.narrow(&root.polynomial, interval.bits + interval.bits / 4 + 1)?;
+        }
+        self.in_users_variable(&interval)
+    }
+
+    fn in_users_variable(&self, interval: &Interval) -> Result<(Rational, Rational)> {
+        let denominator = self.field.scale().shift(interval.bits)?;
+        let end = |numerator: &Int| Ok::<_, Error>(Rational::from_rat(&Rat::new(numerator, &denominator)?));
+        Ok((end(&interval.low)?, end(&interval.high)?))
+    }
+}
+
+/// Its interval, such as `1 < x < 2`.
+impl fmt::Display for RealPlace {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(&match (self.field.variable(), self.interval()) {
+            (Some(variable), Ok((low, high))) => format!("{low} < {variable} < {high}"),
+            _ => format!("real place {}", self.index + 1),
+        })
+    }
+}
+
+impl NumberField {
+    pub(super) fn real_roots(&self) -> Result<&[Arc<RealRoot>]> {
+        self.caches().real_roots.get(|| isolate(self.monic())).map(Vec::as_slice)
+    }
+
+    pub(super) fn has_real_place(&self) -> Result<bool> {
+        // A negative value of the monic polynomial shows a root; most real fields have one nearby.
+        let is_negative_at =
+            |point: f64| FloatingPoint { middle: point, radius: 0.0 }.sign_of(self.monic()) == Some(Sign::Minus);
+        let compute = || {
+            Ok(self.degree() % 2 == 1
+                || (-6..=6).any(|half| is_negative_at(f64::from(half) / 2.0))
+                || self.monic().count_real_roots()? > 0)
+        };
+        self.caches().is_real.get(compute).copied()
+    }
+}
+
+/// The ends are `low / 2^bits` and `high / 2^bits`.
+#[derive(Clone)]
+struct Interval {
+    low: Int,
+    high: Int,
+    bits: i64,
+}
+
+/// A real root of the minimal polynomial of θ.
+pub(super) struct RealRoot {
+    polynomial: ZPoly,
+    isolating: Interval,
+    narrowest: Mutex<Interval>,
+    floating: Lazy<FloatingPoint>,
+}
+
+fn isolate(polynomial: &ZPoly) -> Result<Vec<Arc<RealRoot>>> {
+    let mut ends = match polynomial.degree() {
+        Some(1) => {
+            let root = Rat::from(polynomial.coefficient(0).neg()?);
+            vec![(root.sub(&1.into())?, root.add(&1.into())?)]
+        }
+        _ => polynomial.isolate_real_roots()?,
+    };
+    ends.sort_by(|first, second| first.0.compare(&second.0));
+    let root = |(low, high): (Rat, Rat)| {
+        let bits = low.denominator().bits().max(high.denominator().bits()) as i64 - 1;
+        let isolating = Interval { low: low.shift(bits)?.floor()?, high: high.shift(bits)?.floor()?, bits };
+        let sign_at = |end: &Int| polynomial.evaluate_dyadic(end, bits).map(|value| value.sign());
+        if isolating.low >= isolating.high || sign_at(&isolating.low)? * sign_at(&isolating.high)? != -1 {
+            return Err(Error::internal("an isolating interval shows no change of sign"));
+        }
+        let narrowest = Mutex::new(isolating.clone());
+        Ok(Arc::new(RealRoot { polynomial: polynomial.clone(), isolating, narrowest, floating: Lazy::default() }))
+    };
+    ends.into_iter().map(root).collect()
+}
+
+impl RealRoot {
+    /// The sign at this root of a nonzero polynomial of lower degree.
+    pub fn sign_of(&self, element: &ZPoly) -> Result<Sign> {
+        if element.degree() == Some(0) {
+            return Ok(Sign::minus_if(element.coefficient(0).is_negative()));
+        }
+        if let Some(sign) = self.floating.get(|| Ok(FloatingPoint::around(&self.narrowed_to(64)?)))?.sign_of(element) {
+            return Ok(sign);
+        }
+        let mut interval = self.narrowed_to(128)?;
+        loop {
+            if let Some(sign) = interval.sign_of(element)? {
+                return Ok(sign);
+            }
+            interval = self.narrowed_to(2 * interval.bits)?;
+        }
+    }
+
+    /// An interval with this many bits or a few more. A finer one is rounded, to keep the work small.
+    fn narrowed_to(&self, bits: i64) -> Result<Interval> {
+        let mut interval = lock(&self.narrowest).clone();
+        if interval.bits < bits {
+            interval = interval.narrow(&self.polynomial, bits)?;
+            *lock(&self.narrowest) = interval.clone();
+        }
+        let excess = interval.bits - bits;
+        let outward = |end: &Int, step: i32| end.shift(-excess)?.add(&step.into());
+        if excess <= 64 {
+            Ok(interval)
+        } else {
+            Ok(Interval { low: outward(&interval.low, -1)?, high: outward(&interval.high, 1)?, bits })
+        }
+    }
+}
+
+impl Interval {
+    /// The sign that a polynomial has on the whole interval, if the mean value theorem shows one.
+    fn sign_of(&self, element: &ZPoly) -> Result<Option<Sign>> {
+        let value = element.evaluate_dyadic(&self.low, self.bits)?;
+        let slope = ZPoly::new(
+            &element.derivative()?.coefficients().map(|coefficient| coefficient.abs()).collect::<Result<Vec<_>>>()?,
+        )?;
+        let drift = match slope.is_zero() {
+            true => 0.into(),
+            false => slope
+                .evaluate_dyadic(&self.low.abs()?.max(self.high.abs()?), self.bits)?
+                .mul(&self.high.sub(&self.low)?)?,
+        };
+        Ok((value.abs()? > drift).then(|| Sign::minus_if(value.is_negative())))
+    }
+
+    /// Abbott's quadratic interval refinement: the secant picks one of 2^step equal parts, and two
+    /// signs confirm it. The step doubles on success.
+    fn narrow(&self, polynomial: &ZPoly, wanted_bits: i64) -> Result<Self> {
+        let values = |part: &Self| {
+            Ok::<_, Error>((
+                polynomial.evaluate_dyadic(&part.low, part.bits)?,
+                polynomial.evaluate_dyadic(&part.high, part.bits)?,
+            ))
+        };
+        let (mut interval, mut step) = (self.clone(), 2);
+        let mut ends = values(&interval)?;
+        loop {
+            let width = interval.high.sub(&interval.low)?;
+            let missing = wanted_bits - interval.bits + width.bits() as i64 - 1;
+            if missing <= 0 {
+                return Ok(interval);
+            }
+            step = step.min(missing);
+            let part = |index: &Int, step: i64| {
+                let low = interval.low.shift(step)?.add(&index.mul(&width)?)?;
+                Ok::<_, Error>(Self { high: low.add(&width)?, low, bits: interval.bits + step })
+            };
+            let mut next = part(&ends.0.abs()?.shift(step)?.div(&ends.0.sub(&ends.1)?.abs()?)?, step)?;
+            let mut next_ends = values(&next)?;
+            if next_ends.0.sign() == next_ends.1.sign() {
+                step = (step / 4).max(1);
+                let lower_half = part(&0.into(), 1)?;
+                let middle = polynomial.evaluate_dyadic(&lower_half.high, lower_half.bits)?;
+                next = if middle.sign() == ends.0.sign() { part(&1.into(), 1)? } else { lower_half };
+                next_ends = values(&next)?;
+            }
+            (interval, ends, step) = (next, next_ends, 2 * step);
+        }
+    }
+}
+
+/// An interval in doubles, which decides most signs without a call into PARI.
+struct FloatingPoint {
+    middle: f64,
+    radius: f64,
+}
+
+impl FloatingPoint {
+    /// Four times the unit roundoff, which also bounds the error of `Int::to_f64`.
+    const ROUNDOFF: f64 = 2.0 * f64::EPSILON;
+
+    /// The interval has at most 128 bits after the point.
+    fn around(interval: &Interval) -> Self {
+        let unit = 0.5_f64.powi(interval.bits as i32);
+        let (low, high) = (interval.low.to_f64() * unit, interval.high.to_f64() * unit);
+        Self { middle: low, radius: (high - low) + 4.0 * Self::ROUNDOFF * (low.abs() + high.abs()) }
+    }
+
+    /// Horner's rule with its a priori error bound (Higham, *Accuracy and Stability of Numerical
+    /// Algorithms*, §5.1). An overflow makes the comparison false.
+    fn sign_of(&self, polynomial: &ZPoly) -> Option<Sign> {
+        let reach = self.middle.abs() + self.radius;
+        let (mut value, mut size, mut slope, mut steps) = (0.0, 0.0, 0.0, 2.0);
+        for coefficient in polynomial.coefficients().rev().map(|coefficient| coefficient.to_f64()) {
+            slope = slope * reach + size;
+            size = size * reach + coefficient.abs();
+            value = value * self.middle + coefficient;
+            steps += 1.0;
+        }
+        let error = steps * Self::ROUNDOFF * size + self.radius * slope + 1e-290;
+        (value.abs() > 2.0 * error).then(|| Sign::minus_if(value < 0.0))
+    }
+}

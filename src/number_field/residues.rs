@@ -1,0 +1,49 @@
+//! Places of degree one over small primes, where a residue exposes most non-squares.
+
+use super::NumberField;
+use crate::error::Result;
+use crate::pari::ZPoly;
+use crate::words::{gcd, mul_mod, pow_mod};
+
+const SMALL_PRIMES: [u64; 17] = [3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61];
+
+/// For some small primes, the simple roots of the minimal polynomial of θ.
+pub(super) struct Residues(Vec<(u64, Vec<u64>)>);
+
+fn reduce(polynomial: &ZPoly, prime: u64) -> Vec<u64> {
+    polynomial.coefficients().map(|coefficient| coefficient.mod_word(prime)).collect()
+}
+
+fn evaluate(coefficients: &[u64], point: u64, prime: u64) -> u64 {
+    coefficients.iter().rev().fold(0, |value, coefficient| (mul_mod(value, point, prime) + coefficient) % prime)
+}
+
+/// The simple roots modulo a small prime. By Hensel's lemma each is a place with e = f = 1.
+pub(super) fn simple_roots(polynomial: &ZPoly, prime: u64) -> impl Iterator<Item = u64> + use<> {
+    let coefficients = reduce(polynomial, prime);
+    (0..prime).filter(move |&point| {
+        let step = |(value, slope): (u64, u64), coefficient: &u64| {
+            ((value * point + coefficient) % prime, (slope * point + value) % prime)
+        };
+        evaluate(&coefficients, point, prime) == 0 && coefficients.iter().rev().fold((0, 0), step).1 != 0
+    })
+}
+
+/// Whether the residue of an element of Z[θ], at one of these roots, is not an n-th power.
+pub(super) fn exposes(element: &ZPoly, n: u64, prime: u64, roots: &[u64]) -> bool {
+    let coefficients = reduce(element, prime);
+    let exponent = (prime - 1) / gcd(n, prime - 1);
+    roots.iter().any(|&root| pow_mod(evaluate(&coefficients, root, prime), exponent, prime) > 1)
+}
+
+impl NumberField {
+    /// Whether a residue proves that an element of Z[θ] is not a square.
+    pub(super) fn has_non_square_residue(&self, element: &ZPoly) -> Result<bool> {
+        let find = || {
+            let roots =
+                SMALL_PRIMES.iter().map(|&prime| (prime, simple_roots(self.monic(), prime).collect::<Vec<_>>()));
+            Ok(Residues(roots.filter(|(_, roots)| !roots.is_empty()).collect()))
+        };
+        Ok(self.caches().residues.get(find)?.0.iter().any(|(prime, roots)| exposes(element, 2, *prime, roots)))
+    }
+}

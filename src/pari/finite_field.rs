@@ -1,0 +1,239 @@
+//! Finite fields and their elements.
+
+use super::ffi::{self, GEN};
+use super::fq_polynomial::FqPoly;
+use super::integer::Int;
+use super::polynomial::{VARIABLE, ZPoly};
+use super::scope::{Attempt, Scope, scope};
+use super::value::Value;
+use crate::error::{Error, Result};
+use std::ptr;
+use std::sync::Arc;
+
+/// Which family of PARI's functions serves a field, and so how its polynomials are stored.
+pub(super) enum Kernel {
+    /// `Flx`: a prime field whose characteristic is one word.
+    Word(u64),
+    /// `FlxqX`: an extension of such a field, of odd characteristic, with its modulus as an `Flx`.
+    WordExtension(u64, Value),
+    /// `FqX`: everything else.
+    General,
+}
+
+struct Description {
+    characteristic: Int,
+    modulus: Option<ZPoly>,
+    kernel: Kernel,
+}
+
+/// F_p, or F_p[g] modulo an irreducible polynomial.
+#[derive(Clone)]
+pub struct FiniteField(Arc<Description>);
+
+impl FiniteField {
+    /// The caller has checked that the characteristic is prime.
+    pub fn prime(characteristic: &Int) -> Self {
+        let kernel = characteristic.to_u64().map_or(Kernel::General, Kernel::Word);
+        Self(Arc::new(Description { characteristic: characteristic.clone(), modulus: None, kernel }))
+    }
+
+    /// The field defined by a monic irreducible polynomial, of degree 2 or more, over a prime field.
+    pub fn with_modulus(irreducible: &FqPoly) -> Result<Self> {
+        let (characteristic, modulus) = (irreducible.field().characteristic().clone(), irreducible.lift()?);
+        modulus.require_monic()?;
+        let kernel = match characteristic.to_u64() {
+            // SAFETY: a ZX and a nonzero word give an Flx.
+            Some(word) if word != 2 => Kernel::WordExtension(word, unsafe { call!(ZX_to_Flx(&modulus, word)) }?),
+            _ => Kernel::General,
+        };
+        Ok(Self(Arc::new(Description { characteristic, modulus: Some(modulus), kernel })))
+    }
+
+    /// PARI's choice of an irreducible polynomial of this degree over the prime field.
+    pub fn standard_modulus(&self, degree: usize) -> Result<ZPoly> {
+        // SAFETY: a prime and a positive degree give an FpX.
+        unsafe { call!(init_Fq(self.characteristic(), degree.max(1) as i64, VARIABLE)) }
+    }
+
+    pub fn characteristic(&self) -> &Int {
+        &self.0.characteristic
+    }
+
+    pub fn modulus(&self) -> Option<&ZPoly> {
+        self.0.modulus.as_ref()
+    }
+
+    /// The degree over the prime field.
+    pub fn degree(&self) -> usize {
+        self.modulus().and_then(ZPoly::degree).unwrap_or(1)
+    }
+
+    pub fn size(&self) -> Result<Int> {
+        self.characteristic().pow(self.degree() as u64)
+    }
+
+    /// Whether -1 is a square in the extension of this degree.
+    pub fn minus_one_is_square_in_degree(&self, degree: usize) -> bool {
+        self.characteristic().low_word() % 4 != 3 || (self.degree() * degree).is_multiple_of(2)
+    }
+
+    pub(super) fn kernel(&self) -> &Kernel {
+        &self.0.kernel
+    }
+
+    /// The `T` of PARI's `Fq` functions, which is null for a prime field.
+    pub(super) fn raw_modulus(&self) -> GEN {
+        self.modulus().map_or(ptr::null_mut(), |modulus| modulus.0.raw())
+    }
+
+    pub fn integer(&self, value: impl Into<Int>) -> Result<Fq> {
+        let value = value.into();
+        // SAFETY: a t_INT is an Fq.
+        scope(|scope| unsafe { self.keep_element(scope, value.0.raw()) })
+    }
+
+    /// The value of a polynomial at the generator g; in a prime field, its constant term.
+    pub fn element(&self, polynomial: &ZPoly) -> Result<Fq> {
+        if self.modulus().is_none() {
+            return self.integer(polynomial.coefficient(0));
+        }
+        // SAFETY: a ZX in the modulus' variable reduces to an Fq.
+        scope(|scope| unsafe {
+            let reduced = raw!(scope, FpX_red(polynomial, self.characteristic()))?;
+            self.keep_element(scope, raw!(scope, Fq_red(reduced, self.raw_modulus(), self.characteristic()))?)
+        })
+    }
+
+    /// The element whose coordinates are the digits of `index` in base p.
+    pub fn nth_element(&self, mut index: u64) -> Result<Fq> {
+        let Some(base) = self.characteristic().to_u64() else { return self.integer(index) };
+        let mut digits = Vec::new();
+        while index > 0 {
+            digits.push((index % base).into());
+            index /= base;
+        }
+        self.element(&ZPoly::new(&digits)?)
+    }
+
+    /// # Safety
+    /// `element` must be an `Fq` of this field.
+    pub(super) unsafe fn keep_element(&self, scope: &Scope, element: GEN) -> Attempt<Fq> {
+        // SAFETY: the caller's promise makes this an FqX.
+        unsafe { FqPoly::from_general(scope, self, raw!(scope, scalarpol_shallow(element, 0_i64))?).map(Fq) }
+    }
+}
+
+impl PartialEq for FiniteField {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+            || (self.characteristic() == other.characteristic() && self.modulus() == other.modulus())
+    }
+}
+
+/// An element of a finite field, stored as a constant polynomial.
+#[derive(Clone, PartialEq)]
+pub struct Fq(pub(super) FqPoly);
+
+impl Fq {
+    pub fn field(&self) -> &FiniteField {
+        self.0.field()
+    }
+
+    pub fn as_polynomial(&self) -> &FqPoly {
+        &self.0
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.0.is_zero()
+    }
+
+    /// The coefficients of 1, g, g², ..., without trailing zeros.
+    pub fn coordinates(&self) -> Vec<Int> {
+        self.0.coordinates(0)
+    }
+
+    pub fn add(&self, other: &Fq) -> Result<Fq> {
+        self.0.add(&other.0).map(Fq)
+    }
+
+    pub fn mul(&self, other: &Fq) -> Result<Fq> {
+        self.0.mul(&other.0).map(Fq)
+    }
+
+    pub fn neg(&self) -> Result<Fq> {
+        self.0.neg().map(Fq)
+    }
+
+    pub(super) fn to_general(&self, scope: &Scope) -> Attempt<GEN> {
+        // SAFETY: an FqX has an Fq as its constant term.
+        unsafe { raw!(scope, constant_coeff(self.0.to_general(scope)?)) }
+    }
+
+    /// Runs `work` on this element as PARI's triple of an `Fq`, `T` and `p`.
+    fn with_general<T>(&self, work: impl Fn(&Scope, GEN, GEN, &Int) -> Attempt<T>) -> Result<T> {
+        scope(|scope| work(scope, self.to_general(scope)?, self.field().raw_modulus(), self.field().characteristic()))
+    }
+
+    pub fn inverse(&self) -> Result<Fq> {
+        self.pow(-1)
+    }
+
+    pub fn pow(&self, exponent: impl Into<Int>) -> Result<Fq> {
+        let exponent = exponent.into();
+        if exponent.is_negative() && self.is_zero() {
+            return Err(Error::DivisionByZero);
+        }
+        // SAFETY: an Fq and a t_INT give an Fq.
+        self.with_general(|scope, x, t, p| unsafe {
+            self.field().keep_element(scope, raw!(scope, Fq_pow(x, &exponent, t, p))?)
+        })
+    }
+
+    pub fn is_square(&self) -> Result<bool> {
+        // SAFETY: an Fq with its field.
+        self.with_general(|scope, x, t, p| unsafe { scope.keep(raw!(scope, Fq_issquare(x, t, p))?) })
+    }
+
+    /// The unique p-th root.
+    pub fn inverse_frobenius(&self) -> Result<Fq> {
+        self.pow(self.field().characteristic().pow(self.field().degree() as u64 - 1)?)
+    }
+
+    /// An n-th root, the same on every run.
+    pub fn root(&self, n: u32) -> Result<Option<Fq>> {
+        if self.is_zero() || n == 1 {
+            return Ok(Some(self.clone()));
+        }
+        let exponent = Int::from(u64::from(n));
+        // SAFETY: a nonzero Fq and a t_INT give null or an Fq.
+        self.with_general(|scope, x, t, p| unsafe {
+            scope.seed()?;
+            let root = raw!(scope, Fq_sqrtn(x, &exponent, t, p, ptr::null_mut::<GEN>()))?;
+            if root.is_null() { Ok(None) } else { self.field().keep_element(scope, root).map(Some) }
+        })
+    }
+
+    /// A w with w² + w equal to this element, in characteristic 2. It exists if the trace is zero.
+    pub fn artin_schreier_root(&self) -> Result<Option<Fq>> {
+        if !self.has_trace_zero()? {
+            return Ok(None);
+        }
+        let Some(modulus) = self.field().modulus().filter(|_| !self.is_zero()) else { return Ok(Some(self.clone())) };
+        let element = ZPoly::new(&self.coordinates())?;
+        // SAFETY: two ZX become F2x; an element of trace zero has a solution, which is an F2x.
+        self.field()
+            .element(&unsafe { call!(F2x_to_ZX([F2xq_Artin_Schreier([ZX_to_F2x(&element)], [ZX_to_F2x(modulus)])])) }?)
+            .map(Some)
+    }
+
+    /// Whether the trace to the prime field is zero.
+    pub fn has_trace_zero(&self) -> Result<bool> {
+        if self.field().modulus().is_none() {
+            return Ok(self.is_zero());
+        }
+        // SAFETY: an Fq, made an FpX, with its field; the trace is a t_INT.
+        self.with_general(|scope, x, t, p| unsafe {
+            Ok(ffi::sumsq_sign(raw!(scope, FpXQ_trace(raw!(scope, Fq_to_FpXQ(x, t, p))?, t, p))?) == 0)
+        })
+    }
+}

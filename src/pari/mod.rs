@@ -1,0 +1,37 @@
+//! The binding's foundation, and all of the crate's unsafe code.
+//!
+//! Every value is a copy in Rust's memory, with a Rust type for each PARI type. Every operation is
+//! a protected call that returns a `Result`. Nothing stays on PARI's stack or heap between calls.
+//!
+//! Polynomials over Z and Q, and elements of finite fields, use PARI's variable 1. Polynomials
+//! over finite fields use variable 0.
+#![allow(unsafe_code)]
+
+#[macro_use]
+mod macros;
+
+mod extension;
+mod ffi;
+mod finite_field;
+mod fq_polynomial;
+mod integer;
+pub mod interrupt;
+mod order;
+mod polynomial;
+mod primes;
+mod rational;
+mod runtime;
+mod scope;
+#[cfg(test)]
+mod tests;
+mod value;
+
+pub use extension::Extension;
+pub use finite_field::{FiniteField, Fq};
+pub use fq_polynomial::FqPoly;
+pub use integer::Int;
+pub use order::{Order, PrimeIdeal};
+pub use polynomial::{QPoly, ZPoly};
+pub use primes::next_prime;
+pub use rational::Rat;
+pub use runtime::{pari_version, set_stack_limit};

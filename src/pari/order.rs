@@ -1,0 +1,152 @@
+//! PARI's number fields and prime ideals: `nf` and `prid`.
+
+use super::ffi::{self, GEN};
+use super::integer::Int;
+use super::polynomial::{QPoly, VARIABLE, ZPoly};
+use super::scope::{Attempt, Scope, scope};
+use super::value::{Value, part, parts};
+use crate::error::{Error, Result};
+use std::ptr;
+
+owned_type! {
+    /// An `nf` for some order of Q[x]/T. Its answers hold at the primes where that order is maximal.
+    Order
+}
+
+/// A `prid`, with the `nf` that it belongs to.
+#[derive(Clone)]
+pub struct PrimeIdeal {
+    order: Order,
+    ideal: Value,
+}
+
+impl Order {
+    /// The order spanned by Z[x]/T and the `numerators` divided by `denominator`, for an
+    /// irreducible T. Giving `nfinit` a basis keeps it away from the discriminant and from Round 4.
+    pub fn new(monic: &ZPoly, numerators: &[ZPoly], denominator: &Int) -> Result<Self> {
+        monic.require_monic()?;
+        let degree = monic.degree().unwrap_or(0);
+        if numerators.iter().any(|numerator| numerator.degree() >= Some(degree)) || denominator.sign() <= 0 {
+            return Err(Error::internal("a bad basis for an order"));
+        }
+        // SAFETY: the Hermite form is square, integral and triangular with first column
+        // `denominator`, so the basis starts with 1, as `nfinit([T, basis, primes])` requires.
+        scope(|scope| unsafe {
+            scope.seed()?;
+            let hermite = if numerators.is_empty() {
+                raw!(scope, scalarmat_shallow(denominator, degree as i64))?
+            } else {
+                let generators =
+                    raw!(scope, RgXV_to_RgM(scope.container(ffi::t_VEC, numerators.iter())?, degree as i64))?;
+                raw!(scope, ZM_hnfmodid(generators, denominator))?
+            };
+            let basis = raw!(scope, RgM_to_RgXV(raw!(scope, RgM_Rg_div(hermite, denominator))?, VARIABLE))?;
+            let no_primes = scope.container(ffi::t_VEC, std::iter::empty::<GEN>())?;
+            let description = scope.container(ffi::t_VEC, [monic.0.raw(), basis, no_primes].into_iter())?;
+            scope.keep(raw!(scope, nfinit0(description, i64::from(ffi::nf_NOLLL), ffi::sumsq_precision(128)))?)
+        })
+    }
+
+    /// `idealprimedec`, for a prime at which the order is maximal.
+    pub fn prime_ideals(&self, prime: &Int) -> Result<Vec<PrimeIdeal>> {
+        // SAFETY: an nf and a t_INT give a vector of prid.
+        scope(|scope| unsafe {
+            scope.seed()?;
+            let ideals = parts(raw!(scope, idealprimedec(self, prime))?);
+            ideals.map(|ideal| Ok(PrimeIdeal { order: self.clone(), ideal: scope.keep(ideal)? })).collect()
+        })
+    }
+
+    /// `nfispower`: an n-th root of a nonzero element, in a field of degree 2 or more. It is sure
+    /// to be found only if it lies in the order.
+    pub fn root(&self, element: &ZPoly, n: u32) -> Result<Option<QPoly>> {
+        // SAFETY: an nf and an element; the last argument receives an element on success.
+        scope(|scope| unsafe {
+            scope.seed()?;
+            let mut root: GEN = ptr::null_mut();
+            let found = raw!(scope, nfispower(self, element, i64::from(n), &raw mut root))? != 0;
+            scope.keep(if found { self.to_polynomial(scope, root)? } else { ptr::null_mut() })
+        })
+    }
+
+    /// # Safety
+    /// `element` must be an element of this `nf`, in any of PARI's forms.
+    unsafe fn to_polynomial(&self, scope: &Scope, element: GEN) -> Attempt<GEN> {
+        // SAFETY: the caller's promise. The first call gives a rational or a QX.
+        unsafe { raw!(scope, gtopoly(raw!(scope, nf_to_scalar_or_alg(self, element))?, VARIABLE)) }
+    }
+}
+
+/// The elements given to these methods are nonzero and lie in Z[x]/T: PARI mishandles denominators.
+impl PrimeIdeal {
+    fn integer_at(&self, index: usize) -> Int {
+        // SAFETY: a prid is [p, generator, e, f, tau], and only the three t_INT are read here.
+        Int(unsafe { self.ideal.part(index) })
+    }
+
+    pub fn prime(&self) -> Int {
+        self.integer_at(1)
+    }
+
+    pub fn ramification_index(&self) -> usize {
+        self.integer_at(3).low_word() as usize
+    }
+
+    pub fn residue_degree(&self) -> usize {
+        self.integer_at(4).low_word() as usize
+    }
+
+    /// The element that generates the ideal together with p.
+    pub fn second_generator(&self) -> Result<QPoly> {
+        // SAFETY: the second entry of a prid is an element of its nf.
+        scope(|scope| unsafe { scope.keep(self.order.to_polynomial(scope, part(self.ideal.raw(), 2))?) })
+    }
+
+    /// `nfval`.
+    pub fn valuation(&self, element: &ZPoly) -> Result<i64> {
+        require_nonzero(element)?;
+        // SAFETY: an nf, one of its elements and one of its prime ideals.
+        unsafe { call!(nfval(&self.order, element, &self.ideal)) }
+    }
+
+    /// `nfislocalpower` with exponent 2.
+    pub fn is_square(&self, element: &ZPoly) -> Result<bool> {
+        require_nonzero(element)?;
+        // SAFETY: as `valuation`.
+        scope(|scope| unsafe {
+            scope.keep(raw!(scope, nfislocalpower(&self.order, &self.ideal, self.reduce(scope, element)?, ffi::gen_2))?)
+        })
+    }
+
+    /// `nfhilbert`, whose cost over 2 is exponential in the local degree.
+    pub fn hilbert_symbol(&self, a: &ZPoly, b: &ZPoly) -> Result<i64> {
+        require_nonzero(a).and(require_nonzero(b))?;
+        // SAFETY: as `valuation`.
+        scope(|scope| unsafe {
+            raw!(scope, nfhilbert0(&self.order, self.reduce(scope, a)?, self.reduce(scope, b)?, &self.ideal))
+        })
+    }
+
+    /// A small element of the order, of valuation 0 or 1, in the same local square class.
+    fn reduce(&self, scope: &Scope, element: &ZPoly) -> Attempt<GEN> {
+        let (prime, order) = (self.prime(), &self.order);
+        // SAFETY: elements of this nf throughout. tau is 1, or the multiplication table of an
+        // element such that tau/p has valuation -1 here and is integral elsewhere.
+        unsafe {
+            let valuation = raw!(scope, nfval(order, element, &self.ideal))?;
+            let mut reduced = raw!(scope, algtobasis(order, element))?;
+            if valuation >= 2 {
+                let tau = part(self.ideal.raw(), 5);
+                let tau = if ffi::sumsq_type(tau) == i64::from(ffi::t_MAT) { part(tau, 1) } else { tau };
+                let power = raw!(scope, nfpow_u(order, raw!(scope, gdiv(tau, &prime))?, valuation as u64 / 2 * 2))?;
+                reduced = raw!(scope, algtobasis(order, raw!(scope, nfmul(order, reduced, power))?))?;
+            }
+            // Changing it by a multiple of p^4 multiplies it by a square (the local square theorem).
+            raw!(scope, gmod(reduced, raw!(scope, powiu(&prime, 4_u64))?))
+        }
+    }
+}
+
+fn require_nonzero(element: &ZPoly) -> Result<()> {
+    if element.is_zero() { Err(Error::Zero) } else { Ok(()) }
+}

@@ -1,0 +1,341 @@
+//! Polynomials over Z and Q: `ZX` and `QX`.
+
+use super::ffi::{self, GEN};
+use super::integer::Int;
+use super::rational::Rat;
+use super::scope::{Argument, Attempt, Scope, scope};
+use super::value::{Value, part, parts};
+use crate::error::{Error, Result};
+use std::ptr;
+
+pub(super) const VARIABLE: i64 = 1;
+
+owned_type! {
+    /// A `t_POL` with `t_INT` coefficients.
+    ZPoly
+}
+
+owned_type! {
+    /// A `t_POL` with rational coefficients.
+    QPoly
+}
+
+/// # Safety
+/// The coefficients must be scalars, or polynomials in a variable of lower priority.
+pub(super) unsafe fn polynomial_from<A: Argument<GEN>>(
+    scope: &Scope,
+    coefficients: impl ExactSizeIterator<Item = A>,
+    variable: i64,
+) -> Attempt<GEN> {
+    // SAFETY: the caller's promise.
+    unsafe { raw!(scope, RgV_to_RgX(scope.container(ffi::t_VEC, coefficients)?, variable)) }
+}
+
+/// The degree of any of PARI's polynomial types, which all have two header words. Zero has none.
+pub(super) fn degree_of(polynomial: &Value) -> Option<usize> {
+    polynomial.words().checked_sub(3)
+}
+
+macro_rules! common_methods {
+    ($polynomial:ident, $coefficient:ident) => {
+        impl $polynomial {
+            /// The constant term comes first.
+            pub fn new(coefficients: &[$coefficient]) -> Result<Self> {
+                // SAFETY: scalars of the right type.
+                scope(|scope| unsafe { scope.keep(polynomial_from(scope, coefficients.iter(), VARIABLE)?) })
+            }
+
+            pub fn constant(value: impl Into<$coefficient>) -> Result<Self> {
+                Self::new(&[value.into()])
+            }
+
+            pub fn variable() -> Result<Self> {
+                Self::new(&[0.into(), 1.into()])
+            }
+
+            pub fn degree(&self) -> Option<usize> {
+                degree_of(&self.0)
+            }
+
+            pub fn is_zero(&self) -> bool {
+                self.degree().is_none()
+            }
+
+            pub fn coefficient(&self, index: usize) -> $coefficient {
+                // SAFETY: the coefficients follow the two header words.
+                if Some(index) <= self.degree() { $coefficient(unsafe { self.0.part(index + 2) }) } else { 0.into() }
+            }
+
+            /// The constant term comes first.
+            pub fn coefficients(&self) -> impl DoubleEndedIterator<Item = $coefficient> + ExactSizeIterator + '_ {
+                (0..self.0.words() - 2).map(|index| self.coefficient(index))
+            }
+
+            pub fn leading_coefficient(&self) -> $coefficient {
+                self.coefficient(self.degree().unwrap_or(0))
+            }
+        }
+
+        impl PartialEq for $polynomial {
+            fn eq(&self, other: &Self) -> bool {
+                self.degree() == other.degree() && self.coefficients().eq(other.coefficients())
+            }
+        }
+    };
+}
+common_methods!(ZPoly, Int);
+common_methods!(QPoly, Rat);
+
+impl ZPoly {
+    total_methods! {
+        fn add(&self, other: &ZPoly) -> ZPoly = ZX_add(self, other);
+        fn sub(&self, other: &ZPoly) -> ZPoly = ZX_sub(self, other);
+        fn mul(&self, other: &ZPoly) -> ZPoly = ZX_mul(self, other);
+        fn scale(&self, factor: &Int) -> ZPoly = ZX_Z_mul(self, factor);
+        fn derivative(&self) -> ZPoly = ZX_deriv(self);
+        /// Reduces the coefficients into `0..modulus`.
+        fn modulo(&self, modulus: &Int) -> ZPoly = FpX_red(self, modulus);
+        /// Reduces the coefficients to their least absolute values.
+        fn centred(&self, modulus: &Int) -> ZPoly = FpX_center([FpX_red(self, modulus)], modulus, [shifti(modulus, -1_i64)]);
+        /// The greatest common divisor of the coefficients.
+        fn content(&self) -> Int = absi([ZX_content(self)]);
+        fn evaluate(&self, point: &Int) -> Int = ZX_Z_eval(self, point);
+    }
+
+    pub fn to_rational(&self) -> QPoly {
+        QPoly(self.0.clone())
+    }
+
+    /// The size of the largest coefficient.
+    pub fn bits(&self) -> u64 {
+        self.coefficients().map(|coefficient| coefficient.bits()).max().unwrap_or(0)
+    }
+
+    pub(super) fn require_monic(&self) -> Result<()> {
+        let is_monic = self.degree() > Some(0) && self.leading_coefficient().is_one();
+        if is_monic { Ok(()) } else { Err(Error::internal("a modulus is not monic")) }
+    }
+
+    /// The least exponent of a prime in a coefficient, unless all are zero.
+    pub fn content_valuation(&self, prime: &Int) -> Result<Option<i64>> {
+        if self.is_zero() || prime.bits() < 2 {
+            return Ok(None);
+        }
+        // SAFETY: a nonzero ZX and a t_INT that is not a unit.
+        unsafe { call!(ZX_pval(self, prime)) }.map(Some)
+    }
+
+    /// Divides by an integer that divides every coefficient.
+    pub fn divide_exactly(&self, divisor: &Int) -> Result<ZPoly> {
+        // SAFETY: a polynomial over Q and a t_INT give a polynomial over Q, or an error.
+        let quotient: QPoly = unsafe { call!(RgX_Rg_div(self, divisor)) }?;
+        quotient.as_integral().ok_or_else(|| Error::internal("a division was not exact"))
+    }
+
+    /// The remainder modulo a monic polynomial.
+    pub fn rem(&self, monic: &ZPoly) -> Result<ZPoly> {
+        monic.require_monic()?;
+        if self.degree() < monic.degree() {
+            return Ok(self.clone());
+        }
+        // SAFETY: two ZX, the second monic.
+        unsafe { call!(ZX_rem(self, monic)) }
+    }
+
+    /// The quotient and remainder by a monic polynomial; over Z/`modulus` if that is given.
+    pub fn div_rem(&self, monic: &ZPoly, modulus: Option<&Int>) -> Result<(ZPoly, ZPoly)> {
+        monic.require_monic()?;
+        // SAFETY: two ZX. As the divisor is monic, the results are ZX and any modulus will do.
+        scope(|scope| unsafe {
+            let mut remainder: GEN = ptr::null_mut();
+            let quotient = match modulus {
+                None => raw!(scope, RgX_divrem(self, monic, &raw mut remainder))?,
+                Some(modulus) => {
+                    let (dividend, divisor) =
+                        (raw!(scope, FpX_red(self, modulus))?, raw!(scope, FpX_red(monic, modulus))?);
+                    raw!(scope, FpX_divrem(dividend, divisor, modulus, &raw mut remainder))?
+                }
+            };
+            Ok((scope.keep(quotient)?, scope.keep(remainder)?))
+        })
+    }
+
+    /// The value at `numerator / 2^bits`, times 2^(bits · degree).
+    pub fn evaluate_dyadic(&self, numerator: &Int, bits: i64) -> Result<Int> {
+        if self.is_zero() || bits < 0 {
+            return Err(Error::internal("evaluating zero, or at a negative scale"));
+        }
+        // SAFETY: a nonzero ZX and a nonnegative shift give a ZX.
+        unsafe { call!(ZX_Z_eval([ZX_rescale2n(self, bits)], numerator)) }
+    }
+
+    /// The product of the values at the roots of a monic polynomial.
+    pub fn norm_modulo(&self, monic: &ZPoly) -> Result<Int> {
+        monic.require_monic()?;
+        match self.degree() {
+            None | Some(0) => self.coefficient(0).pow(monic.degree().unwrap_or(0) as u64),
+            // SAFETY: two nonconstant ZX give a t_INT.
+            _ => unsafe { call!(ZX_resultant(monic, self)) },
+        }
+    }
+
+    fn require_nonconstant(&self) -> Result<()> {
+        if self.degree() > Some(0) { Ok(()) } else { Err(Error::internal("a polynomial is constant")) }
+    }
+
+    /// An irreducible proper factor of a nonconstant polynomial, if it is reducible over Q.
+    pub fn proper_factor(&self) -> Result<Option<ZPoly>> {
+        self.require_nonconstant()?;
+        // SAFETY: a nonconstant ZX gives a matrix whose first column holds at least one ZX.
+        let factor: ZPoly = scope(|scope| unsafe { scope.keep(part(part(raw!(scope, ZX_factor(self))?, 1), 1)) })?;
+        Ok((factor.degree() < self.degree()).then_some(factor))
+    }
+
+    /// For a primitive polynomial f, a monic T and a positive s such that T(s·x) is a multiple of f(x).
+    pub fn monic_model(&self) -> Result<(ZPoly, Int)> {
+        self.require_nonconstant()?;
+        // SAFETY: a nonconstant ZX; the second argument receives a t_INT.
+        scope(|scope| unsafe {
+            let mut scale: GEN = ptr::null_mut();
+            let monic = raw!(scope, ZX_primitive_to_monic(self, &raw mut scale))?;
+            Ok((scope.keep(monic)?, scope.keep(scale)?))
+        })
+    }
+
+    /// The number of real roots of an irreducible polynomial.
+    pub fn count_real_roots(&self) -> Result<i64> {
+        self.require_nonconstant()?;
+        // SAFETY: a nonconstant squarefree ZX.
+        unsafe { call!(ZX_sturm_irred(self)) }
+    }
+
+    /// An interval with dyadic ends around each real root of an irreducible polynomial of degree
+    /// at least 2.
+    pub fn isolate_real_roots(&self) -> Result<Vec<(Rat, Rat)>> {
+        self.require_nonconstant()?;
+        // SAFETY: a squarefree ZX gives a column of pairs, and of rational roots, which are left out.
+        scope(|scope| unsafe {
+            let roots = raw!(scope, ZX_Uspensky(self, ptr::null_mut::<i64>(), 0_i64, 64_i64))?;
+            parts(roots)
+                .filter(|&root| ffi::sumsq_type(root) == i64::from(ffi::t_VEC))
+                .map(|root| scope.keep(root))
+                .collect()
+        })
+    }
+
+    /// Lifts the pairwise coprime monic factors modulo p of a monic polynomial to factors modulo
+    /// p^precision.
+    pub fn lift_factors(&self, factors: &[ZPoly], prime: &Int, precision: u64) -> Result<Vec<ZPoly>> {
+        self.require_monic()?;
+        factors.iter().try_for_each(ZPoly::require_monic)?;
+        let modulus = prime.pow(precision)?;
+        if factors.len() < 2 {
+            return Ok(vec![self.modulo(&modulus)?]);
+        }
+        // SAFETY: a monic ZX and a vector of monic FpX give a vector of ZX.
+        scope(|scope| unsafe {
+            let factors = scope.container(ffi::t_VEC, factors.iter())?;
+            scope.keep(raw!(scope, ZpX_liftfact(self, factors, &modulus, prime, precision as i64))?)
+        })
+    }
+
+    /// Lifts a square root of a unit of F_p[x]/`monic`, for an odd p, to one modulo p^precision.
+    pub fn lift_square_root(&self, root: &ZPoly, monic: &ZPoly, prime: &Int, precision: u64) -> Result<ZPoly> {
+        monic.require_monic()?;
+        // SAFETY: ZX throughout; a root that is not a unit raises an error.
+        unsafe { call!(ZpXQ_sqrtnlift(self, ffi::gen_2, root, monic, prime, precision as i64)) }
+    }
+}
+
+impl QPoly {
+    total_methods! {
+        fn add(&self, other: &QPoly) -> QPoly = RgX_add(self, other);
+        fn sub(&self, other: &QPoly) -> QPoly = RgX_sub(self, other);
+        fn mul(&self, other: &QPoly) -> QPoly = RgX_mul(self, other);
+        fn neg(&self) -> QPoly = RgX_neg(self);
+        fn scale(&self, factor: &Rat) -> QPoly = RgX_Rg_mul(self, factor);
+        fn divide(&self, divisor: &Rat) -> QPoly = RgX_Rg_div(self, divisor);
+        fn evaluate(&self, point: &Rat) -> Rat = poleval(self, point);
+        /// f(factor · x), for a nonzero factor.
+        fn scale_variable(&self, factor: &Rat) -> QPoly = RgX_unscale(self, factor);
+    }
+
+    pub fn as_integral(&self) -> Option<ZPoly> {
+        self.coefficients().all(|coefficient| coefficient.0.has_type(ffi::t_INT)).then(|| ZPoly(self.0.clone()))
+    }
+
+    pub fn as_constant(&self) -> Option<Rat> {
+        (self.degree() <= Some(0)).then(|| self.coefficient(0))
+    }
+
+    /// The size of the largest numerator plus that of the largest denominator.
+    pub fn bits(&self) -> u64 {
+        let largest = |part: fn(&Rat) -> Int| self.coefficients().map(|value| part(&value).bits()).max().unwrap_or(0);
+        self.as_integral()
+            .map_or_else(|| largest(Rat::numerator) + largest(Rat::denominator), |integral| integral.bits())
+    }
+
+    /// A nonzero polynomial as a positive rational times a primitive polynomial.
+    pub fn split_content(&self) -> Result<(Rat, ZPoly)> {
+        if self.is_zero() {
+            return Err(Error::Zero);
+        }
+        // SAFETY: a nonzero QX gives a ZX; the second argument receives a rational, or null for 1.
+        scope(|scope| unsafe {
+            let mut content: GEN = ptr::null_mut();
+            let primitive = raw!(scope, Q_primitive_part(self, &raw mut content))?;
+            Ok((scope.keep(if content.is_null() { ffi::gen_1 } else { content })?, scope.keep(primitive)?))
+        })
+    }
+
+    /// The remainder modulo a monic polynomial.
+    pub fn rem(&self, monic: &ZPoly) -> Result<QPoly> {
+        if self.degree() < monic.degree() {
+            return Ok(self.clone());
+        }
+        let (content, primitive) = self.split_content()?;
+        primitive.rem(monic)?.to_rational().scale(&content)
+    }
+
+    /// The quotient, if there is no remainder.
+    pub fn divide_exactly(&self, divisor: &QPoly) -> Result<Option<QPoly>> {
+        if divisor.is_zero() {
+            return Err(Error::DivisionByZero);
+        }
+        // SAFETY: two QX, the second not zero, give a QX.
+        let quotient: QPoly = unsafe { call!(RgX_divrem(self, divisor, ptr::null_mut::<GEN>())) }?;
+        Ok((quotient.mul(divisor)? == *self).then_some(quotient))
+    }
+
+    /// The product modulo a monic polynomial.
+    pub fn mul_mod(&self, other: &QPoly, monic: &ZPoly) -> Result<QPoly> {
+        monic.require_monic()?;
+        // SAFETY: two QX and a monic ZX give a QX.
+        unsafe { call!(RgXQ_mul(self, other, monic)) }
+    }
+
+    /// The quotient modulo an irreducible monic polynomial, of two polynomials of lower degree.
+    pub fn div_mod(&self, divisor: &QPoly, irreducible: &ZPoly) -> Result<QPoly> {
+        irreducible.require_monic()?;
+        match divisor.as_constant() {
+            Some(constant) if constant.sign() == 0 => Err(Error::DivisionByZero),
+            Some(constant) => self.divide(&constant),
+            None if self.is_zero() => Ok(self.clone()),
+            // SAFETY: a nonconstant QX that is coprime to the ZX gives a QX.
+            None if self.degree() == Some(0) => unsafe { call!(RgX_mul(self, [QXQ_inv(divisor, irreducible)])) },
+            // SAFETY: as above.
+            None => unsafe { call!(QXQ_div(self, divisor, irreducible)) },
+        }
+    }
+
+    /// The multiplicative order of the class modulo an irreducible monic polynomial, or 0 if it is
+    /// not a root of unity.
+    pub fn torsion_order(&self, irreducible: &ZPoly) -> Result<u64> {
+        irreducible.require_monic()?;
+        // SAFETY: a QX and a monic ZX give a monic QX.
+        let characteristic: QPoly = unsafe { call!(QXQ_charpoly(self, irreducible, VARIABLE)) }?;
+        let Some(integral) = characteristic.as_integral() else { return Ok(0) };
+        // SAFETY: a nonconstant ZX.
+        unsafe { call!(poliscyclo([ZX_radical(&integral)])) }.map(|order: i64| order as u64)
+    }
+}

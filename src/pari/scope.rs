@@ -1,0 +1,217 @@
+//! Protected calls. A scope makes one or more, copies its result out, and leaves the stack empty.
+
+use super::ffi::{self, GEN};
+use super::runtime::with_thread_state;
+use super::value::FromPari;
+use crate::deadline;
+use crate::error::{Error, Result, abbreviate};
+use std::ffi::{CStr, c_char};
+use std::mem::MaybeUninit;
+
+/// C stack that a call may need: GMP keeps its smaller temporaries there, and PARI recurses.
+const C_STACK_NEEDED: usize = 256 << 10;
+const C_STACK_SUPPLIED: usize = 1 << 20;
+
+/// Why a call did not return.
+pub(super) enum Fault {
+    Error(String),
+    Overflow,
+    Interrupt,
+}
+
+pub(super) type Attempt<T> = std::result::Result<T, Fault>;
+
+/// Proof that this thread has a PARI stack. No raw `GEN` may outlive it.
+pub(super) struct Scope(());
+
+/// Runs `body` on an empty PARI stack, and again on a larger one if it overflows.
+#[inline]
+pub(super) fn scope<T>(body: impl Fn(&Scope) -> Attempt<T>) -> Result<T> {
+    with_thread_state(|state| {
+        loop {
+            deadline::check()?;
+            let attempt = stacker::maybe_grow(C_STACK_NEEDED, C_STACK_SUPPLIED, || {
+                let mut frame = MaybeUninit::uninit();
+                // SAFETY: PARI is started on this thread, and the stack lives as long as `state`.
+                unsafe { ffi::sumsq_enter(state.stack(), frame.as_mut_ptr()) };
+                let attempt = body(&Scope(()));
+                // SAFETY: `sumsq_enter` filled the frame in.
+                unsafe { ffi::sumsq_leave(frame.as_ptr()) };
+                attempt
+            });
+            let fault = match attempt {
+                Ok(result) => return Ok(result),
+                Err(fault) => fault,
+            };
+            state.restart();
+            match fault {
+                Fault::Error(message) => return Err(Error::Pari(message)),
+                Fault::Overflow => state.grow()?,
+                // The deadline is checked above; a signal meant for an earlier one is ignored.
+                Fault::Interrupt => {}
+            }
+        }
+    })
+}
+
+impl Scope {
+    /// Calls a PARI function under `pari_CATCH`.
+    ///
+    /// # Safety
+    /// The arguments must be what PARI's manual asks of that function.
+    #[inline]
+    pub unsafe fn call<Arguments, F: Signature<Arguments>>(
+        &self,
+        function: F,
+        arguments: Arguments,
+    ) -> Attempt<F::Output> {
+        let (address, arity, words) = function.flatten(arguments);
+        // SAFETY: `Signature` matched the words to the function; the caller answers for their values.
+        unsafe { self.call_words(address, arity, &words) }.map(F::Output::from_word)
+    }
+
+    unsafe fn call_words(&self, address: *const (), arity: i32, words: &[i64; MAX_ARITY]) -> Attempt<i64> {
+        let mut result = 0;
+        // SAFETY: `address` came from a function pointer. The jump that an error makes ends inside
+        // `sumsq_call`, so it crosses no Rust frame. After SUMSQ_FAILED the result is a t_ERROR.
+        unsafe {
+            let function = std::mem::transmute::<*const (), unsafe extern "C" fn()>(address);
+            match ffi::sumsq_call(Some(function), arity, words.as_ptr(), &mut result) {
+                ffi::SUMSQ_RETURNED => Ok(result),
+                ffi::SUMSQ_OVERFLOWED => Err(Fault::Overflow),
+                ffi::SUMSQ_INTERRUPTED => Err(Fault::Interrupt),
+                _ => Err(self.describe(result)),
+            }
+        }
+    }
+
+    #[cold]
+    unsafe fn describe(&self, error: i64) -> Fault {
+        let mut text = 0;
+        // SAFETY: `pari_err2str` takes a t_ERROR and returns a string from malloc.
+        unsafe {
+            let function = std::mem::transmute::<*const (), unsafe extern "C" fn()>(ffi::pari_err2str as *const ());
+            if ffi::sumsq_call(Some(function), 1, &error, &mut text) != ffi::SUMSQ_RETURNED {
+                return Fault::Error("an error that PARI could not describe".into());
+            }
+            let text = <*mut c_char>::from_word(text);
+            let message = abbreviate(CStr::from_ptr(text).to_string_lossy().trim());
+            libc::free(text.cast());
+            Fault::Error(message)
+        }
+    }
+
+    /// Copies a result off the stack.
+    ///
+    /// # Safety
+    /// `raw` must have the PARI type that `T` stands for.
+    #[inline]
+    pub unsafe fn keep<Raw, T: FromPari<Raw>>(&self, raw: Raw) -> Attempt<T> {
+        // SAFETY: the caller's promise.
+        Ok(unsafe { T::from_pari(raw) })
+    }
+
+    /// A `t_VEC`, `t_COL` or `t_MAT` that refers to `entries` without copying them.
+    pub fn container<A: Argument<GEN>>(&self, kind: u32, entries: impl ExactSizeIterator<Item = A>) -> Attempt<GEN> {
+        let length = entries.len();
+        // SAFETY: `cgetg` reserves a header and `length` words, and no more than those are written.
+        unsafe {
+            let container = raw!(self, cgetg(length as i64 + 1, i64::from(kind)))?;
+            for (index, entry) in entries.take(length).enumerate() {
+                container.add(index + 1).cast::<GEN>().write(entry.pass());
+            }
+            Ok(container)
+        }
+    }
+
+    /// Resets the random generator, so that a result does not depend on earlier calls.
+    pub fn seed(&self) -> Attempt<()> {
+        // SAFETY: a positive t_INT, and a constant once PARI is started.
+        unsafe { raw!(self, setrand(ffi::gen_1)) }
+    }
+}
+
+const MAX_ARITY: usize = 6;
+
+/// A C type that travels in one integer register.
+pub(super) trait Word {
+    fn to_word(self) -> i64;
+    fn from_word(word: i64) -> Self;
+}
+
+macro_rules! integer_words {
+    ($($integer:ty),*) => {$(
+        impl Word for $integer {
+            fn to_word(self) -> i64 {
+                self as i64
+            }
+            fn from_word(word: i64) -> Self {
+                word as Self
+            }
+        }
+    )*};
+}
+integer_words!(i64, u64, i32);
+
+impl Word for () {
+    fn to_word(self) -> i64 {
+        0
+    }
+    fn from_word(_: i64) {}
+}
+
+impl<T> Word for *mut T {
+    fn to_word(self) -> i64 {
+        self.expose_provenance() as i64
+    }
+    fn from_word(word: i64) -> Self {
+        std::ptr::with_exposed_provenance_mut(word as usize)
+    }
+}
+
+impl<T> Word for *const T {
+    fn to_word(self) -> i64 {
+        self.cast_mut().to_word()
+    }
+    fn from_word(word: i64) -> Self {
+        <*mut T>::from_word(word)
+    }
+}
+
+/// A Rust value that can be passed where C declares a `Parameter`.
+pub(super) trait Argument<Parameter> {
+    fn pass(self) -> Parameter;
+}
+
+impl<T: Word> Argument<T> for T {
+    fn pass(self) -> T {
+        self
+    }
+}
+
+/// A function pointer that accepts `Arguments`: this checks each call against bindgen's declaration.
+pub(super) trait Signature<Arguments> {
+    type Output: Word;
+    fn flatten(self, arguments: Arguments) -> (*const (), i32, [i64; MAX_ARITY]);
+}
+
+macro_rules! signature {
+    ($arity:literal: $($index:tt $parameter:ident $argument:ident),*) => {
+        impl<Output: Word, $($parameter: Word, $argument: Argument<$parameter>),*> Signature<($($argument,)*)>
+            for unsafe extern "C" fn($($parameter),*) -> Output
+        {
+            type Output = Output;
+            fn flatten(self, arguments: ($($argument,)*)) -> (*const (), i32, [i64; MAX_ARITY]) {
+                let mut words = [0; MAX_ARITY];
+                $(words[$index] = arguments.$index.pass().to_word();)*
+                (self as *const (), $arity, words)
+            }
+        }
+    };
+}
+signature!(1: 0 P0 A0);
+signature!(2: 0 P0 A0, 1 P1 A1);
+signature!(3: 0 P0 A0, 1 P1 A1, 2 P2 A2);
+signature!(4: 0 P0 A0, 1 P1 A1, 2 P2 A2, 3 P3 A3);
+signature!(5: 0 P0 A0, 1 P1 A1, 2 P2 A2, 3 P3 A3, 4 P4 A4);
+signature!(6: 0 P0 A0, 1 P1 A1, 2 P2 A2, 3 P3 A3, 4 P4 A4, 5 P5 A5);

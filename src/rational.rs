@@ -1,0 +1,184 @@
+//! Integers and rational numbers: roots, p-adic squares and Hilbert symbols.
+
+use crate::error::{Error, Result};
+use crate::factoring::Factoring;
+use crate::input::{Input, Source};
+use crate::pari::{Int, Rat};
+use crate::{NumberField, Sign};
+use num_bigint::{BigInt, BigUint};
+use std::fmt;
+use std::str::FromStr;
+
+/// A rational number in lowest terms.
+///
+/// ```
+/// use sumsq::Rational;
+///
+/// let number: Rational = "-16/54".parse()?;
+/// assert_eq!(number, Rational::new(-8, 27)?);
+/// assert_eq!(number.nth_root(3)?, Some(Rational::new(-2, 3)?));
+/// # Ok::<(), sumsq::Error>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Rational {
+    numerator: BigInt,
+    denominator: BigInt,
+}
+
+impl Rational {
+    /// The quotient, in lowest terms.
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`].
+    pub fn new(numerator: impl Into<BigInt>, denominator: impl Into<BigInt>) -> Result<Self> {
+        Ok(Self::from_rat(&Rat::new(&Int::from(&numerator.into()), &Int::from(&denominator.into()))?))
+    }
+
+    /// The numerator, which carries the sign.
+    pub fn numerator(&self) -> &BigInt {
+        &self.numerator
+    }
+
+    /// The denominator, which is positive.
+    pub fn denominator(&self) -> &BigInt {
+        &self.denominator
+    }
+
+    /// The rational n-th root, if there is one; the positive one if there are two.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] if `n` is 0.
+    ///
+    /// ```
+    /// # use sumsq::Rational;
+    /// assert_eq!(Rational::new(9, 4)?.nth_root(2)?, Some(Rational::new(3, 2)?));
+    /// assert_eq!(Rational::from(-4).nth_root(2)?, None);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    #[doc(alias = "ispower")]
+    pub fn nth_root(&self, n: u32) -> Result<Option<Self>> {
+        require_exponent(n)?;
+        Ok(self.to_rat()?.root(n)?.as_ref().map(Self::from_rat))
+    }
+
+    /// Whether this is a square in Q_p. Zero is.
+    ///
+    /// # Errors
+    /// [`Error::NotPrime`].
+    ///
+    /// ```
+    /// # use sumsq::Rational;
+    /// assert!(Rational::from(-7).is_padic_square(2)?);
+    /// assert!(!Rational::new(1, 3)?.is_padic_square(3)?);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    #[doc(alias = "Zp_issquare")]
+    pub fn is_padic_square<'a>(&self, prime: impl Into<Input<'a>>) -> Result<bool> {
+        self.to_rat()?.is_padic_square(&read_prime(prime.into(), &Factoring::default())?)
+    }
+
+    /// The Hilbert symbol over Q_p.
+    ///
+    /// # Errors
+    /// [`Error::NotPrime`] or [`Error::Zero`].
+    ///
+    /// ```
+    /// # use sumsq::{Rational, Sign};
+    /// assert_eq!(Rational::from(-1).hilbert_symbol(&Rational::from(-1), 2)?, Sign::Minus);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    #[doc(alias = "hilbert")]
+    pub fn hilbert_symbol<'a>(&self, other: &Self, prime: impl Into<Input<'a>>) -> Result<Sign> {
+        let (a, b) = (self.to_rat()?, other.to_rat()?);
+        if a.sign() == 0 || b.sign() == 0 {
+            return Err(Error::Zero);
+        }
+        Ok(Sign::minus_if(a.hilbert_symbol(&b, &read_prime(prime.into(), &Factoring::default())?)? < 0))
+    }
+
+    pub(crate) fn from_rat(value: &Rat) -> Self {
+        Self { numerator: value.numerator().to_bigint(), denominator: value.denominator().to_bigint() }
+    }
+
+    pub(crate) fn to_rat(&self) -> Result<Rat> {
+        let (numerator, denominator) = (Int::from(&self.numerator), Int::from(&self.denominator));
+        if denominator.is_one() { Ok(numerator.into()) } else { Rat::new(&numerator, &denominator) }
+    }
+}
+
+/// The integer n-th root, if there is one; the positive one if there are two.
+///
+/// # Errors
+/// [`Error::InvalidArgument`] if `n` is 0.
+///
+/// ```
+/// assert_eq!(sumsq::integer_root(-243, 5)?, Some((-3).into()));
+/// assert_eq!(sumsq::integer_root(10, 2)?, None);
+/// # Ok::<(), sumsq::Error>(())
+/// ```
+#[doc(alias = "ispower")]
+pub fn integer_root(number: impl Into<BigInt>, n: u32) -> Result<Option<BigInt>> {
+    Ok(Rational::from(number.into()).nth_root(n)?.map(|root| root.numerator))
+}
+
+pub(crate) fn require_exponent(n: u32) -> Result<()> {
+    if n == 0 { Err(Error::InvalidArgument("n must be at least 1".into())) } else { Ok(()) }
+}
+
+/// Evaluates input that has to be an integer.
+pub(crate) fn read_integer(input: Input, role: &str) -> Result<Int> {
+    let value = match input.0 {
+        Source::Number(number) => number.to_rat()?,
+        Source::Text(text) if let Ok(word) = text.parse::<u64>() => word.into(),
+        Source::Text(text) => text.parse::<Rational>()?.to_rat()?,
+    };
+    value.as_integer().ok_or_else(|| Error::InvalidArgument(format!("{role} must be an integer")))
+}
+
+pub(crate) fn read_prime(input: Input, factoring: &Factoring) -> Result<Int> {
+    let prime = read_integer(input, "the prime")?;
+    factoring.require_prime(&prime).map(|()| prime)
+}
+
+macro_rules! from_integers {
+    ($($integer:ty),*) => {$(
+        impl From<$integer> for Rational {
+            fn from(integer: $integer) -> Self {
+                Self { numerator: integer.into(), denominator: 1.into() }
+            }
+        }
+    )*};
+}
+from_integers!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize, BigInt, BigUint);
+
+impl From<&BigInt> for Rational {
+    fn from(integer: &BigInt) -> Self {
+        integer.clone().into()
+    }
+}
+
+impl From<&Rational> for Rational {
+    fn from(number: &Rational) -> Self {
+        number.clone()
+    }
+}
+
+/// Reads any expression without names, such as `2^127 - 1`.
+impl FromStr for Rational {
+    type Err = Error;
+    fn from_str(text: &str) -> Result<Self> {
+        NumberField::rationals()?
+            .element(text)?
+            .to_rational()
+            .ok_or_else(|| Error::internal("an element of Q is not rational"))
+    }
+}
+
+impl fmt::Display for Rational {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.denominator.bits() {
+            1 => self.numerator.fmt(formatter),
+            _ => formatter.pad(&format!("{}/{}", self.numerator, self.denominator)),
+        }
+    }
+}

@@ -1,0 +1,14 @@
+//! Text to expression tree and back. Nothing here calls PARI, and no text ever reaches it.
+
+mod evaluate;
+mod lexer;
+mod names;
+mod parser;
+mod print;
+#[cfg(test)]
+mod tests;
+
+pub use evaluate::{Algebra, Monomial, check_load, power};
+pub use names::same_name;
+pub use parser::{Expression, Node, Text};
+pub use print::{Terms, power_of};

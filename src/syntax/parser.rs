@@ -1,0 +1,355 @@
+//! Tokens to an expression tree.
+//!
+//! ```text
+//! text    = sum ["=" sum]
+//! sum     = product {("+" | "-") product}
+//! product = signed {("*" | "/" | "//") signed | power}
+//! signed  = {"+" | "-"} power
+//! power   = atom ["^" signed]
+//! atom    = number | name | "(" sum ")" | "[" sum {"," sum} "]" | "Mod(" sum "," sum ")" | "\frac" atom atom
+//! ```
+
+use super::lexer::{self, Located, Token, error_at, limit_at};
+use super::same_name;
+use crate::error::{Error, Result, abbreviate};
+use crate::limits;
+use std::borrow::Cow;
+
+/// A part of an expression, and the byte at which it starts.
+#[derive(Debug)]
+pub struct Expression<'a> {
+    pub node: Node<'a>,
+    pub offset: usize,
+}
+
+/// Sums and products are flat, so the depth of a tree is that of its brackets.
+#[derive(Debug)]
+pub enum Node<'a> {
+    Number(Cow<'a, str>),
+    Name(Cow<'a, str>),
+    /// Terms, with `true` for those that are subtracted.
+    Sum(Vec<(bool, Expression<'a>)>),
+    /// Factors, with `true` for divisors.
+    Product(Vec<(bool, Expression<'a>)>),
+    Power(Box<[Expression<'a>; 2]>),
+    /// Coefficients, constant term first.
+    List(Vec<Expression<'a>>),
+    /// gp's `Mod(value, modulus)`.
+    Mod(Box<[Expression<'a>; 2]>),
+}
+
+/// Text that has been cut into tokens.
+pub struct Text<'a> {
+    pub(super) source: &'a str,
+    tokens: Vec<Located<'a>>,
+}
+
+impl<'a> Text<'a> {
+    pub fn new(source: &'a str) -> Result<Self> {
+        Ok(Self { source, tokens: lexer::tokens(source)? })
+    }
+
+    pub fn error_at(&self, offset: usize, message: impl Into<String>) -> Error {
+        error_at(self.source, offset, message)
+    }
+
+    /// The first few distinct names, each with the byte at which it first stands.
+    pub fn names(&self) -> Vec<(&str, usize)> {
+        const ENOUGH: usize = 16;
+        let mut names: Vec<(&str, usize)> = Vec::new();
+        for (token, offset) in &self.tokens {
+            if let Token::Name(name) = token
+                && name != "Mod"
+                && names.len() < ENOUGH
+                && !names.iter().any(|(known, _)| same_name(known, name))
+            {
+                names.push((name, *offset));
+            }
+        }
+        names
+    }
+
+    /// Reads a name such as `xy` as a product, if it consists of the given letters.
+    pub fn separate_letters(&mut self, letters: &[char]) {
+        let is_product = |name: &str| {
+            (2..=4).contains(&name.chars().count()) && name.chars().all(|letter| letters.contains(&letter))
+        };
+        if !self.tokens.iter().any(|(token, _)| matches!(token, Token::Name(name) if is_product(name))) {
+            return;
+        }
+        for (token, offset) in std::mem::take(&mut self.tokens) {
+            match token {
+                Token::Name(name) if is_product(&name) => {
+                    self.tokens.extend(name.chars().map(|letter| (Token::Name(letter.to_string().into()), offset)));
+                }
+                other => self.tokens.push((other, offset)),
+            }
+        }
+    }
+
+    pub fn expression(&self) -> Result<Expression<'a>> {
+        self.parse(false)
+    }
+
+    /// An expression, or an equation as the difference of its sides.
+    pub fn equation(&self) -> Result<Expression<'a>> {
+        self.parse(true)
+    }
+
+    fn parse(&self, allows_equation: bool) -> Result<Expression<'a>> {
+        let mut parser = Parser { text: self, next: 0, depth: 0 };
+        if *parser.peek() == Token::End {
+            return Err(self.error_at(0, "the text is empty"));
+        }
+        let mut expression = parser.sum()?;
+        if allows_equation && parser.eat('=') {
+            expression = Expression {
+                offset: expression.offset,
+                node: Node::Sum(vec![(false, expression), (true, parser.sum()?)]),
+            };
+        }
+        match parser.peek() {
+            Token::End => Ok(expression),
+            Token::Symbol(bracket @ (')' | ']' | '}')) => Err(parser.error(format!("this '{bracket}' closes nothing"))),
+            _ => Err(parser.unexpected("an operator")),
+        }
+    }
+}
+
+struct Parser<'t, 'a> {
+    text: &'t Text<'a>,
+    next: usize,
+    depth: usize,
+}
+
+impl<'t, 'a> Parser<'t, 'a> {
+    fn peek(&self) -> &'t Token<'a> {
+        &self.text.tokens[self.next].0
+    }
+
+    fn offset(&self) -> usize {
+        self.text.tokens[self.next].1
+    }
+
+    fn eat(&mut self, symbol: char) -> bool {
+        let found = matches!(self.peek(), Token::Symbol(next) if *next == symbol);
+        self.next += usize::from(found);
+        found
+    }
+
+    fn error(&self, message: impl Into<String>) -> Error {
+        self.text.error_at(self.offset(), message)
+    }
+
+    fn unexpected(&self, expected: &str) -> Error {
+        let found = match self.peek() {
+            Token::Number(text) | Token::Name(text) => format!("'{}'", abbreviate(text)),
+            Token::Symbol(symbol) => format!("'{symbol}'"),
+            Token::DoubleSlash => "'//'".into(),
+            Token::Fraction => "a fraction".into(),
+            Token::End => "the end of the text".into(),
+        };
+        self.error(format!("expected {expected}, but found {found}"))
+    }
+
+    fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        if self.depth >= limits::NESTING {
+            return Err(limit_at(
+                self.text.source,
+                self.offset(),
+                format!("nested deeper than the limit of {}", limits::NESTING),
+            ));
+        }
+        self.depth += 1;
+        let parsed = with_room(|| parse(self));
+        self.depth -= 1;
+        parsed
+    }
+
+    /// Reads any run of signs, and says whether it amounts to a minus.
+    fn signs(&mut self) -> bool {
+        let mut is_negative = false;
+        while let Token::Symbol(sign @ ('+' | '-')) = self.peek() {
+            is_negative ^= *sign == '-';
+            self.next += 1;
+        }
+        is_negative
+    }
+
+    fn sum(&mut self) -> Result<Expression<'a>> {
+        let offset = self.offset();
+        let mut terms = Vec::new();
+        loop {
+            terms.push((self.signs(), self.product()?));
+            if !matches!(self.peek(), Token::Symbol('+' | '-')) {
+                return Ok(flatten(terms, offset, Node::Sum));
+            }
+        }
+    }
+
+    fn product(&mut self) -> Result<Expression<'a>> {
+        let offset = self.offset();
+        let mut factors = vec![(false, self.power()?)];
+        let mut last_operator = None;
+        loop {
+            let operator = self.peek();
+            match operator {
+                Token::DoubleSlash if last_operator == Some(&Token::Symbol('/')) => {
+                    return Err(self.error("a/b//c could be (a/b)/c or a/(b/c): add brackets"));
+                }
+                Token::Symbol('*' | '/') | Token::DoubleSlash => {
+                    self.next += 1;
+                    last_operator = Some(operator);
+                    factors.push((*operator != Token::Symbol('*'), self.signed()?));
+                }
+                Token::Symbol('[') if matches!(self.text.tokens[self.next - 1].0, Token::Name(_)) => {
+                    return Err(self.error("this could be an index or a factor: write * for a product"));
+                }
+                Token::Name(_) | Token::Symbol('(' | '[' | '{') | Token::Fraction => {
+                    let start = self.offset();
+                    let factor = self.power()?;
+                    self.refuse_two_readings(&factors, &factor, *operator == Token::Fraction, start)?;
+                    factors.push((false, factor));
+                }
+                _ => return Ok(flatten(factors, offset, Node::Product)),
+            }
+        }
+    }
+
+    /// Checks a factor that follows the others with no multiplication sign.
+    fn refuse_two_readings(
+        &self,
+        before: &[(bool, Expression)],
+        factor: &Expression,
+        is_fraction: bool,
+        start: usize,
+    ) -> Result<()> {
+        let [.., (is_divisor, last)] = before else { return Ok(()) };
+        let quote = |from: usize, to: usize| abbreviate(self.text.source.get(from..to).unwrap_or_default().trim());
+        if *is_divisor {
+            let slash = self.text.source[..last.offset].rfind(['/', '÷', '⁄', '∕', '\\']).unwrap_or(last.offset);
+            let (bottom, next) = (quote(last.offset, start), quote(start, self.offset()));
+            let top = quote(before[0].1.offset, slash).trim_end_matches('/').to_owned();
+            let (left, right) = (format!("({top}/{bottom})*{next}"), format!("{top}/({bottom}*{next})"));
+            return Err(self.text.error_at(start, format!("this could be {left} or {right}: write one of them")));
+        }
+        let is_number = |expression: &Expression| matches!(expression.node, Node::Number(_));
+        if is_fraction
+            && is_number(last)
+            && matches!(&factor.node, Node::Product(parts) if parts.iter().all(|part| is_number(&part.1)))
+        {
+            return Err(self
+                .text
+                .error_at(start, "a number before a fraction could be a sum or a product: write + or *"));
+        }
+        Ok(())
+    }
+
+    fn signed(&mut self) -> Result<Expression<'a>> {
+        let offset = self.offset();
+        let term = (self.signs(), self.power()?);
+        Ok(if term.0 { Expression { node: Node::Sum(vec![term]), offset } } else { term.1 })
+    }
+
+    fn power(&mut self) -> Result<Expression<'a>> {
+        let base = self.atom()?;
+        if !self.eat('^') {
+            return Ok(base);
+        }
+        Ok(Expression { offset: base.offset, node: Node::Power(Box::new([base, self.nested(Self::signed)?])) })
+    }
+
+    fn atom(&mut self) -> Result<Expression<'a>> {
+        let (token, offset) = (self.peek(), self.offset());
+        if !matches!(token, Token::Number(_) | Token::Name(_) | Token::Fraction | Token::Symbol('(' | '[' | '{')) {
+            return Err(self.unexpected("a number, a name or a bracket"));
+        }
+        self.next += 1;
+        let node = match token {
+            Token::Number(digits) => Node::Number(digits.clone()),
+            Token::Name(name) if name == "Mod" && self.eat('(') => {
+                let parts = self.nested(|parser| parser.items('(', offset))?;
+                Node::Mod(parts.try_into().map_err(|_| self.text.error_at(offset, "Mod takes a value and a modulus"))?)
+            }
+            Token::Name(name) => Node::Name(name.clone()),
+            Token::Symbol(bracket) => {
+                let mut items = self.nested(|parser| parser.items(*bracket, offset))?;
+                match (items.len(), bracket) {
+                    (1, _) => items.remove(0).node,
+                    (_, '[') => Node::List(items),
+                    _ => return Err(self.text.error_at(offset, "a list of coefficients needs square brackets")),
+                }
+            }
+            _ => self.nested(Self::fraction)?,
+        };
+        Ok(Expression { node, offset })
+    }
+
+    fn fraction(&mut self) -> Result<Node<'a>> {
+        let offset = self.offset();
+        let (top, bottom) = match self.peek() {
+            // LaTeX takes one digit for an argument: \frac12.
+            Token::Number(digits) if digits.len() == 2 => {
+                self.next += 1;
+                let digit = |text: &str| Expression { node: Node::Number(text.to_owned().into()), offset };
+                (digit(&digits[..1]), digit(&digits[1..]))
+            }
+            _ => (self.fraction_argument()?, self.fraction_argument()?),
+        };
+        Ok(Node::Product(vec![(false, top), (true, bottom)]))
+    }
+
+    fn fraction_argument(&mut self) -> Result<Expression<'a>> {
+        match self.peek() {
+            Token::Symbol('{') => self.atom(),
+            Token::Number(text) | Token::Name(text) if text.chars().count() == 1 => self.atom(),
+            _ => Err(self.unexpected("'{'")),
+        }
+    }
+
+    /// Expressions between commas, up to the bracket that closes `opening`.
+    fn items(&mut self, opening: char, offset: usize) -> Result<Vec<Expression<'a>>> {
+        let closing = match opening {
+            '(' => ')',
+            '[' => ']',
+            _ => '}',
+        };
+        let mut items = vec![self.sum()?];
+        while self.eat(',') {
+            items.push(self.sum()?);
+        }
+        match self.peek() {
+            _ if self.eat(closing) => Ok(items),
+            Token::End => Err(self.text.error_at(offset, format!("this '{opening}' is never closed"))),
+            _ => Err(self.unexpected(&format!("an operator or '{closing}'"))),
+        }
+    }
+}
+
+/// A lone operand stands for itself.
+fn flatten<'a>(
+    mut operands: Vec<(bool, Expression<'a>)>,
+    offset: usize,
+    node: fn(Vec<(bool, Expression<'a>)>) -> Node<'a>,
+) -> Expression<'a> {
+    if let [(false, _)] = operands[..] { operands.remove(0).1 } else { Expression { node: node(operands), offset } }
+}
+
+/// Makes recursion safe on a small thread stack.
+pub(super) fn with_room<T>(work: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(64 << 10, 1 << 20, work)
+}
+
+impl<'a> Expression<'a> {
+    /// The modulus of the first `Mod` that a sum or product of them starts with, or holds.
+    pub fn first_modulus(&self) -> Option<&Expression<'a>> {
+        with_room(|| match &self.node {
+            Node::Mod(parts) => Some(&parts[1]),
+            Node::Sum(operands) | Node::Product(operands) => {
+                operands.iter().find_map(|(_, operand)| operand.first_modulus())
+            }
+            Node::Power(parts) => parts[0].first_modulus(),
+            _ => None,
+        })
+    }
+}
