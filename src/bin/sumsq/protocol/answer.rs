@@ -1,0 +1,90 @@
+//! Answers, as they are written.
+
+use serde::Serialize;
+use serde_json::value::RawValue;
+use sumsq::{Error, Length};
+
+/// The answer to any op. A key that does not apply is `None`, and is left out of the JSON.
+#[serde_with::skip_serializing_none]
+#[derive(Debug, Default, Serialize)]
+pub struct Answer {
+    pub id: Option<Box<RawValue>>,
+    pub length: Option<Length>,
+    pub terms: Option<Vec<String>>,
+    pub level: Option<Length>,
+    pub pythagoras_number: Option<Length>,
+    pub pythagoras_element: Option<String>,
+    pub is_power: Option<bool>,
+    pub root: Option<String>,
+    pub places: Option<Vec<PlaceAnswer>>,
+    pub error: Option<Box<Failure>>,
+}
+
+impl Answer {
+    /// One line of JSON, without its newline.
+    pub fn to_json(&self) -> String {
+        serde_json::to_string(self).expect("every key of an answer is a string")
+    }
+}
+
+/// What a local op says of one place.
+#[serde_with::skip_serializing_none]
+#[derive(Debug, Default, PartialEq, Serialize)]
+pub struct PlaceAnswer {
+    pub place: Option<String>,
+    pub e: usize,
+    pub f: usize,
+    pub degree: Option<usize>,
+    pub valuation: Option<i64>,
+    pub square: Option<bool>,
+    pub length: Option<Length>,
+    pub symbol: Option<i32>,
+}
+
+/// Why a request got no answer.
+#[serde_with::skip_serializing_none]
+#[derive(Debug, Default, Serialize)]
+pub struct Failure {
+    pub kind: &'static str,
+    pub message: String,
+    pub line: Option<u64>,
+    pub at_least: Option<Length>,
+    pub at_most: Option<Length>,
+    pub unfactored: Option<String>,
+    /// Known in spite of the failure. It goes beside `error`, not inside it.
+    #[serde(skip)]
+    pub length: Option<Length>,
+}
+
+impl Failure {
+    pub fn new(kind: &'static str, message: impl Into<String>) -> Box<Self> {
+        Box::new(Self { kind, message: message.into(), ..Self::default() })
+    }
+
+    pub fn invalid_request(message: impl Into<String>) -> Box<Self> {
+        Self::new("invalid_request", message)
+    }
+}
+
+impl From<Error> for Box<Failure> {
+    fn from(error: Error) -> Self {
+        let mut failure = Failure::new(error.kind(), error.to_string());
+        match error {
+            Error::Undecided(known) => {
+                (failure.at_least, failure.at_most) = (Some(known.at_least), Some(known.at_most));
+                failure.unfactored = known.unfactored.map(|number| number.to_string());
+            }
+            Error::Unsupported { length, .. } => failure.length = length,
+            _ => {}
+        }
+        failure
+    }
+}
+
+impl From<Box<Failure>> for Answer {
+    fn from(failure: Box<Failure>) -> Self {
+        Self { length: failure.length, error: Some(failure), ..Self::default() }
+    }
+}
+
+pub type Result<T> = std::result::Result<T, Box<Failure>>;

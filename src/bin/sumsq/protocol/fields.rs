@@ -1,0 +1,86 @@
+//! Building the field of a request, and keeping the recent ones.
+
+use super::answer::{Failure, Result};
+use super::request::Request;
+use std::collections::HashMap;
+use std::fmt::Write;
+use std::mem;
+use sumsq::{Element, NumberField};
+
+/// How many fields, and how many bytes of their descriptions, one generation of the cache holds.
+const GENERATION_FIELDS: usize = 128;
+const GENERATION_BYTES: usize = 1 << 20;
+
+#[derive(Clone)]
+pub enum Field {
+    Number(NumberField),
+}
+
+/// Recently used fields, with the local data that they have computed. When the newer generation is
+/// full, the older is dropped.
+#[derive(Default)]
+pub struct FieldCache {
+    newer: HashMap<String, Field>,
+    older: HashMap<String, Field>,
+    newer_bytes: usize,
+    /// Reused, so that finding a field allocates nothing.
+    key: String,
+}
+
+impl FieldCache {
+    pub fn field_of(&mut self, request: &Request) -> Result<Field> {
+        if request.q.is_some() {
+            return Err(Failure::new("unsupported", "function fields are not available yet"));
+        }
+        if request.modulus.is_some() {
+            return Err(Failure::invalid_request("a modulus defines the constants of a function field, which needs q"));
+        }
+        let implied = if request.field.is_none() { polynomial_inside_mod(request)? } else { None };
+        let polynomial = request.field.as_deref().or(implied.as_deref());
+        let field = self.get([None, polynomial, None, None], || {
+            Ok(Field::Number(polynomial.map_or_else(NumberField::rationals, NumberField::new)?))
+        })?;
+        Ok(match field {
+            Field::Number(field) => Field::Number(with_settings(field, request)?),
+        })
+    }
+
+    fn get(&mut self, description: [Option<&str>; 4], build: impl FnOnce() -> Result<Field>) -> Result<Field> {
+        self.key.clear();
+        for part in description {
+            // The length keeps the parts apart, whatever they hold.
+            let _ = part.map(|text| write!(self.key, "{}:{text}", text.len()));
+            self.key.push(';');
+        }
+        if let Some(field) = self.newer.get(&self.key) {
+            return Ok(field.clone());
+        }
+        let field = self.older.remove(&self.key).map_or_else(build, Ok)?;
+        if self.newer.len() >= GENERATION_FIELDS || self.newer_bytes >= GENERATION_BYTES {
+            mem::swap(&mut self.newer, &mut self.older);
+            self.newer.clear();
+            self.newer_bytes = 0;
+        }
+        self.newer_bytes += self.key.len();
+        self.newer.insert(self.key.clone(), field.clone());
+        Ok(field)
+    }
+}
+
+fn with_settings(mut field: NumberField, request: &Request) -> Result<NumberField> {
+    let settings = &request.settings;
+    if settings.route != field.route() {
+        field = field.with_route(settings.route);
+    }
+    if !settings.known_primes.is_empty() {
+        field = field.with_known_primes(&settings.known_primes)?;
+    }
+    Ok(if settings.prove_primes { field.with_proven_primes(true) } else { field })
+}
+
+/// The field that an element such as gp's `Mod(x + 3, x^2 - 2)` carries.
+fn polynomial_inside_mod(request: &Request) -> Result<Option<String>> {
+    let mut elements = [&request.element, &request.a, &request.b].into_iter().flatten();
+    let carrier = elements.find(|text| text.contains("Mod"));
+    Ok(carrier.map(|text| text.parse::<Element>()).transpose()?.map(|element| element.field().to_string()))
+}

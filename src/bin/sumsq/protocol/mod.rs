@@ -1,0 +1,11 @@
+//! The JSON Lines protocol. Every subcommand makes requests and shows answers.
+
+mod answer;
+mod fields;
+mod places;
+mod request;
+mod solver;
+
+pub use answer::{Answer, Failure, PlaceAnswer};
+pub use request::{Op, Request, Settings, route_named, time_limit};
+pub use solver::Solver;

@@ -1,0 +1,216 @@
+//! Requests, and how they are read from JSON.
+
+use super::answer::{Failure, Result};
+use serde::{Deserialize, Deserializer};
+use serde_json::value::RawValue;
+use std::borrow::Cow;
+use std::time::Duration;
+use sumsq::Route;
+
+/// The question that a request asks.
+#[derive(Debug, Default, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Op {
+    #[default]
+    Length,
+    Field,
+    Primes,
+    Local,
+    Hilbert,
+    Power,
+    Decompose,
+}
+
+/// How a question is answered. The command line sets these, and a request's keys override them.
+#[derive(Debug, Clone)]
+pub struct Settings {
+    pub route: Route,
+    pub known_primes: Vec<String>,
+    pub prove_primes: bool,
+    /// `None` is no limit.
+    pub timeout: Option<Duration>,
+}
+
+impl Settings {
+    pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        let timeout = Some(Self::DEFAULT_TIMEOUT);
+        Self { route: Route::default(), known_primes: Vec::new(), prove_primes: false, timeout }
+    }
+}
+
+/// One question. Its text is not parsed yet.
+#[derive(Debug, Default, Clone)]
+pub struct Request<'a> {
+    pub op: Op,
+    pub field: Option<Cow<'a, str>>,
+    pub q: Option<Cow<'a, str>>,
+    pub modulus: Option<Cow<'a, str>>,
+    pub element: Option<Cow<'a, str>>,
+    pub prime: Option<Cow<'a, str>>,
+    pub a: Option<Cow<'a, str>>,
+    pub b: Option<Cow<'a, str>>,
+    pub n: Option<Cow<'a, str>>,
+    pub explain: bool,
+    pub certificate: bool,
+    pub settings: Settings,
+}
+
+/// A request's values as they were written, so that no integer passes through a float.
+#[derive(Default, Deserialize)]
+#[serde(default, bound(deserialize = "'de: 'a"))]
+struct Keys<'a> {
+    #[serde(deserialize_with = "even_null")]
+    id: Option<&'a RawValue>,
+    op: Option<&'a RawValue>,
+    field: Option<&'a RawValue>,
+    q: Option<&'a RawValue>,
+    modulus: Option<&'a RawValue>,
+    element: Option<&'a RawValue>,
+    prime: Option<&'a RawValue>,
+    a: Option<&'a RawValue>,
+    b: Option<&'a RawValue>,
+    n: Option<&'a RawValue>,
+    explain: Option<&'a RawValue>,
+    certificate: Option<&'a RawValue>,
+    route: Option<&'a RawValue>,
+    cross_check: Option<&'a RawValue>,
+    known_primes: Option<&'a RawValue>,
+    prove_primes: Option<&'a RawValue>,
+    timeout: Option<&'a RawValue>,
+}
+
+fn even_null<'de, D: Deserializer<'de>>(deserializer: D) -> std::result::Result<Option<&'de RawValue>, D::Error> {
+    Deserialize::deserialize(deserializer).map(Some)
+}
+
+impl<'a> Request<'a> {
+    /// Reads one line. The `id` is returned even if the rest is refused.
+    pub fn from_json(line: &'a str, defaults: &Settings) -> (Option<&'a RawValue>, Result<Self>) {
+        let object = line.trim_end().trim_end_matches([',', ';']);
+        if !object.trim_start().starts_with('{') {
+            let message = r#"a request is a JSON object on one line, such as {"element": "7"}"#;
+            return (None, Err(Failure::invalid_request(message)));
+        }
+        match serde_json::from_str::<Keys>(object) {
+            Ok(keys) => (keys.id, keys.to_request(defaults)),
+            Err(error) => {
+                let cause = error.to_string().replace(" at line 1 column ", " at column ");
+                (Self::id_of(object), Err(Failure::invalid_request(format!("cannot read the JSON: {cause}"))))
+            }
+        }
+    }
+
+    /// The `id` of a line whose other keys may be at fault.
+    pub fn id_of(line: &str) -> Option<&RawValue> {
+        #[derive(Deserialize)]
+        struct OnlyId<'a> {
+            #[serde(borrow, deserialize_with = "even_null")]
+            id: Option<&'a RawValue>,
+        }
+        let mut values = serde_json::Deserializer::from_str(line).into_iter::<OnlyId>();
+        values.next()?.ok()?.id
+    }
+}
+
+impl<'a> Keys<'a> {
+    fn to_request(&self, defaults: &Settings) -> Result<Request<'a>> {
+        let text = |key, value: Option<&'a RawValue>| value.map(|value| text_or_list(key, value)).transpose();
+        let ops = "length, field, primes, local, hilbert, power or decompose";
+        Ok(Request {
+            op: typed("op", self.op, ops)?.unwrap_or_default(),
+            field: text("field", self.field)?,
+            q: text("q", self.q)?,
+            modulus: text("modulus", self.modulus)?,
+            element: text("element", self.element)?,
+            prime: text("prime", self.prime)?,
+            a: text("a", self.a)?,
+            b: text("b", self.b)?,
+            n: text("n", self.n)?,
+            explain: flag("explain", self.explain)?.unwrap_or(false),
+            certificate: flag("certificate", self.certificate)?.unwrap_or(false),
+            settings: self.to_settings(defaults)?,
+        })
+    }
+
+    fn to_settings(&self, defaults: &Settings) -> Result<Settings> {
+        let mut settings = defaults.clone();
+        if let Some(name) = typed::<String>("route", self.route, "a string")? {
+            settings.route = route_named(&name).map_err(Failure::invalid_request)?;
+        }
+        match flag("cross_check", self.cross_check)? {
+            Some(true) => settings.route = Route::CrossCheck,
+            Some(false) if settings.route == Route::CrossCheck => settings.route = Route::default(),
+            _ => {}
+        }
+        for prime in typed::<Vec<&RawValue>>("known_primes", self.known_primes, "a list")?.unwrap_or_default() {
+            settings.known_primes.push(text("known_primes", prime)?.into_owned());
+        }
+        settings.prove_primes = flag("prove_primes", self.prove_primes)?.unwrap_or(settings.prove_primes);
+        if let Some(seconds) = self.timeout {
+            settings.timeout = time_limit(seconds.get().trim_matches('"')).map_err(Failure::invalid_request)?;
+        }
+        Ok(settings)
+    }
+}
+
+/// The route that `--route` or the key `route` names.
+pub fn route_named(name: &str) -> std::result::Result<Route, String> {
+    match name {
+        "default" => Ok(Route::default()),
+        "direct" => Ok(Route::Direct),
+        _ => Err("the route must be default or direct".into()),
+    }
+}
+
+/// Reads a number of seconds, where 0 is no limit.
+pub fn time_limit(seconds: &str) -> std::result::Result<Option<Duration>, String> {
+    match seconds.parse::<f64>() {
+        Ok(seconds) if seconds > 0.0 => Ok(Duration::try_from_secs_f64(seconds).ok()),
+        Ok(0.0) => Ok(None),
+        _ => Err("the timeout must be a number of seconds, or 0 for no limit".into()),
+    }
+}
+
+fn typed<'a, T: Deserialize<'a>>(key: &str, value: Option<&'a RawValue>, expected: &str) -> Result<Option<T>> {
+    value.map(|value| serde_json::from_str(value.get()).map_err(|_| wrong_value(key, value, expected))).transpose()
+}
+
+fn flag(key: &str, value: Option<&RawValue>) -> Result<Option<bool>> {
+    typed(key, value, "true or false")
+}
+
+fn wrong_value(key: &str, value: &RawValue, expected: &str) -> Box<Failure> {
+    Failure::invalid_request(format!("\"{key}\" must be {expected}, not {:.60}", value.get()))
+}
+
+/// A string, or the digits of an integer of any size.
+fn text<'a>(key: &str, value: &'a RawValue) -> Result<Cow<'a, str>> {
+    let json = value.get();
+    match json.as_bytes().first() {
+        Some(b'"') if !json.contains('\\') => Ok(json[1..json.len() - 1].into()),
+        Some(b'"') => serde_json::from_str(json).map(Cow::Owned).map_err(|_| wrong_value(key, value, "valid Unicode")),
+        Some(b'-' | b'0'..=b'9') if !json.contains(['.', 'e', 'E']) => Ok(json.into()),
+        Some(b'-' | b'0'..=b'9') => Err(Failure::invalid_request(format!(
+            "\"{key}\" holds the floating-point number {json:.60}, which may have been rounded: \
+             write an integer in full, or a string such as \"1/3\""
+        ))),
+        _ => Err(wrong_value(key, value, "a string or an integer")),
+    }
+}
+
+/// As [`text`], or a JSON list of coefficients in the parser's own syntax for lists.
+fn text_or_list<'a>(key: &str, value: &'a RawValue) -> Result<Cow<'a, str>> {
+    let Some(Ok(entries)) = value.get().starts_with('[').then(|| serde_json::from_str::<Vec<&RawValue>>(value.get()))
+    else {
+        return text(key, value);
+    };
+    let coefficient = |entry| match text(key, entry)? {
+        several if several.contains(',') => Err(wrong_value(key, entry, "a list of single coefficients")),
+        single => Ok(single),
+    };
+    Ok(format!("[{}]", entries.into_iter().map(coefficient).collect::<Result<Vec<_>>>()?.join(", ")).into())
+}

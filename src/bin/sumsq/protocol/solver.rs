@@ -1,0 +1,87 @@
+//! Answering requests.
+
+use super::answer::{Answer, Failure, Result};
+use super::fields::{Field, FieldCache};
+use super::places::{self, Question};
+use super::request::{Op, Request, Settings};
+use std::borrow::Cow;
+use std::panic::{self, AssertUnwindSafe};
+use sumsq::{Deadline, Error, NumberField};
+
+/// Answers requests on one thread. It remembers recent fields, and never an answer.
+#[derive(Default)]
+pub struct Solver {
+    fields: FieldCache,
+}
+
+impl Solver {
+    /// Answers one line of the protocol. `defaults` hold where the line has no key of its own.
+    pub fn answer_line(&mut self, line: &str, defaults: &Settings) -> Answer {
+        let (id, request) = Request::from_json(line, defaults);
+        let mut answer = request.map_or_else(Answer::from, |request| self.answer(&request));
+        answer.id = id.map(ToOwned::to_owned);
+        answer
+    }
+
+    /// Answers within the request's time limit, which covers building the field.
+    pub fn answer(&mut self, request: &Request) -> Answer {
+        let deadline = request.settings.timeout.map_or_else(Deadline::never, Deadline::after);
+        let work = || match self.fields.field_of(request)? {
+            Field::Number(field) => in_number_field(&field, request),
+        };
+        // Even a bug costs only its own request.
+        panic::catch_unwind(AssertUnwindSafe(|| deadline.run(work)))
+            .unwrap_or_else(|_| Err(Error::Internal("the computation panicked".into()).into()))
+            .unwrap_or_else(Answer::from)
+    }
+}
+
+/// Answers in either kind of field. The two share their method names, but no trait.
+macro_rules! answer_in {
+    ($field:expr, $request:expr, $at_places:path) => {{
+        let (field, request) = ($field, $request);
+        let element = |key, text| Ok::<_, Box<Failure>>(field.element(required(key, text)?)?);
+        let nonzero = |key, text| match element(key, text)? {
+            zero if zero.is_zero() => Err(Box::<Failure>::from(Error::Zero)),
+            other => Ok(other),
+        };
+        let mut answer = Answer::default();
+        match request.op {
+            Op::Length => answer.length = Some(nonzero("element", &request.element)?.length()?),
+            Op::Field => {
+                answer.level = Some(field.level()?);
+                answer.pythagoras_number = Some(field.pythagoras_number()?);
+                answer.pythagoras_element = Some(field.pythagoras_element()?.to_string());
+            }
+            Op::Primes | Op::Local | Op::Hilbert => {
+                let question = match request.op {
+                    Op::Local => Question::Local(nonzero("element", &request.element)?),
+                    Op::Hilbert => Question::Symbol(nonzero("a", &request.a)?, nonzero("b", &request.b)?),
+                    _ => Question::Splitting,
+                };
+                answer.places = Some($at_places(field, required("prime", &request.prime)?, &question)?);
+            }
+            Op::Power => {
+                let root = element("element", &request.element)?.nth_root(exponent(request)?)?;
+                (answer.is_power, answer.root) = (Some(root.is_some()), root.map(|root| root.to_string()));
+            }
+            Op::Decompose => return Err(Failure::new("unsupported", "decompositions are not available yet")),
+        }
+        answer
+    }};
+}
+
+fn in_number_field(field: &NumberField, request: &Request) -> Result<Answer> {
+    Ok(answer_in!(field, request, places::in_number_field))
+}
+
+fn required<'a>(key: &str, value: &'a Option<Cow<str>>) -> Result<&'a str> {
+    value
+        .as_deref()
+        .ok_or_else(|| Failure::invalid_request(format!("the request has no \"{key}\", which its op needs")))
+}
+
+fn exponent(request: &Request) -> Result<u32> {
+    let refusal = || Failure::invalid_request(format!("\"n\" must be an integer from 1 to {}", u32::MAX));
+    required("n", &request.n)?.trim().parse().ok().filter(|&n| n > 0).ok_or_else(refusal)
+}
