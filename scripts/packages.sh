@@ -77,11 +77,10 @@ END
   } </dev/null >&2
 }
 
-# What a build needs, and any further packages that are named.
 require_build_tools() {
   if ! has_command cargo; then
     echo "cargo was not found: install Rust from https://rustup.rs and try again." >&2
     return 1
   fi
-  require_packages build-essential libpari-dev libclang-dev "$@"
+  require_packages build-essential libpari-dev libclang-dev
 }
