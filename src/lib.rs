@@ -8,6 +8,7 @@ mod cache;
 mod deadline;
 mod error;
 mod factoring;
+pub mod function_field;
 mod input;
 mod length;
 pub mod limits;
@@ -21,6 +22,7 @@ mod words;
 
 pub use deadline::{Deadline, enable_interrupts};
 pub use error::{Cause, Error, Result, SyntaxError, Undecided};
+pub use function_field::FunctionField;
 pub use input::Input;
 pub use length::{Length, Sign};
 pub use num_bigint;

@@ -31,10 +31,11 @@ pub trait ElementQuestions: Sized {
     fn odd_places(&self) -> Sequence<'_, Self::Place>;
 }
 
-pub trait NumberQuestions: ElementQuestions<Place: DyadicQuestions> {
+pub trait NumberQuestions: ElementQuestions {
+    type DyadicPlace: DyadicQuestions<Element = Self>;
     fn is_negative_somewhere(&self) -> Result<bool>;
     /// The places over 2. Those known to give a length below 3 may be left out.
-    fn dyadic_places(&self) -> Result<Vec<Self::Place>>;
+    fn dyadic_places(&self) -> Result<Vec<Self::DyadicPlace>>;
 }
 
 pub trait FunctionQuestions: ElementQuestions {}
@@ -58,6 +59,42 @@ pub trait NumberFieldQuestions: FieldQuestions {
 }
 
 pub trait FunctionFieldQuestions: FieldQuestions {}
+
+/// A place, or an odd place that is known to exist without being computed: there -1 is not a
+/// square, and the element in question has odd valuation.
+pub enum OrImplied<P> {
+    Computed(P),
+    Implied,
+}
+
+impl<P> OrImplied<P> {
+    fn ask<T>(&self, question: impl FnOnce(&P) -> Result<T>, implied: T) -> Result<T> {
+        match self {
+            Self::Computed(place) => question(place),
+            Self::Implied => Ok(implied),
+        }
+    }
+}
+
+impl<P: PlaceQuestions> PlaceQuestions for OrImplied<P> {
+    type Element = P::Element;
+
+    fn is_dyadic(&self) -> bool {
+        matches!(self, Self::Computed(place) if place.is_dyadic())
+    }
+
+    fn has_odd_valuation(&self, a: &P::Element) -> Result<bool> {
+        self.ask(|place| place.has_odd_valuation(a), true)
+    }
+
+    fn is_local_square(&self, a: &P::Element) -> Result<bool> {
+        self.ask(|place| place.is_local_square(a), false)
+    }
+
+    fn minus_one_is_local_square(&self) -> Result<bool> {
+        self.ask(P::minus_one_is_local_square, false)
+    }
+}
 
 /// A sequence whose items are computed together, when the first is asked for.
 pub fn deferred<'a, T: 'a>(compute: impl FnOnce() -> Result<Sequence<'a, T>> + 'a) -> Sequence<'a, T> {

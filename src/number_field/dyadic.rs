@@ -88,7 +88,7 @@ impl<'a> DyadicField<'a> {
             if term.valuation == critical_level {
                 // With y = 2w/α, the norm below is 1 + (4/α)(w - w²).
                 let scaled = if is_unit { term.mul(&alpha_term)? } else { term };
-                return Ok(Sign::minus_if(!scaled.mul(&self.two.pow(-2)?)?.unit.has_trace_zero()?));
+                return Ok(Sign::minus_if(scaled.mul(&self.two.pow(-2)?)?.unit.artin_schreier_root()?.is_none()));
             }
             b = if term.has_odd_valuation() {
                 // The norm of (1 + y) + y√a is 1 + 2y - αy²; that of 1 + y√a is 1 - ay².

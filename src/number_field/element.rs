@@ -17,7 +17,8 @@ use std::sync::Arc;
 /// An element of a [`NumberField`]. Cheap to clone.
 ///
 /// The operators `+ - * /` return a [`Result`], since the operands may belong to different fields
-/// and a divisor may be zero. They also accept a `Result` or an `i64` on one side.
+/// and a divisor may be zero. One operand may be a `Result` or an `i64`, if the other is an
+/// element: write `(&a * &a)? + &b * &b`.
 ///
 /// ```
 /// use sumsq::NumberField;

@@ -64,6 +64,10 @@ impl NumberField {
         })
     }
 
+    fn computed_places(&self, prime: &Int) -> Result<Vec<OrImplied<RoutePlace>>> {
+        Ok(self.route_places(prime)?.into_iter().map(OrImplied::Computed).collect())
+    }
+
     /// Whether some place over a prime has odd local degree.
     fn has_odd_local_degree(&self, prime: u64) -> Result<bool> {
         // The local degrees add up to the degree.
@@ -130,25 +134,21 @@ impl Element {
 pub enum RoutePlace {
     Ideal(Place),
     Completion(Completion),
-    /// An odd place that is known to exist without being computed: there -1 is not a square, and
-    /// the element in question has odd valuation.
-    Implied,
 }
 
-/// Passes a question on to the place, or gives the answer that an implied place is known to have.
+/// Passes a question on to the place.
 macro_rules! ask {
-    ($place:ident.$question:ident($($argument:expr),*), $implied:expr) => {
+    ($place:ident.$question:ident($($argument:expr),*)) => {
         match $place {
             RoutePlace::Ideal(place) => place.$question($($argument),*),
             RoutePlace::Completion(place) => place.$question($($argument),*),
-            RoutePlace::Implied => $implied,
         }
     };
 }
 
 impl RoutePlace {
     fn hilbert_symbol(&self, a: &Element, b: &Element) -> Result<Sign> {
-        ask!(self.hilbert_symbol(a, b), Err(Error::internal("a symbol at an implied place")))
+        ask!(self.hilbert_symbol(a, b))
     }
 }
 
@@ -156,38 +156,38 @@ impl PlaceQuestions for RoutePlace {
     type Element = Element;
 
     fn is_dyadic(&self) -> bool {
-        ask!(self.is_dyadic(), false)
+        ask!(self.is_dyadic())
     }
 
     fn has_odd_valuation(&self, a: &Element) -> Result<bool> {
-        ask!(self.has_odd_valuation(a), Ok(true))
+        ask!(self.has_odd_valuation(a))
     }
 
     fn is_local_square(&self, a: &Element) -> Result<bool> {
-        ask!(self.is_local_square(a), Ok(false))
+        ask!(self.is_local_square(a))
     }
 
     fn minus_one_is_local_square(&self) -> Result<bool> {
-        ask!(self.minus_one_is_local_square(), Ok(false))
+        ask!(self.minus_one_is_local_square())
     }
 }
 
 impl DyadicQuestions for RoutePlace {
     fn symbol_with_minus_one(&self, a: &Element) -> Result<Sign> {
-        ask!(self.symbol_with_minus_one(a), Ok(Sign::Minus))
+        ask!(self.symbol_with_minus_one(a))
     }
 
     fn symbol_of_minus_ones(&self) -> Result<Sign> {
-        ask!(self.symbol_of_minus_ones(), Ok(Sign::Plus))
+        ask!(self.symbol_of_minus_ones())
     }
 
     fn negative_is_local_square(&self, a: &Element) -> Result<bool> {
-        ask!(self.negative_is_local_square(a), Ok(false))
+        ask!(self.negative_is_local_square(a))
     }
 }
 
 impl ElementQuestions for Element {
-    type Place = RoutePlace;
+    type Place = OrImplied<RoutePlace>;
 
     fn is_zero_element(&self) -> bool {
         self.is_zero()
@@ -197,33 +197,33 @@ impl ElementQuestions for Element {
         power::is_square(self)
     }
 
-    fn odd_places(&self) -> Sequence<'_, RoutePlace> {
+    fn odd_places(&self) -> Sequence<'_, OrImplied<RoutePlace>> {
         deferred(move || if self.field().is_direct() { all_odd_places(self) } else { suspect_odd_places(self) })
     }
 }
 
 /// The factorisation of the element, as the paper has it.
-fn all_odd_places(a: &Element) -> Result<Sequence<'_, RoutePlace>> {
+fn all_odd_places(a: &Element) -> Result<Sequence<'_, OrImplied<RoutePlace>>> {
     let mut splitter = Splitter::new(a.field().factoring(), &a.support()?)?;
     Ok(batches(move || match splitter.next_prime()? {
         Some(prime) if prime.to_u64() == Some(2) => Ok(Some(Vec::new())),
-        prime => prime.map(|prime| a.field().route_places(&prime)).transpose(),
+        prime => prime.map(|prime| a.field().computed_places(&prime)).transpose(),
     }))
 }
 
-fn suspect_odd_places(a: &Element) -> Result<Sequence<'_, RoutePlace>> {
+fn suspect_odd_places(a: &Element) -> Result<Sequence<'_, OrImplied<RoutePlace>>> {
     if a.field().has_square_root_of_minus_one()? {
         return Ok(Box::new(std::iter::empty()));
     }
     let mut suspects = Suspects::new(a)?;
     Ok(batches(move || match suspects.next_suspect()? {
         None => Ok(None),
-        Some(Suspect::Certain { .. }) => Ok(Some(vec![RoutePlace::Implied])),
+        Some(Suspect::Certain { .. }) => Ok(Some(vec![OrImplied::Implied])),
         Some(Suspect::Prime(prime)) => {
             let mut places = Vec::new();
             for completion in a.field().completions_at(&prime)? {
                 if completion.residue_degree() % 2 == 1 && completion.has_odd_valuation(a)? {
-                    places.push(RoutePlace::Completion(completion));
+                    places.push(OrImplied::Computed(RoutePlace::Completion(completion)));
                 }
             }
             Ok(Some(places))
@@ -232,6 +232,8 @@ fn suspect_odd_places(a: &Element) -> Result<Sequence<'_, RoutePlace>> {
 }
 
 impl NumberQuestions for Element {
+    type DyadicPlace = RoutePlace;
+
     fn is_negative_somewhere(&self) -> Result<bool> {
         if let Some(rational) = self.value().as_constant() {
             return Ok(rational.sign() < 0 && self.field().has_real_place()?);
@@ -279,12 +281,12 @@ impl FieldQuestions for NumberField {
         self.primes(|prime| prime % 4 == 3)
     }
 
-    fn places_over(&self, prime: &Element) -> Result<Vec<RoutePlace>> {
+    fn places_over(&self, prime: &Element) -> Result<Vec<OrImplied<RoutePlace>>> {
         let prime = prime.value().coefficient(0).numerator();
         if self.is_direct() {
-            return self.route_places(&prime);
+            return self.computed_places(&prime);
         }
-        Ok(if self.has_odd_local_degree(prime.low_word())? { vec![RoutePlace::Implied] } else { Vec::new() })
+        Ok(if self.has_odd_local_degree(prime.low_word())? { vec![OrImplied::Implied] } else { Vec::new() })
     }
 }
 

@@ -215,25 +215,20 @@ impl Fq {
 
     /// A w with w² + w equal to this element, in characteristic 2. It exists if the trace is zero.
     pub fn artin_schreier_root(&self) -> Result<Option<Fq>> {
-        if !self.has_trace_zero()? {
-            return Ok(None);
-        }
-        let Some(modulus) = self.field().modulus().filter(|_| !self.is_zero()) else { return Ok(Some(self.clone())) };
+        let Some(modulus) = self.field().modulus().filter(|_| !self.is_zero()) else {
+            return Ok(self.is_zero().then(|| self.clone()));
+        };
         let element = ZPoly::new(&self.coordinates())?;
-        // SAFETY: two ZX become F2x; an element of trace zero has a solution, which is an F2x.
-        self.field()
-            .element(&unsafe { call!(F2x_to_ZX([F2xq_Artin_Schreier([ZX_to_F2x(&element)], [ZX_to_F2x(modulus)])])) }?)
-            .map(Some)
-    }
-
-    /// Whether the trace to the prime field is zero.
-    pub fn has_trace_zero(&self) -> Result<bool> {
-        if self.field().modulus().is_none() {
-            return Ok(self.is_zero());
-        }
-        // SAFETY: an Fq, made an FpX, with its field; the trace is a t_INT.
-        self.with_general(|scope, x, t, p| unsafe {
-            Ok(ffi::sumsq_sign(raw!(scope, FpXQ_trace(raw!(scope, Fq_to_FpXQ(x, t, p))?, t, p))?) == 0)
-        })
+        // SAFETY: two ZX become F2x. The trace is tested first, as PARI requires; the solution is
+        // null or an F2x.
+        let root: Option<ZPoly> = scope(|scope| unsafe {
+            let (element, modulus) = (raw!(scope, ZX_to_F2x(&element))?, raw!(scope, ZX_to_F2x(modulus))?);
+            if raw!(scope, F2xq_trace(element, modulus))? != 0 {
+                return Ok(None);
+            }
+            let root = raw!(scope, F2xq_Artin_Schreier(element, modulus))?;
+            scope.keep(if root.is_null() { root } else { raw!(scope, F2x_to_ZX(root))? })
+        })?;
+        root.map(|root| self.field().element(&root)).transpose()
     }
 }

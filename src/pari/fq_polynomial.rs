@@ -249,6 +249,24 @@ impl FqPoly {
         unsafe { self.derive(other, |scope| by_kernel!(scope, self.field, Flx_mul | FlxqX_mul | FqX_mul(self, other))) }
     }
 
+    /// The sum of the products of some pairs, in one scope.
+    pub fn sum_of_products(field: &FiniteField, pairs: &[(&Self, &Self)]) -> Result<Self> {
+        pairs.iter().try_for_each(|(a, b)| require_same(field, &a.field).and(require_same(field, &b.field)))?;
+        // SAFETY: polynomials of the field throughout.
+        let sum = scope(|scope| unsafe {
+            let mut sum: Option<GEN> = None;
+            for &(a, b) in pairs.iter().filter(|(a, b)| !a.is_zero() && !b.is_zero()) {
+                let product = by_kernel!(scope, field, Flx_mul | FlxqX_mul | FqX_mul(a, b))?;
+                sum = Some(match sum {
+                    None => product,
+                    Some(sum) => by_kernel_linear!(scope, field, Flx_add | FlxX_add | FqX_add(sum, product))?,
+                });
+            }
+            sum.map(|sum| Self::from_native(scope, field, sum)).transpose()
+        })?;
+        sum.map_or_else(|| Self::zero(field), Ok)
+    }
+
     pub fn scale(&self, factor: &Fq) -> Result<Self> {
         self.mul(&factor.0)
     }

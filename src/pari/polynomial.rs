@@ -213,14 +213,16 @@ impl ZPoly {
     /// at least 2.
     pub fn isolate_real_roots(&self) -> Result<Vec<(Rat, Rat)>> {
         self.require_nonconstant()?;
-        // SAFETY: a squarefree ZX gives a column of pairs, and of rational roots, which are left out.
-        scope(|scope| unsafe {
-            let roots = raw!(scope, ZX_Uspensky(self, ptr::null_mut::<i64>(), 0_i64, 64_i64))?;
-            parts(roots)
-                .filter(|&root| ffi::sumsq_type(root) == i64::from(ffi::t_VEC))
-                .map(|root| scope.keep(root))
-                .collect()
-        })
+        // SAFETY: a squarefree ZX gives a column. Flag 4 says that there is no rational root, so each
+        // entry is a pair of rationals; without it, a lone negative root comes back unpaired.
+        let roots: Option<Vec<(Rat, Rat)>> = scope(|scope| unsafe {
+            let roots = raw!(scope, ZX_Uspensky(self, ptr::null_mut::<i64>(), 4_i64, 64_i64))?;
+            let are_pairs = parts(roots).all(|root| ffi::sumsq_type(root) == i64::from(ffi::t_VEC));
+            scope.keep(if are_pairs { roots } else { ptr::null_mut() })
+        })?;
+        roots
+            .filter(|roots| Some(roots.len() % 2) == self.degree().map(|degree| degree % 2))
+            .ok_or_else(|| Error::internal("real roots were not isolated"))
     }
 
     /// Lifts the pairwise coprime monic factors modulo p of a monic polynomial to factors modulo

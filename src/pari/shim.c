@@ -5,6 +5,10 @@
 
 #include <signal.h>
 
+/* In PARI's library manual, but declared only in its private header. */
+void evalstate_save(struct pari_evalstate *state);
+void evalstate_restore(struct pari_evalstate *state);
+
 /* The innermost protected call of this thread, while it runs. */
 static __thread jmp_buf *volatile running_call;
 static __thread int started_by_us;

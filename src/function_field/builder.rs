@@ -1,0 +1,183 @@
+//! From the user's description to a function field.
+
+use super::text::{Notation, Ring, letter};
+use super::{Bivariate, FunctionField};
+use crate::error::{Error, Result, abbreviate};
+use crate::factoring::Factoring;
+use crate::input::Input;
+use crate::limits;
+use crate::pari::{FiniteField, FqPoly, Int, ZPoly};
+use crate::rational::read_integer;
+use crate::syntax::{Text, same_name};
+
+/// The description of a [`FunctionField`], for when q and an equation are not enough.
+///
+/// ```
+/// use sumsq::{FunctionField, Length};
+///
+/// let field = FunctionField::builder(9).modulus("g^2 + 1").equation("y^2 = x^3 + g").build()?;
+/// assert_eq!(field.element("1 + g")?.length()?, Length::Two);
+/// # Ok::<(), sumsq::Error>(())
+/// ```
+#[derive(Debug, Clone)]
+#[must_use]
+pub struct Builder<'a> {
+    q: Input<'a>,
+    modulus: Option<&'a str>,
+    equation: Option<&'a str>,
+    sample: Option<&'a str>,
+    proves_primality: bool,
+}
+
+impl<'a> Builder<'a> {
+    pub(super) fn new(q: Input<'a>) -> Self {
+        Self { q, modulus: None, equation: None, sample: None, proves_primality: false }
+    }
+
+    /// The minimal polynomial over F_p of a generator of F_q. Its variable, usually `g`, then
+    /// names that constant.
+    pub fn modulus(self, modulus: &'a str) -> Self {
+        Self { modulus: Some(modulus), ..self }
+    }
+
+    /// The defining polynomial or equation. Without one, the field is F_q(x).
+    pub fn equation(self, equation: &'a str) -> Self {
+        Self { equation: Some(equation), ..self }
+    }
+
+    /// Without an equation, names the variable as this text does. The default is `x`.
+    pub fn variable_from(self, text: &'a str) -> Self {
+        Self { sample: Some(text), ..self }
+    }
+
+    /// Whether a characteristic above 2^64 is proved prime, and not just tested by Baillie-PSW.
+    pub fn proven_primes(self, proves_primality: bool) -> Self {
+        Self { proves_primality, ..self }
+    }
+
+    /// Checks the description and finds the constant field.
+    ///
+    /// # Errors
+    /// [`Error::InvalidField`], [`Error::Reducible`], [`Error::Syntax`] or [`Error::Limit`].
+    pub fn build(self) -> Result<FunctionField> {
+        let factoring = Factoring { proves_primality: self.proves_primality, ..Factoring::default() };
+        let (prime, degree) = prime_power(&read_integer(self.q, "q")?, &factoring)?;
+        let mut notation = constants(&prime, degree, self.modulus)?;
+        let Some(equation) = self.equation else {
+            // A fault in the sample is reported when it is read as an element.
+            if let Some(Ok(mut text)) = self.sample.map(Text::new)
+                && let Some((name, _)) = variables(&mut text, &notation).first()
+            {
+                notation.base.clone_from(name);
+            }
+            let y = Bivariate::variable(&notation.field)?;
+            return FunctionField::from_polynomial(notation, &y);
+        };
+
+        let mut text = Text::new(equation)?;
+        let mut names = variables(&mut text, &notation);
+        if let Some((name, offset)) = names.get(2) {
+            return Err(text.error_at(
+                *offset,
+                format!("a function field has two variables, but '{}' is a third name", abbreviate(name)),
+            ));
+        }
+        names.sort_by_key(|(name, _)| (name == "y", name.to_lowercase(), name.clone()));
+        (notation.base, notation.generator) = match &names[..] {
+            [(base, _), (generator, _)] => (base.clone(), Some(generator.clone())),
+            [(name, _)] if name == "Y" => ("X".into(), Some(name.clone())),
+            [(name, _)] => (if name == "y" { "x" } else { name }.into(), Some("y".into())),
+            _ => ("x".into(), Some("y".into())),
+        };
+        let polynomial = text.evaluate(&Ring { notation: &notation, curve: None }, &text.equation()?)?.numerator;
+        if polynomial.degree() <= Some(0) {
+            let generator = notation.generator_name().unwrap_or("y");
+            return Err(Error::InvalidField(format!(
+                "the equation does not involve the generator {generator}, so it defines no field"
+            )));
+        }
+        FunctionField::from_polynomial(notation, &polynomial)
+    }
+}
+
+/// The names in a text other than the constant's, after products such as `xy` are separated.
+fn variables(text: &mut Text, notation: &Notation) -> Vec<(String, usize)> {
+    let alone = text.names().into_iter().filter_map(|(name, _)| letter(name));
+    text.separate_letters(&alone.chain(['x', 'y']).chain(letter(&notation.constant)).collect::<Vec<_>>());
+    let names = text.names().into_iter().filter(|(name, _)| !same_name(name, &notation.constant));
+    names.map(|(name, offset)| (name.into(), offset)).collect()
+}
+
+fn prime_power(q: &Int, factoring: &Factoring) -> Result<(Int, usize)> {
+    if q.bits() > limits::PRIME_BITS {
+        return Err(Error::Limit(format!("q is past the limit of {} bits", limits::PRIME_BITS)));
+    }
+    let refusal = || Error::InvalidField(format!("q = {} is not a prime power", abbreviate(&q.to_string())));
+    if *q < Int::from(2) {
+        return Err(refusal());
+    }
+    let (prime, degree) = q.as_power()?;
+    if !factoring.is_prime(&prime)? {
+        return Err(refusal());
+    }
+    if prime.to_u64() == Some(2) {
+        return Err(Error::InvalidField(
+            "characteristic 2 is not supported: there a sum of squares is a square".into(),
+        ));
+    }
+    if degree as usize > limits::CONSTANT_DEGREE {
+        return Err(Error::Limit(format!(
+            "the degree of F_q over F_p is past the limit of {}",
+            limits::CONSTANT_DEGREE
+        )));
+    }
+    Ok((prime, degree as usize))
+}
+
+/// F_q, with the default names for the variables.
+fn constants(prime: &Int, degree: usize, modulus: Option<&str>) -> Result<Notation> {
+    let prime_field = FiniteField::prime(prime);
+    let mut notation = Notation {
+        field: prime_field.clone(),
+        base: "x".into(),
+        generator: None,
+        constant: "g".into(),
+        constant_value: None,
+    };
+    let Some(source) = modulus else {
+        if degree > 1 {
+            notation.field =
+                FiniteField::with_modulus(&FqPoly::reduce(&prime_field, &prime_field.standard_modulus(degree)?)?)?;
+        }
+        return Ok(notation);
+    };
+
+    let text = Text::new(source)?;
+    // A modulus is often printed in x, which here is taken.
+    let name = text.names().first().map_or("g", |(name, _)| name).to_owned();
+    let over_prime_field = Notation { base: name.clone(), ..notation.clone() };
+    let value = text.evaluate(&Ring { notation: &over_prime_field, curve: None }, &text.equation()?)?;
+    let modulus = value.numerator.coefficient(0)?.monic()?;
+    if modulus.degree() != Some(degree) || !value.denominator.is_one() {
+        return Err(Error::InvalidField(format!(
+            "the modulus must be a polynomial of degree {degree}, as q = {prime}^{degree}"
+        )));
+    }
+    if let [(factor, _), ..] = &modulus.factor()?[..]
+        && *factor != modulus
+    {
+        let factor = abbreviate(&over_prime_field.print_base(factor));
+        return Err(Error::InvalidField(format!(
+            "the modulus is reducible modulo {prime}: it has the factor {factor}"
+        )));
+    }
+    if degree > 1 {
+        notation.field = FiniteField::with_modulus(&modulus)?;
+    }
+    if !["x", "y", "$.1"].contains(&name.as_str()) {
+        notation.constant = name;
+    }
+    notation.constant_value =
+        Some(if degree > 1 { notation.field.element(&ZPoly::variable()?)? } else { modulus.coefficient(0)?.neg()? });
+    Ok(notation)
+}

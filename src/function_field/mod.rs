@@ -1,0 +1,33 @@
+//! Global function fields: the finite extensions of F_q(x), for odd q.
+//!
+//! ```
+//! use sumsq::{FunctionField, Length};
+//!
+//! let field = FunctionField::new(3, "y^2 = x^3 + 2*x + 2")?;
+//! assert_eq!(field.element("x")?.length()?, Length::Two);
+//! assert_eq!(field.element("y")?.length()?, Length::Three);
+//! # Ok::<(), sumsq::Error>(())
+//! ```
+
+mod base_prime;
+mod bivariate;
+mod builder;
+mod constants;
+mod curve;
+mod element;
+mod field;
+mod lifting;
+mod place;
+mod power;
+mod questions;
+mod subresultant;
+mod text;
+
+pub use builder::Builder;
+pub use element::Element;
+pub use field::FunctionField;
+pub use place::Place;
+
+pub(crate) use base_prime::{BasePrime, MonicPrimes};
+pub(crate) use bivariate::Bivariate;
+pub(crate) use curve::Fraction;

@@ -1,0 +1,163 @@
+//! Places of a function field.
+
+use super::{BasePrime, Bivariate, Element, Fraction, FunctionField};
+use crate::algorithms::{self, questions::PlaceQuestions};
+use crate::error::{Error, Result};
+use crate::local::{Completion, LeadingTerm};
+use crate::{Length, Sign};
+use std::fmt;
+use std::sync::Arc;
+
+/// A place of a [`FunctionField`], over a prime of F_q\[x\] or over infinity.
+///
+/// A method that takes elements fails with [`Error::FieldMismatch`] for those of another field,
+/// and with [`Error::Zero`] where zero has no answer.
+///
+/// ```
+/// use sumsq::{FunctionField, Length, Sign};
+///
+/// let field = FunctionField::rational(3)?;
+/// let (place, x) = (&field.places_above("x")?[0], field.element("x")?);
+/// assert_eq!(place.valuation(&x)?, 1);
+/// assert_eq!(place.hilbert_symbol(&x, &field.element(-1)?)?, Sign::Minus);
+/// assert!(place.is_square(&(&x + 1)?)?);
+/// assert_eq!(place.length(&x)?, Length::Three);
+/// # Ok::<(), sumsq::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Place {
+    field: FunctionField,
+    /// At infinity, it lies over the prime t = 1/x.
+    completion: Arc<Completion<BasePrime>>,
+    is_infinite: bool,
+    /// Its position among the places over its prime.
+    index: usize,
+}
+
+impl Place {
+    pub(super) fn new(
+        field: &FunctionField,
+        completion: &Arc<Completion<BasePrime>>,
+        is_infinite: bool,
+        index: usize,
+    ) -> Self {
+        Self { field: field.clone(), completion: completion.clone(), is_infinite, index }
+    }
+
+    /// The monic irreducible polynomial below, or `None` at infinity.
+    pub fn prime(&self) -> Result<Option<Element>> {
+        (!self.is_infinite).then(|| self.field.embed(self.completion.ring().prime.clone())).transpose()
+    }
+
+    /// Whether the base variable has a pole here.
+    pub fn is_infinite(&self) -> bool {
+        self.is_infinite
+    }
+
+    /// e, over F_q(x).
+    pub fn ramification_index(&self) -> usize {
+        self.completion.ramification_index()
+    }
+
+    /// f, over F_q(x).
+    pub fn residue_degree(&self) -> usize {
+        self.completion.residue_degree()
+    }
+
+    /// The degree of the residue field over F_q, for the q that was given.
+    pub fn degree(&self) -> usize {
+        self.residue_degree() * self.completion.ring().degree()
+    }
+
+    /// The valuation of a nonzero element.
+    pub fn valuation(&self, a: &Element) -> Result<i64> {
+        let Fraction { numerator, denominator } = self.in_chart(a)?;
+        Ok(self.completion.valuation(&numerator)? - self.completion.valuation(&Bivariate::constant(denominator))?)
+    }
+
+    /// Whether an element is a square in the completion. Zero is.
+    pub fn is_square(&self, a: &Element) -> Result<bool> {
+        self.field.require_same(a.field())?;
+        Ok(a.is_zero() || self.is_local_square(a)?)
+    }
+
+    /// The Hilbert symbol of two nonzero elements.
+    pub fn hilbert_symbol(&self, a: &Element, b: &Element) -> Result<Sign> {
+        self.square_class(a)?.tame_symbol(&self.square_class(b)?)
+    }
+
+    /// The length of a nonzero element in the completion, by Algorithm 1.
+    pub fn length(&self, a: &Element) -> Result<Length> {
+        algorithms::odd_local_length(self, a)
+    }
+
+    pub(crate) fn completion(&self) -> &Completion<BasePrime> {
+        &self.completion
+    }
+
+    /// A nonzero element, in the variables of this place's completion.
+    pub(crate) fn in_chart(&self, a: &Element) -> Result<Fraction> {
+        self.field.require_same(a.field())?;
+        match (a.is_zero(), self.is_infinite) {
+            (true, _) => Err(Error::Zero),
+            (_, true) => self.field.curve().at_infinity(a.value()),
+            _ => Ok(a.value().clone()),
+        }
+    }
+
+    /// The leading term of the element times the square of its denominator.
+    fn square_class(&self, a: &Element) -> Result<LeadingTerm> {
+        let Fraction { numerator, denominator } = self.in_chart(a)?;
+        self.completion.leading_term(&numerator)?.mul(&self.completion.leading_term(&Bivariate::constant(denominator))?)
+    }
+
+    pub(crate) fn prime_text(&self) -> String {
+        if self.is_infinite {
+            "infinity".into()
+        } else {
+            self.field.notation().print_base(&self.completion.ring().prime)
+        }
+    }
+}
+
+impl PlaceQuestions for Place {
+    type Element = Element;
+
+    fn is_dyadic(&self) -> bool {
+        false
+    }
+
+    fn has_odd_valuation(&self, a: &Element) -> Result<bool> {
+        Ok(self.valuation(a)? % 2 != 0)
+    }
+
+    fn is_local_square(&self, a: &Element) -> Result<bool> {
+        self.square_class(a)?.is_square()
+    }
+
+    fn minus_one_is_local_square(&self) -> Result<bool> {
+        Ok(self.field.finite_field().minus_one_is_square_in_degree(self.degree()))
+    }
+}
+
+impl PartialEq for Place {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.field, self.is_infinite, self.index) == (&other.field, other.is_infinite, other.index)
+            && self.completion.ring().prime == other.completion.ring().prime
+    }
+}
+
+impl Eq for Place {}
+
+/// Such as `place 2 over x + 1`. The numbering is the same on every run.
+impl fmt::Display for Place {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(&format!("place {} over {}", self.index + 1, self.prime_text()))
+    }
+}
+
+impl fmt::Debug for Place {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "Place({self})")
+    }
+}

@@ -1,0 +1,157 @@
+//! n-th roots in a function field whose polynomial is separable.
+
+use super::constants::Constants;
+use super::curve::Curve;
+use super::lifting::{GoodPrime, Truncation};
+use super::{Bivariate, Fraction};
+use crate::error::{Error, Result};
+use crate::local::LocalRing;
+use crate::pari::{Fq, FqPoly, Int};
+use std::sync::Arc;
+
+/// Good primes whose residues are tested before any lifting.
+const PRIMES_TO_TEST: usize = 4;
+
+/// An n-th root of a nonzero element.
+pub fn root(curve: &Curve, constants: &Constants, a: &Fraction, n: u32) -> Result<Option<Fraction>> {
+    if n == 1 {
+        return Ok(Some(a.clone()));
+    }
+    match curve.field().characteristic().to_u64().filter(|&prime| u64::from(n).is_multiple_of(prime)) {
+        None => tame_root(curve, constants, a, n),
+        Some(prime) => match frobenius_root(curve, constants, a, prime as u32)? {
+            Some(next) => root(curve, constants, &next, n / prime as u32),
+            None => Ok(None),
+        },
+    }
+}
+
+/// The p-th root. It exists when da = 0, and then the Cartier operator sends a·x^(p-1) dx to
+/// root · dx; Stöhr and Voloch (1987) give that operator on a plane curve.
+fn frobenius_root(curve: &Curve, constants: &Constants, a: &Fraction, prime: u32) -> Result<Option<Fraction>> {
+    let Fraction { numerator, denominator } = a;
+    let (monic, field, p) = (&curve.monic, curve.field(), prime as usize);
+    let along_curve = numerator
+        .base_derivative()?
+        .mul(&curve.derivative)?
+        .sub(&numerator.derivative()?.mul(&monic.base_derivative()?)?)?;
+    let differential =
+        along_curve.scale(denominator)?.sub(&numerator.mul(&curve.derivative)?.scale(&denominator.derivative()?)?)?;
+    if !differential.rem(monic)?.is_zero() {
+        return Ok(None);
+    }
+    if let Some(constant) = constants.ratio(curve, a, &constants.powers[0])? {
+        return constants.embed(curve, &constant.inverse_frobenius()?).map(Some);
+    }
+
+    let mut frobenius = vec![FqPoly::zero(field)?; p * curve.degree() + 1];
+    for (power, coefficient) in monic.coefficients().iter().enumerate() {
+        frobenius[p * power] = coefficient.pow(p)?;
+    }
+    let form = numerator.scale(&denominator.pow(p - 1)?.shift(p as i64 - 1)?)?.mul(&curve.derivative)?.rem(monic)?;
+    let image = Bivariate::new(field, frobenius).div_rem(monic, None)?.0.mul(&form)?.frobenius_slice(p, p - 1)?;
+    let root = divide(&curve.over_derivative(&image.rem(monic)?)?, denominator)?;
+    if curve.pow(&root, prime)? == *a {
+        Ok(Some(root))
+    } else {
+        Err(Error::internal("a p-th root does not multiply out"))
+    }
+}
+
+fn divide(a: &Fraction, divisor: &FqPoly) -> Result<Fraction> {
+    Fraction::new(a.numerator.clone(), &a.denominator.mul(divisor)?)
+}
+
+/// The residues of an element at the places over a good prime, if it is a unit at all of them.
+pub fn unit_residues(prime: &GoodPrime, a: &Fraction) -> Result<Option<Vec<Fq>>> {
+    let denominator = prime.ring.reduce(&Bivariate::constant(a.denominator.clone()))?;
+    if denominator.is_zero() {
+        return Ok(None);
+    }
+    let reduced = prime.ring.reduce(&a.numerator)?.div(&denominator)?;
+    let residues = prime.residue_fields()?.iter().map(|field| field.reduce(&reduced)).collect::<Result<Vec<_>>>()?;
+    Ok((!residues.iter().any(Fq::is_zero)).then_some(residues))
+}
+
+/// A root for n prime to p: lift a local one, and look for a global element among its multiples.
+fn tame_root(curve: &Curve, constants: &Constants, a: &Fraction, n: u32) -> Result<Option<Fraction>> {
+    let Some((prime, residues)) = choose_prime(curve, a, n)? else { return Ok(None) };
+    let Some(start) = inverse_root_modulo(&prime, &residues, n)? else { return Ok(None) };
+
+    // z = root · denominator is integral, and has poles of at most this order.
+    let orders = a.numerator.coefficients().iter().enumerate();
+    let numerator_order =
+        orders.filter_map(|(power, coefficient)| Some(coefficient.degree()? + curve.pole_order_of_power(power))).max();
+    let order = (numerator_order.unwrap_or(0) + (n as usize - 1) * (a.denominator.len() - 1)).div_ceil(n as usize);
+    let mut spare = 4;
+    loop {
+        let ring = Truncation::for_poles(curve, &prime, order, spare)?;
+        let z = lift_root(curve, &prime, ring.precision, a, &start, n)?;
+        let mut candidate = ring.recognise(&z, order)?;
+        if candidate.is_none() {
+            candidate = ring.recognise_multiples(&z, order)?.pop();
+        }
+        let Some(scaled) = candidate else { return Ok(None) };
+        // Any two true solutions differ by a constant, so one of them decides.
+        let b = divide(&curve.over_derivative(&scaled)?, &a.denominator)?;
+        if let Some(ratio) = constants.ratio(curve, a, &curve.pow(&b, n)?)? {
+            return ratio.root(n)?.map(|root| curve.mul(&b, &constants.embed(curve, &root)?)).transpose();
+        }
+        spare *= 2;
+    }
+}
+
+/// Among the first good primes where `a` is a unit, the one with the fewest places, and the
+/// residues there. `None` if a residue shows that `a` is not a square.
+fn choose_prime(curve: &Curve, a: &Fraction, n: u32) -> Result<Option<(Arc<GoodPrime>, Vec<Fq>)>> {
+    let mut usable = Vec::new();
+    let mut index = 0;
+    while usable.len() < PRIMES_TO_TEST {
+        let prime = curve.good_prime(index)?;
+        if let Some(residues) = unit_residues(&prime, a)? {
+            for residue in residues.iter().filter(|_| n.is_multiple_of(2)) {
+                if !residue.is_square()? {
+                    return Ok(None);
+                }
+            }
+            usable.push((prime, residues));
+        }
+        index += 1;
+    }
+    Ok(usable.into_iter().min_by_key(|(prime, _)| (prime.factors.len() > 1, prime.ring.degree())))
+}
+
+/// a^(-1/n) modulo the prime, by the Chinese remainder theorem.
+fn inverse_root_modulo(prime: &GoodPrime, residues: &[Fq], n: u32) -> Result<Option<Bivariate>> {
+    let mut sum = FqPoly::zero(prime.ring.residue_field())?;
+    for ((factor, field), residue) in prime.factors.iter().zip(prime.residue_fields()?).zip(residues) {
+        let Some(root) = residue.root(n)? else { return Ok(None) };
+        let cofactor = prime.reduction.div(factor)?;
+        sum = sum.add(&field.lift(&root.mul(&field.reduce(&cofactor)?)?.inverse()?)?.mul(&cofactor)?)?;
+    }
+    prime.ring.lift(&sum).map(Some)
+}
+
+/// The local root of a, times its denominator, from Newton's iteration r ← r + r(1 - a·rⁿ)/n.
+fn lift_root(
+    curve: &Curve,
+    prime: &GoodPrime,
+    precision: usize,
+    a: &Fraction,
+    start: &Bivariate,
+    n: u32,
+) -> Result<Bivariate> {
+    let (field, exponent) = (curve.field(), u64::from(n));
+    let modulus = prime.ring.prime.pow(precision)?;
+    let inverse = a.denominator.inverse_mod(&modulus)?.ok_or(Error::DivisionByZero)?;
+    let (unit, one) = (a.numerator.scale(&inverse)?.modulo(&modulus)?, Bivariate::one(field)?);
+    let step = field.integer(exponent)?.inverse()?;
+    let mut root = start.clone();
+    for halvings in (0..precision.next_power_of_two().ilog2()).rev() {
+        let ring = Truncation::new(curve, prime, precision.div_ceil(1 << halvings))?;
+        let error = one.sub(&ring.mul(&ring.reduce(&unit)?, &ring.pow(&root, &exponent.into())?)?)?;
+        root = root.add(&ring.mul(&root, &error)?.scale(step.as_polynomial())?)?;
+    }
+    let ring = Truncation::new(curve, prime, precision)?;
+    ring.mul(&ring.reduce(&a.numerator)?, &ring.pow(&root, &Int::from(exponent - 1))?)
+}
