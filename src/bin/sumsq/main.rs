@@ -1,15 +1,38 @@
 //! The `sumsq` command.
 
+mod arguments;
+mod commands;
+mod memory;
 mod protocol;
+mod render;
+mod stream;
+mod table;
 
-fn main() -> std::io::Result<()> {
+use arguments::{Arguments, Command};
+use std::io;
+use std::process::ExitCode;
+
+const WRONG_USAGE: u8 = 2;
+
+fn main() -> ExitCode {
+    memory::restart_with_fewer_arenas();
+    let arguments = Arguments::from_command_line();
+    // Where this fails, deadlines are still noticed between PARI's calls.
     let _ = sumsq::enable_interrupts();
-    let (mut solver, settings) = (protocol::Solver::default(), protocol::Settings::default());
-    for line in std::io::stdin().lines() {
-        let line = line?;
-        if !line.trim().is_empty() {
-            println!("{}", solver.answer_line(&line, &settings).to_json());
+    let status = match arguments.command {
+        Command::Length(length) => commands::length(length),
+        Command::Field(field) => commands::field(field),
+        Command::Local(local) => commands::local(local),
+        Command::Decompose(elements) => commands::decompose(elements),
+        Command::Batch(batch) => commands::batch(batch),
+        Command::Completions { shell } => commands::completions(shell),
+    };
+    status.unwrap_or_else(|error| {
+        // Whoever was reading, such as `head`, has all that they want.
+        if error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) {
+            return ExitCode::SUCCESS;
         }
-    }
-    Ok(())
+        stream::complain(format!("{error:#}"));
+        ExitCode::from(WRONG_USAGE)
+    })
 }

@@ -9,6 +9,9 @@ use sumsq::{Error, Length};
 #[derive(Debug, Default, Serialize)]
 pub struct Answer {
     pub id: Option<Box<RawValue>>,
+    /// These two are for a row of a file.
+    pub label: Option<String>,
+    pub field: Option<String>,
     pub length: Option<Length>,
     pub terms: Option<Vec<String>>,
     pub level: Option<Length>,
@@ -57,6 +60,9 @@ pub struct Failure {
 }
 
 impl Failure {
+    /// The kind for a line that is not a request, or not a row of its table.
+    pub const UNREADABLE: &str = "unreadable";
+
     pub fn new(kind: &'static str, message: impl Into<String>) -> Box<Self> {
         Box::new(Self { kind, message: message.into(), ..Self::default() })
     }

@@ -27,17 +27,13 @@ pub struct Settings {
     pub route: Route,
     pub known_primes: Vec<String>,
     pub prove_primes: bool,
-    /// `None` is no limit.
-    pub timeout: Option<Duration>,
-}
-
-impl Settings {
-    pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
+    /// Zero is no limit.
+    pub timeout: Duration,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        let timeout = Some(Self::DEFAULT_TIMEOUT);
+        let timeout = Duration::from_secs(60);
         Self { route: Route::default(), known_primes: Vec::new(), prove_primes: false, timeout }
     }
 }
@@ -93,13 +89,13 @@ impl<'a> Request<'a> {
         let object = line.trim_end().trim_end_matches([',', ';']);
         if !object.trim_start().starts_with('{') {
             let message = r#"a request is a JSON object on one line, such as {"element": "7"}"#;
-            return (None, Err(Failure::invalid_request(message)));
+            return (None, Err(Failure::new(Failure::UNREADABLE, message)));
         }
         match serde_json::from_str::<Keys>(object) {
             Ok(keys) => (keys.id, keys.to_request(defaults)),
             Err(error) => {
                 let cause = error.to_string().replace(" at line 1 column ", " at column ");
-                (Self::id_of(object), Err(Failure::invalid_request(format!("cannot read the JSON: {cause}"))))
+                (Self::id_of(object), Err(Failure::new(Failure::UNREADABLE, format!("cannot read the JSON: {cause}"))))
             }
         }
     }
@@ -167,10 +163,10 @@ pub fn route_named(name: &str) -> std::result::Result<Route, String> {
 }
 
 /// Reads a number of seconds, where 0 is no limit.
-pub fn time_limit(seconds: &str) -> std::result::Result<Option<Duration>, String> {
-    match seconds.parse::<f64>() {
-        Ok(seconds) if seconds > 0.0 => Ok(Duration::try_from_secs_f64(seconds).ok()),
-        Ok(0.0) => Ok(None),
+pub fn time_limit(seconds: &str) -> std::result::Result<Duration, String> {
+    match seconds.trim().parse::<f64>() {
+        Ok(seconds) if seconds > 0.0 => Ok(Duration::try_from_secs_f64(seconds.max(1e-9)).unwrap_or(Duration::MAX)),
+        Ok(0.0) => Ok(Duration::ZERO),
         _ => Err("the timeout must be a number of seconds, or 0 for no limit".into()),
     }
 }

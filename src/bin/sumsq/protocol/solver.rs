@@ -25,7 +25,8 @@ impl Solver {
 
     /// Answers within the request's time limit, which covers building the field.
     pub fn answer(&mut self, request: &Request) -> Answer {
-        let deadline = request.settings.timeout.map_or_else(Deadline::never, Deadline::after);
+        let timeout = request.settings.timeout;
+        let deadline = if timeout.is_zero() { Deadline::never() } else { Deadline::after(timeout) };
         let work = || match self.fields.field_of(request)? {
             Field::Number(field) => in_number_field(&field, request),
         };

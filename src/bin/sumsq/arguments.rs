@@ -1,0 +1,305 @@
+//! The command line, and its help.
+
+use crate::memory;
+use crate::protocol::{self, Op, Request, Settings};
+use crate::stream::Shard;
+use clap::builder::RangedU64ValueParser;
+use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
+use std::convert::Infallible;
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::time::Duration;
+use sumsq::Route;
+
+const EXAMPLES: &str = "\
+Examples:
+  sumsq length 7
+  sumsq length --field 'x^2 - 2' 3 '3 + x' -1
+  sumsq length --q 3 --field 'y^2 = x^3 + 2*x + 2' y
+  sumsq field --field 'x^2 + 7'
+  sumsq local --field 'x^2 - 2' --prime 7 '3 + x'
+  sumsq decompose --field 'x^2 - 2' 7
+  echo '{\"element\": 7}' | sumsq batch
+
+Exit status: 0 answered, 1 some request refused or undecided, 2 wrong usage.";
+
+const LENGTH_EXAMPLES: &str = "\
+Examples:
+  sumsq length 7 -1 3/4
+  sumsq length --field 'x^2 - 2' --explain '3 + x'
+  sumsq length 'Mod(x + 3, x^2 - 2)'
+  sumsq length --q 3 'x^3 + 2*x + 1'
+  seq 100 | sumsq length --field 'x^2 + 7' --json";
+
+const FIELD_EXAMPLES: &str = "\
+Examples:
+  sumsq field --field 'x^2 + 7' --explain
+  sumsq field --q 3 --field 'y^2 + 1'
+  printf 'x^2 + 1\\nx^3 - 2\\n' | sumsq field --table - --format csv";
+
+const LOCAL_EXAMPLES: &str = "\
+Examples:
+  sumsq local --field 'x^2 - 2' --prime 7 '3 + x'
+  sumsq local --field 'x^3 - 2' --prime inf 'x - 2'
+  sumsq local --q 3 --field 'y^2 = x^3 + 2*x + 2' --prime x y";
+
+const DECOMPOSE_EXAMPLES: &str = "\
+Examples:
+  sumsq decompose 2027
+  sumsq decompose --field 'x^2 - 2' 7
+  sumsq decompose --q 3 'x^2 + 1'";
+
+const BATCH_EXAMPLES: &str = r#"Examples:
+  echo '{"id": 1, "field": "x^2 - 2", "element": "3 + x"}' | sumsq batch
+  echo '{"op": "hilbert", "a": -1, "b": 3, "prime": 2}' | sumsq batch --timeout 5
+
+The ops are length (the default), field, primes, local, hilbert, power and decompose."#;
+
+/// Sums of squares in number fields and global function fields
+#[derive(Parser)]
+#[command(name = "sumsq", after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// The fewest squares that sum to each element
+    #[command(after_help = LENGTH_EXAMPLES)]
+    Length(LengthArguments),
+    /// The level, Pythagoras number and a Pythagoras element of a field, or of each in a table
+    #[command(after_help = FIELD_EXAMPLES)]
+    Field(FieldArguments),
+    /// An element's valuation, square test and length at each place above a prime
+    #[command(after_help = LOCAL_EXAMPLES)]
+    Local(LocalArguments),
+    /// Write each element as a sum of as few squares as possible
+    #[command(after_help = DECOMPOSE_EXAMPLES)]
+    Decompose(ElementArguments),
+    /// Answer JSON requests, one a line, in order
+    #[command(after_help = BATCH_EXAMPLES)]
+    Batch(BatchArguments),
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(sumsq completions bash)")]
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub struct LengthArguments {
+    /// Say why fewer squares will not do, with a table of local lengths
+    #[arg(long, conflicts_with = "emit")]
+    pub explain: bool,
+    #[command(flatten)]
+    pub elements: ElementArguments,
+}
+
+#[derive(Args)]
+pub struct ElementArguments {
+    /// With none, they are read from --file or standard input, one a line
+    #[arg(value_parser = formula)]
+    pub elements: Vec<String>,
+    /// Read the elements from a file: one a line, or CSV with a column "element"
+    #[arg(long, conflicts_with = "elements")]
+    pub file: Option<PathBuf>,
+    /// The heading of the column that holds the elements
+    #[arg(long, value_name = "NAME", conflicts_with = "elements")]
+    pub column: Option<String>,
+    /// Print the protocol's answers, one a line
+    #[arg(long)]
+    pub json: bool,
+    /// Print a certificate of each length, which `sumsq verify` checks
+    #[arg(long)]
+    pub certificate: bool,
+    /// Print a script that checks each length in another program (number fields)
+    #[arg(long, value_name = "LANGUAGE", conflicts_with_all = ["json", "certificate"])]
+    pub emit: Option<Language>,
+    #[command(flatten)]
+    pub jobs: Jobs,
+    #[command(flatten)]
+    pub field: FieldOptions,
+    #[command(flatten)]
+    pub method: MethodOptions,
+}
+
+#[derive(Args)]
+pub struct FieldArguments {
+    /// A file of fields (- for standard input): polynomials, CSV, an LMFDB download or PARI's nftables
+    #[arg(long, value_name = "FILE", conflicts_with = "field")]
+    pub table: Option<PathBuf>,
+    /// The heading or number of the table's column that holds the polynomials
+    #[arg(long, value_name = "NAME", requires = "table")]
+    pub column: Option<String>,
+    /// How to print a table's answers
+    #[arg(long, value_enum, default_value_t, requires = "table", conflicts_with = "json")]
+    pub format: Format,
+    /// Print the protocol's answers, one a line
+    #[arg(long)]
+    pub json: bool,
+    /// Give the reasons for the level and the Pythagoras number
+    #[arg(long)]
+    pub explain: bool,
+    #[command(flatten)]
+    pub jobs: Jobs,
+    #[command(flatten)]
+    pub field: FieldOptions,
+    #[command(flatten)]
+    pub method: MethodOptions,
+}
+
+#[derive(Args)]
+pub struct LocalArguments {
+    /// With none, only the places are listed
+    #[arg(value_parser = formula)]
+    pub elements: Vec<String>,
+    /// A rational prime, an irreducible polynomial over F_q, or inf
+    #[arg(long, value_parser = formula)]
+    pub prime: String,
+    /// Print the protocol's answers, one a line
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub field: FieldOptions,
+    #[command(flatten)]
+    pub method: MethodOptions,
+}
+
+#[derive(Args)]
+pub struct BatchArguments {
+    /// The requests [default: standard input]
+    pub file: Option<PathBuf>,
+    /// Answer only every N-th request, starting with the I-th
+    #[arg(long, value_name = "I/N")]
+    pub shard: Option<Shard>,
+    #[command(flatten)]
+    pub jobs: Jobs,
+    #[command(flatten)]
+    pub method: MethodOptions,
+}
+
+#[derive(Args)]
+pub struct Jobs {
+    /// How many threads answer a file's lines [default: one for each core]
+    #[arg(long = "jobs", value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(1..))]
+    pub count: Option<usize>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "The field")]
+pub struct FieldOptions {
+    /// The defining polynomial or equation [default: Q, or F_q(x)]
+    #[arg(long, value_name = "POLYNOMIAL", value_parser = formula)]
+    field: Option<String>,
+    /// An odd prime power, which makes it a function field over F_q
+    #[arg(long, value_parser = formula)]
+    q: Option<String>,
+    /// The minimal polynomial of the constant g, where F_q = F_p(g)
+    #[arg(long, value_name = "POLYNOMIAL", requires = "q", value_parser = formula)]
+    modulus: Option<String>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Method and limits")]
+pub struct MethodOptions {
+    /// For number fields: default (local norms), or direct (PARI's prime ideals, as in the paper)
+    #[arg(long, value_parser = protocol::route_named)]
+    route: Option<Route>,
+    /// Take both routes, and fail if they disagree
+    #[arg(long, conflicts_with = "route")]
+    cross_check: bool,
+    /// A prime to try first when a norm is factored; may be repeated
+    #[arg(long = "known-prime", value_name = "PRIME", value_parser = formula)]
+    known_primes: Vec<String>,
+    /// Prove that large primes are prime, where by default Baillie-PSW tests them
+    #[arg(long)]
+    prove_primes: bool,
+    /// The time for each request, or 0 for no limit [default: 60]
+    #[arg(long, value_name = "SECONDS", value_parser = protocol::time_limit)]
+    timeout: Option<Duration>,
+    /// The most stack that PARI may use on each thread [default: 2G]
+    #[arg(long, value_name = "SIZE", value_parser = memory::parse_size)]
+    stack_limit: Option<usize>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Language {
+    /// PARI/GP
+    Gp,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    /// Columns, and a count by level and Pythagoras number
+    #[default]
+    Table,
+    /// For a spreadsheet
+    Csv,
+    /// JSON Lines
+    #[value(alias = "json")]
+    Jsonl,
+}
+
+impl Arguments {
+    /// Exits with status 2 on wrong usage.
+    pub fn from_command_line() -> Self {
+        let definition = Self::definition();
+        let words = protect_minus_signs(std::env::args_os().collect(), &definition);
+        Self::from_arg_matches(&definition.get_matches_from(words)).unwrap_or_else(|error| error.exit())
+    }
+
+    pub fn definition() -> clap::Command {
+        let version = format!("{} (PARI {})", env!("CARGO_PKG_VERSION"), sumsq::pari_version());
+        Self::command().version(&*version.leak())
+    }
+}
+
+/// Puts a space before `-1` and `-x^2`, so that clap takes them for values. Its own
+/// `allow_hyphen_values` would take every later flag, and every misspelt one, for an element too.
+fn protect_minus_signs(mut words: Vec<OsString>, definition: &clap::Command) -> Vec<OsString> {
+    let subcommand = words.get(1).and_then(|name| definition.find_subcommand(name));
+    let Some(subcommand) =
+        subcommand.filter(|subcommand| ["length", "field", "local", "decompose"].contains(&subcommand.get_name()))
+    else {
+        return words;
+    };
+    // `-json` is a misspelt flag, but `-q` may be an element.
+    let is_flag = |name: &str| {
+        let is_long_name =
+            name.len() > 1 && subcommand.get_arguments().any(|argument| argument.get_long() == Some(name));
+        is_long_name || matches!(name, "" | "h" | "help") || name.starts_with('-')
+    };
+    for word in &mut words[2..] {
+        if word.to_str().and_then(|text| text.strip_prefix('-')).is_some_and(|name| !is_flag(name)) {
+            *word = format!(" {}", word.display()).into();
+        }
+    }
+    words
+}
+
+/// Takes that space away again.
+fn formula(text: &str) -> Result<String, Infallible> {
+    Ok(text.trim().into())
+}
+
+impl MethodOptions {
+    /// Sets the limit that is shared by the whole process, and returns the settings of a request.
+    pub fn apply(self) -> Settings {
+        if let Some(bytes) = self.stack_limit {
+            sumsq::set_stack_limit(bytes);
+        }
+        Settings {
+            route: if self.cross_check { Route::CrossCheck } else { self.route.unwrap_or_default() },
+            known_primes: self.known_primes,
+            prove_primes: self.prove_primes,
+            timeout: self.timeout.unwrap_or(Settings::default().timeout),
+        }
+    }
+}
+
+impl FieldOptions {
+    /// A request in this field, still without its elements.
+    pub fn request(self, op: Op, settings: Settings) -> Request<'static> {
+        let (field, q, modulus) = (self.field.map(Into::into), self.q.map(Into::into), self.modulus.map(Into::into));
+        Request { op, field, q, modulus, settings, ..Request::default() }
+    }
+}

@@ -1,0 +1,23 @@
+//! The subcommands. An `Err` from one means that it could not run; a refused request is no `Err`.
+
+mod batch;
+mod elements;
+mod fields;
+mod rows;
+
+pub use batch::batch;
+pub use elements::{decompose, length, local};
+pub use fields::field;
+
+use crate::arguments::Arguments;
+use crate::stream::Printer;
+use anyhow::Result;
+use std::process::ExitCode;
+
+pub fn completions(shell: clap_complete::Shell) -> Result<ExitCode> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::definition(), "sumsq", &mut script);
+    let mut printer = Printer::default();
+    printer.print(&String::from_utf8(script)?)?;
+    Ok(printer.finish()?.exit_status())
+}

@@ -1,0 +1,43 @@
+//! What the subcommands that read a file of fields or elements share.
+
+use crate::protocol::{Answer, Failure, Solver};
+use crate::render;
+use crate::stream::{self, Input, Printer, Report, Tally, Verdict};
+use crate::table::{Content, Row, TableReader};
+use anyhow::{Result, bail};
+
+/// Answers every row. `ask` gets its text, and `show` the row and its answer, for standard output.
+/// A failure also goes to standard error, with its line number.
+pub fn answer_rows(
+    input: Input,
+    reader: TableReader,
+    jobs: Option<usize>,
+    mut printer: Printer,
+    ask: impl Fn(&mut Solver, &str) -> Answer + Send + Sync + 'static,
+    show: impl Fn(&Row, Answer) -> String + Send + Sync + 'static,
+) -> Result<Tally> {
+    let (name, name_for_rows) = (input.name.clone(), input.name.clone());
+    stream::answer_all(input, reader, jobs, &mut printer, move |solver, row| {
+        let locate = |message: &str| format!("{name_for_rows}, line {}: {}", row.line, render::one_line(message));
+        let mut answer = match &row.content {
+            Content::Text(text) => ask(solver, text),
+            Content::Unreadable(cause) => Failure::new(Failure::UNREADABLE, cause).into(),
+            Content::Title => {
+                let complaint = Some(locate("skipped as a title"));
+                return Report { text: String::new(), complaint, verdict: Verdict::Skipped, invariants: None };
+            }
+        };
+        answer.label.clone_from(&row.label);
+        let complaint = answer.error.as_mut().map(|failure| {
+            failure.line = Some(row.line);
+            locate(&failure.message)
+        });
+        let report = Report::of(&answer, String::new());
+        Report { text: show(row, answer), complaint, ..report }
+    })?;
+    let tally = printer.finish()?;
+    if tally.total() == 0 && tally.skipped > 0 {
+        bail!("{name} holds nothing that can be read");
+    }
+    Ok(tally)
+}

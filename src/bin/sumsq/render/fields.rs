@@ -1,0 +1,40 @@
+//! A table of fields, for a person.
+
+use super::{aligned, one_line, or_blank};
+use crate::protocol::Answer;
+use crate::stream::Tally;
+
+/// The widths are fixed, because rows are printed as they are answered.
+fn line([label, level, number, element, polynomial]: [&str; 5]) -> String {
+    one_line(format!("{label:<18}  {level:<5}  {number:<10}  {element:<7}  {polynomial}").trim_end()) + "\n"
+}
+
+pub fn table_header() -> String {
+    line(["label", "level", "Pythagoras", "element", "polynomial"])
+}
+
+/// A field that failed keeps its row, with `?` for its answers.
+pub fn table_row(polynomial: &str, answer: &Answer) -> String {
+    let [level, number, element] =
+        [or_blank(answer.level), or_blank(answer.pythagoras_number), or_blank(answer.pythagoras_element.as_ref())]
+            .map(|value| if value.is_empty() { "?".into() } else { value });
+    line([answer.label.as_deref().unwrap_or("-"), &level, &number, &element, polynomial])
+}
+
+/// How many fields have each level and Pythagoras number.
+pub fn counts(tally: &Tally) -> String {
+    let mut rows = vec![["level", "Pythagoras number", "fields"].map(String::from)];
+    rows.extend(
+        tally
+            .invariants
+            .iter()
+            .map(|((level, number), count)| [level.to_string(), number.to_string(), count.to_string()]),
+    );
+    let mut total = format!("{} {}", tally.answered, if tally.answered == 1 { "field" } else { "fields" });
+    for (count, outcome) in [(tally.undecided, "undecided"), (tally.refused, "refused")] {
+        if count > 0 {
+            total += &format!(", {count} {outcome}");
+        }
+    }
+    aligned(&rows, "") + &total + "\n"
+}

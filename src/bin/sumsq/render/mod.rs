@@ -1,0 +1,41 @@
+//! Answers as text for people and for spreadsheets. Each function returns whole lines.
+
+mod fields;
+mod sentences;
+mod spreadsheet;
+
+pub use fields::{counts, table_header, table_row};
+pub use sentences::{element, field, places_above_a_prime};
+pub use spreadsheet::{csv_header, csv_row};
+
+/// The user's text without control characters, which would break a line or drive a terminal.
+pub fn one_line(text: &str) -> String {
+    text.replace(char::is_control, " ")
+}
+
+/// As [`one_line`], and short enough to stand before a message.
+pub fn abbreviated(text: &str) -> String {
+    match text.char_indices().nth(60) {
+        Some((end, _)) => one_line(&text[..end]) + "…",
+        None => one_line(text),
+    }
+}
+
+/// The text of a value that may be absent.
+fn or_blank(value: Option<impl ToString>) -> String {
+    value.map_or_else(String::new, |value| value.to_string())
+}
+
+/// Rows in aligned columns. The first is the header, and a column with nothing below it is left out.
+fn aligned<const N: usize>(rows: &[[String; N]], indent: &str) -> String {
+    let is_used = |&column: &usize| rows.iter().skip(1).any(|row| !row[column].is_empty());
+    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+    let columns: Vec<(usize, usize)> = (0..N).filter(is_used).map(|column| (column, width(column))).collect();
+    let line = |row: &[String; N]| {
+        let padded = |&(column, width): &(usize, usize)| {
+            row[column].clone() + &" ".repeat(width + 2 - row[column].chars().count())
+        };
+        format!("{indent}{}\n", columns.iter().map(padded).collect::<String>().trim_end())
+    };
+    if columns.is_empty() { String::new() } else { rows.iter().map(line).collect() }
+}

@@ -1,0 +1,53 @@
+//! Reading the lists of fields and of elements that people have.
+//!
+//! The format is never declared. [`reader`] follows it line by line, [`comments`] and [`cells`] take
+//! a line apart, and [`columns`] finds the cell that matters. Whether that cell is a valid
+//! polynomial is left to the library's parser.
+
+mod cells;
+mod columns;
+mod comments;
+mod list;
+mod reader;
+mod shape;
+#[cfg(test)]
+mod tests;
+
+pub use reader::TableReader;
+
+/// What a file lists.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Subject {
+    Fields,
+    Elements,
+}
+
+/// One entry of a file.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Row {
+    /// The line on which it starts.
+    pub line: u64,
+    pub label: Option<String>,
+    pub content: Content,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Content {
+    /// A polynomial or an element, for the parser.
+    Text(String),
+    /// Why the row cannot be read.
+    Unreadable(String),
+    /// Words above the data.
+    Title,
+}
+
+impl Row {
+    /// Empty if it has none.
+    pub fn text(&self) -> &str {
+        if let Content::Text(text) = &self.content { text } else { "" }
+    }
+
+    fn unreadable(line: u64, cause: impl ToString) -> Self {
+        Self { line, label: None, content: Content::Unreadable(cause.to_string()) }
+    }
+}

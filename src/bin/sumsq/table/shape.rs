@@ -1,0 +1,98 @@
+//! What a piece of text looks like, judged without parsing it.
+
+use super::cells;
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|character: char| !character.is_alphabetic()).filter(|word| !word.is_empty())
+}
+
+fn has_power(text: &str) -> bool {
+    text.contains(|character| matches!(character, '^' | '²' | '³' | '¹' | '⁰'..='⁹')) || text.contains("**")
+}
+
+fn has_sum(text: &str) -> bool {
+    text.contains(['+', '-', '−', '–', '='])
+}
+
+/// Whether a word stands beside another word or a number, as it does in no formula.
+pub fn is_prose(text: &str) -> bool {
+    let is_word = |token: &str| {
+        let word = token.trim_start_matches(['"', '(']).trim_end_matches([':', ',', '.']);
+        word.chars().count() >= 3 && word.chars().all(char::is_alphabetic)
+    };
+    let starts_operand = |token: &str| token.starts_with(char::is_alphanumeric);
+    let tokens = || text.split_whitespace();
+    tokens().zip(tokens().skip(1)).any(|(first, second)| {
+        is_word(first) && (starts_operand(second) || first.ends_with(':'))
+            || is_word(second) && first.chars().count() > 1 && first.ends_with(char::is_alphabetic)
+    })
+}
+
+/// Whether it is written like a polynomial of degree 2 or more.
+pub fn is_polynomial(text: &str) -> bool {
+    has_power(text) && has_sum(text) && words(text).next().is_some() && !is_prose(text) && list_body(text).is_none()
+}
+
+/// Whether it is written like `x - 1`.
+pub fn is_linear(text: &str) -> bool {
+    let mut words = words(text);
+    (text == "x" || has_sum(text)) && words.next().is_some_and(|word| word.len() == 1) && words.next().is_none()
+}
+
+/// Whether it is something like `unknown` or `2T1`, which the parser would take for a polynomial of
+/// degree 1, and so for Q.
+pub fn is_mere_name(text: &str) -> bool {
+    let mut words = words(text);
+    let (Some(word), None) = (words.next(), words.next()) else { return false };
+    let is_numbered = text.split_once(word).is_some_and(|(_, rest)| rest.starts_with(char::is_numeric));
+    !has_power(text)
+        && (word.chars().count() > 1 || is_numbered)
+        && !matches!(word, "QQ" | "Rationals" | "RationalField")
+}
+
+pub fn is_number(text: &str) -> bool {
+    let digits = text.trim().trim_start_matches(['-', '+', '−']);
+    digits.starts_with(|first: char| first.is_ascii_digit())
+        && digits.bytes().all(|byte| byte.is_ascii_digit() || byte == b'/')
+}
+
+/// The degree that an LMFDB label such as `4.2.275.1` states.
+pub fn degree_in_label(text: &str) -> Option<usize> {
+    let is_label = text.split('.').count() == 4 && text.split('.').all(|part| part.starts_with(char::is_numeric));
+    text.split('.').next().filter(|_| is_label)?.parse().ok()
+}
+
+/// What stands between the brackets, if the whole text is one list.
+pub fn list_body(text: &str) -> Option<&str> {
+    let brackets = [("[*", "*]"), ("[", "]"), ("<", ">"), ("{", "}"), ("(", ")")];
+    let body = brackets.iter().find_map(|(open, close)| text.strip_prefix(open)?.strip_suffix(close))?;
+    let scan = cells::scan(body, ',');
+    // Round brackets around one thing are just brackets.
+    (scan.is_balanced() && (scan.cells.len() > 1 || !text.starts_with('('))).then_some(body)
+}
+
+/// The entries of a list of numbers.
+pub fn numbers(text: &str) -> Option<Vec<&str>> {
+    let entries: Vec<&str> = list_body(text)?.split(',').map(str::trim).collect();
+    entries.iter().all(|entry| is_number(entry)).then_some(entries)
+}
+
+/// The two sides of `name = value`, `name := value` or gp's `%1 = value`.
+pub fn assignment(text: &str) -> Option<(&str, &str)> {
+    let (name, value) = text.split_once('=')?;
+    let name = name.trim_end_matches(':').trim();
+    let mut characters = name.chars();
+    let is_name = characters.next().is_some_and(|first| first.is_alphabetic() || first == '%')
+        && characters.all(|character| character.is_alphanumeric() || character == '_');
+    // In `x = x^2 - 1` it is the variable.
+    let is_variable = value
+        .split(|character: char| !character.is_alphanumeric() && character != '_')
+        .any(|token| token.trim_start_matches(|character: char| character.is_ascii_digit()) == name);
+    (is_name && (!is_variable || value.trim_start().starts_with(['[', '{']))).then(|| (name, value.trim()))
+}
+
+/// Whether it is a line such as `R<x> := PolynomialRing(Rationals());`.
+pub fn declares_a_ring(text: &str) -> bool {
+    let makers = ["PolynomialRing", "polynomial_ring", "polygen", "QQ[", "ZZ[", "var("];
+    text.split_once('=').is_some_and(|(_, value)| makers.iter().any(|maker| value.contains(maker)) && !has_power(value))
+}
