@@ -17,13 +17,24 @@ pub struct Answer {
     pub level: Option<Length>,
     pub pythagoras_number: Option<Length>,
     pub pythagoras_element: Option<String>,
+    /// A string, since q may have hundreds of digits.
+    pub constant_field_size: Option<String>,
+    pub constant_field_degree: Option<usize>,
     pub is_power: Option<bool>,
     pub root: Option<String>,
     pub places: Option<Vec<PlaceAnswer>>,
+    /// The minimal polynomial of a `g` that is printed here, if the request gave none.
+    pub modulus: Option<String>,
     pub error: Option<Box<Failure>>,
 }
 
 impl Answer {
+    /// Every text in it that may hold an element.
+    pub(super) fn formulas(&self) -> impl Iterator<Item = &str> {
+        let places = self.places.iter().flatten().flat_map(|place| &place.place);
+        self.terms.iter().flatten().chain(&self.pythagoras_element).chain(&self.root).chain(places).map(String::as_str)
+    }
+
     /// One line of JSON, without its newline.
     pub fn to_json(&self) -> String {
         serde_json::to_string(self).expect("every key of an answer is a string")

@@ -1,11 +1,12 @@
 //! Building the field of a request, and keeping the recent ones.
 
 use super::answer::{Failure, Result};
+use super::places::is_infinity;
 use super::request::Request;
 use std::collections::HashMap;
 use std::fmt::Write;
 use std::mem;
-use sumsq::{Element, NumberField};
+use sumsq::{Element, FunctionField, NumberField};
 
 /// How many fields, and how many bytes of their descriptions, one generation of the cache holds.
 const GENERATION_FIELDS: usize = 128;
@@ -14,6 +15,7 @@ const GENERATION_BYTES: usize = 1 << 20;
 #[derive(Clone)]
 pub enum Field {
     Number(NumberField),
+    Function(FunctionField),
 }
 
 /// Recently used fields, with the local data that they have computed. When the newer generation is
@@ -29,23 +31,45 @@ pub struct FieldCache {
 
 impl FieldCache {
     pub fn field_of(&mut self, request: &Request) -> Result<Field> {
-        if request.q.is_some() {
-            return Err(Failure::new("unsupported", "function fields are not available yet"));
+        match &request.q {
+            Some(q) => self.function_field(q, request),
+            None => self.number_field(request),
         }
+    }
+
+    fn number_field(&mut self, request: &Request) -> Result<Field> {
         if request.modulus.is_some() {
             return Err(Failure::invalid_request("a modulus defines the constants of a function field, which needs q"));
         }
         let implied = if request.field.is_none() { polynomial_inside_mod(request)? } else { None };
         let polynomial = request.field.as_deref().or(implied.as_deref());
-        let field = self.get([None, polynomial, None, None], || {
-            Ok(Field::Number(polynomial.map_or_else(NumberField::rationals, NumberField::new)?))
-        })?;
-        Ok(match field {
+        let build = || Ok(Field::Number(polynomial.map_or_else(NumberField::rationals, NumberField::new)?));
+        Ok(match self.get(&[polynomial], build)? {
             Field::Number(field) => Field::Number(with_settings(field, request)?),
+            other => other,
         })
     }
 
-    fn get(&mut self, description: [Option<&str>; 4], build: impl FnOnce() -> Result<Field>) -> Result<Field> {
+    fn function_field(&mut self, q: &str, request: &Request) -> Result<Field> {
+        let (equation, modulus) = (request.field.as_deref(), request.modulus.as_deref());
+        let names = equation.is_none().then(|| names_in(request));
+        let is_proven = request.settings.prove_primes;
+        self.get(&[Some(q), equation, modulus, names.as_deref(), is_proven.then_some("proven")], || {
+            let mut builder = FunctionField::builder(q).proven_primes(is_proven);
+            if let Some(equation) = equation {
+                builder = builder.equation(equation);
+            }
+            if let Some(modulus) = modulus {
+                builder = builder.modulus(modulus);
+            }
+            if let Some(names) = &names {
+                builder = builder.variable_from(names);
+            }
+            Ok(Field::Function(builder.build()?))
+        })
+    }
+
+    fn get(&mut self, description: &[Option<&str>], build: impl FnOnce() -> Result<Field>) -> Result<Field> {
         self.key.clear();
         for part in description {
             // The length keeps the parts apart, whatever they hold.
@@ -83,4 +107,20 @@ fn polynomial_inside_mod(request: &Request) -> Result<Option<String>> {
     let mut elements = [&request.element, &request.a, &request.b].into_iter().flatten();
     let carrier = elements.find(|text| text.contains("Mod"));
     Ok(carrier.map(|text| text.parse::<Element>()).transpose()?.map(|element| element.field().to_string()))
+}
+
+/// The request's formulas without their numbers and operators. That is enough to name the variable
+/// of F_q(x), and is the same for most elements, which then share one field.
+fn names_in(request: &Request) -> String {
+    const ENOUGH: usize = 16;
+    let prime = request.prime.as_ref().filter(|prime| !is_infinity(prime));
+    let formulas = [&request.element, &request.a, &request.b].into_iter().flatten().chain(prime);
+    let pieces = formulas.flat_map(|formula| formula.split(|character: char| " +-*/^(),".contains(character)));
+    let mut names = Vec::new();
+    for name in pieces.map(|piece| piece.trim_start_matches(|character: char| character.is_ascii_digit())) {
+        if names.len() < ENOUGH && !matches!(name, "" | "Mod") && !names.contains(&name) {
+            names.push(name);
+        }
+    }
+    names.join(" ")
 }

@@ -1,7 +1,9 @@
 //! The local ops: `primes`, `local` and `hilbert`.
 
 use super::answer::PlaceAnswer;
-use sumsq::{Completion, Element, Error, Length, NumberField, Place, RealPlace, Result, Route};
+use sumsq::{
+    Completion, Element, Error, FunctionField, Length, NumberField, Place, RealPlace, Result, Route, function_field,
+};
 
 /// What is asked at each place.
 pub enum Question<E> {
@@ -28,8 +30,20 @@ macro_rules! ask {
     }};
 }
 
-fn is_infinity(prime: &str) -> bool {
+pub fn is_infinity(prime: &str) -> bool {
     ["inf", "infinity", "oo", "+oo", "∞", "\\infty"].iter().any(|name| name.eq_ignore_ascii_case(prime.trim()))
+}
+
+pub fn in_function_field(
+    field: &FunctionField,
+    prime: &str,
+    question: &Question<function_field::Element>,
+) -> Result<Vec<PlaceAnswer>> {
+    let places = if is_infinity(prime) { field.places_at_infinity()? } else { field.places_above(prime)? };
+    let at_place = |place: &function_field::Place| {
+        Ok(PlaceAnswer { place: Some(place.to_string()), degree: Some(place.degree()), ..ask!(place, question) })
+    };
+    places.iter().map(at_place).collect()
 }
 
 pub fn in_number_field(field: &NumberField, prime: &str, question: &Question<Element>) -> Result<Vec<PlaceAnswer>> {

@@ -6,7 +6,7 @@ use super::places::{self, Question};
 use super::request::{Op, Request, Settings};
 use std::borrow::Cow;
 use std::panic::{self, AssertUnwindSafe};
-use sumsq::{Deadline, Error, NumberField};
+use sumsq::{Deadline, Error, FunctionField, NumberField};
 
 /// Answers requests on one thread. It remembers recent fields, and never an answer.
 #[derive(Default)]
@@ -29,6 +29,7 @@ impl Solver {
         let deadline = if timeout.is_zero() { Deadline::never() } else { Deadline::after(timeout) };
         let work = || match self.fields.field_of(request)? {
             Field::Number(field) => in_number_field(&field, request),
+            Field::Function(field) => in_function_field(&field, request),
         };
         // Even a bug costs only its own request.
         panic::catch_unwind(AssertUnwindSafe(|| deadline.run(work)))
@@ -74,6 +75,19 @@ macro_rules! answer_in {
 
 fn in_number_field(field: &NumberField, request: &Request) -> Result<Answer> {
     Ok(answer_in!(field, request, places::in_number_field))
+}
+
+fn in_function_field(field: &FunctionField, request: &Request) -> Result<Answer> {
+    let mut answer = answer_in!(field, request, places::in_function_field);
+    if request.op == Op::Field {
+        answer.constant_field_size = Some(field.constant_field_size().to_string());
+        answer.constant_field_degree = Some(field.constant_field_degree());
+    }
+    let prints_g = |text: &str| text.split(|character: char| !character.is_alphanumeric()).any(|name| name == "g");
+    if answer.formulas().any(prints_g) {
+        answer.modulus = field.chosen_modulus();
+    }
+    Ok(answer)
 }
 
 fn required<'a>(key: &str, value: &'a Option<Cow<str>>) -> Result<&'a str> {

@@ -29,6 +29,7 @@ pub fn field(answer: &Answer) -> String {
         ("level", or_blank(answer.level)),
         ("Pythagoras number", or_blank(answer.pythagoras_number)),
         ("Pythagoras element", or_blank(answer.pythagoras_element.as_ref())),
+        ("constant field", or_blank(answer.constant_field_size.as_ref().map(|size| format!("F_{size}")))),
     ];
     facts.iter().filter(|(_, value)| !value.is_empty()).map(|(name, value)| format!("{name}: {value}\n")).collect()
 }
