@@ -38,6 +38,8 @@ pub fn answer_rows(
     let tally = printer.finish()?;
     if tally.total() == 0 && tally.skipped > 0 {
         bail!("{name} holds nothing that can be read");
+    } else if tally.total() == 0 {
+        stream::complain(format!("{name} has no rows"));
     }
     Ok(tally)
 }

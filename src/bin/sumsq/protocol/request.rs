@@ -88,7 +88,10 @@ impl<'a> Request<'a> {
     pub fn from_json(line: &'a str, defaults: &Settings) -> (Option<&'a RawValue>, Result<Self>) {
         let object = line.trim_end().trim_end_matches([',', ';']);
         if !object.trim_start().starts_with('{') {
-            let message = r#"a request is a JSON object on one line, such as {"element": "7"}"#;
+            let message = match object.trim_start().starts_with('[') {
+                true => "requests come one a line, not in a list: `jq -c '.[]'` unpacks one",
+                false => r#"a request is a JSON object on one line, such as {"element": "7"}"#,
+            };
             return (None, Err(Failure::new(Failure::UNREADABLE, message)));
         }
         match serde_json::from_str::<Keys>(object) {

@@ -56,8 +56,9 @@ impl Layout {
             Subject::Fields => {
                 let (telling, vague) = POLYNOMIAL_HEADINGS.split_at(POLYNOMIAL_HEADINGS.len() - VAGUE_HEADINGS);
                 let mentions = |heading: &String| heading.contains("polynomial") || heading.contains("coefficients");
+                let is_sentence = |cell: &Cow<str>| cell.split_whitespace().count() > 2;
                 let mentioned = || headings.iter().position(mentions).filter(|_| cells.len() > 1);
-                telling.iter().find_map(find).or_else(mentioned).or_else(|| vague.iter().find_map(find))
+                telling.iter().find_map(find).or_else(mentioned).or_else(|| vague.iter().find_map(find).filter(|_| !cells.iter().any(is_sentence)))
             }
         };
         let value = match column {

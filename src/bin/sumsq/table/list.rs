@@ -34,6 +34,15 @@ pub fn starts_like_record(text: &str) -> bool {
     })
 }
 
+/// Whether these are the parts of a record, whose class group would pass for a list of coefficients.
+fn has_lost_opening_bracket(scan: &cells::Scan) -> bool {
+    let is_scalar = |cell: &&str| {
+        let is_field = after_opening(cell).is_some() || shape::is_polynomial(cell) || shape::is_linear(cell);
+        !cell.is_empty() && !is_field
+    };
+    scan.cells.iter().any(is_scalar) && scan.cells.iter().any(|cell| shape::list_body(cell).is_some())
+}
+
 impl List {
     /// Reads a line, and says whether the list ended in it.
     pub fn read(&mut self, number: u64, line: &str, entries: &mut Vec<Entry>) -> bool {
@@ -44,6 +53,12 @@ impl List {
         let text = mem::take(&mut self.unfinished) + " " + line;
         let scan = cells::scan(&text, ',');
         let line_of = |index| if index == 0 { first_line } else { number };
+        // A comma after the closing bracket shows that it was meant for an entry.
+        let has_ended = scan.rest.is_some_and(|rest| !rest.ends_with(','));
+        if has_lost_opening_bracket(&scan) {
+            entries.push((first_line, Err("a bracket is not opened")));
+            return has_ended;
+        }
         let last = scan.cells.len() - 1;
         for (index, &cell) in scan.cells.iter().enumerate().filter(|(_, cell)| !cell.is_empty()) {
             if index == last && scan.rest.is_none() && shape::list_body(cell).is_none() {
@@ -56,7 +71,7 @@ impl List {
         if scan.rest.is_some_and(|rest| rest.contains(char::is_alphanumeric)) {
             entries.push((number, Err("there is text after the bracket that closes the list")));
         }
-        scan.rest.is_some()
+        has_ended
     }
 
     /// Gives up waiting for the rest of an entry.

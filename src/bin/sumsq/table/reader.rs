@@ -343,13 +343,14 @@ fn values(text: &str, delimiter: char) -> Vec<Cow<'_, str>> {
     cells::split(text, delimiter).cells.into_iter().map(cells::value).collect()
 }
 
-/// An empty row of a spreadsheet, Excel's `sep=;`, a rule under a header, or DOS's end of file.
+/// An empty row of a spreadsheet, Excel's `sep=;`, a rule or fence from Markdown, or DOS's end of file.
 fn is_filler(text: &str) -> bool {
     let is_empty = |character| DELIMITERS.contains(&character) || matches!(character, ' ' | '"' | '\u{1a}');
     let is_rule = (text.contains("---") || text.contains("==="))
         && text.chars().all(|character| is_empty(character) || "-=+:".contains(character));
     text.chars().all(is_empty)
         || is_rule
+        || text.strip_prefix("```").is_some_and(|language| language.chars().all(char::is_alphabetic))
         || text.trim_matches('"').strip_prefix("sep=").is_some_and(|rest| rest.len() <= 1)
 }
 

@@ -24,7 +24,7 @@ pub fn is_prose(text: &str) -> bool {
     let tokens = || text.split_whitespace();
     tokens().zip(tokens().skip(1)).any(|(first, second)| {
         is_word(first) && (starts_operand(second) || first.ends_with(':'))
-            || is_word(second) && first.chars().count() > 1 && first.ends_with(char::is_alphabetic)
+            || is_word(second) && (first.chars().count() > 1 || first == "A") && first.ends_with(char::is_alphabetic)
     })
 }
 

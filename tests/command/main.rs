@@ -1,0 +1,9 @@
+//! The `sumsq` command, run as a user runs it.
+#![cfg(feature = "cli")]
+
+mod arguments;
+mod batches;
+mod files;
+mod manual;
+mod protocol;
+mod support;

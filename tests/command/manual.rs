@@ -1,0 +1,93 @@
+//! The commands that the README, the manual and `--help` show.
+
+use crate::support::{mixed_requests, run, shell, sumsq, sumsq_reading};
+use std::fs;
+use std::path::Path;
+
+const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+fn blocks(page: &Path, language: &str) -> Vec<String> {
+    let text = fs::read_to_string(Path::new(ROOT).join(page)).unwrap();
+    text.split(&format!("```{language}\n")).skip(1).map(|rest| rest.split("```").next().unwrap().into()).collect()
+}
+
+/// Each command after `$ `, with the output below it. A command goes on after a backslash, and
+/// through a here-document that ends in `END`.
+fn commands(block: &str) -> Vec<(String, String)> {
+    let mut commands: Vec<(String, String)> = Vec::new();
+    for line in block.split_inclusive('\n') {
+        let goes_on =
+            |command: &str| command.ends_with("\\\n") || command.contains("<<") && !command.ends_with("\nEND\n");
+        match (commands.last_mut(), line.strip_prefix("$ ")) {
+            (Some((command, _)), _) if goes_on(command) => command.push_str(line),
+            (_, Some(command)) => commands.push((command.into(), String::new())),
+            (last, None) => last.expect("a block starts with a command").1.push_str(line),
+        }
+    }
+    commands
+}
+
+/// In the manual, `...` stands for any text.
+fn matches(shown: &str, actual: &str) -> bool {
+    let Some((start, rest)) = shown.split_once("...") else { return shown == actual };
+    actual
+        .strip_prefix(start)
+        .is_some_and(|tail| (0..=tail.len()).any(|skipped| tail.get(skipped..).is_some_and(|tail| matches(rest, tail))))
+}
+
+#[test]
+fn console_blocks_show_what_happens() {
+    let pages = fs::read_dir(Path::new(ROOT).join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let (mut count, mut failures) = (0, String::new());
+    for page in pages.filter(|path| path.is_file()).chain(["README.md".into()]) {
+        let folder = tempfile::tempdir().unwrap();
+        std::os::unix::fs::symlink(Path::new(ROOT).join("examples"), folder.path().join("examples")).unwrap();
+        for (command, shown) in blocks(&page, "console").iter().flat_map(|block| commands(block)) {
+            let command = command.replace("scripts/run ", "sumsq ");
+            // Building, installing and benchmarking have their own checks.
+            if ["cargo ", "git ", "scripts/", ".ci/", "benches/"].iter().any(|start| command.starts_with(start)) {
+                continue;
+            }
+            let actual = run(shell(&format!("exec 2>&1\n{command}")).current_dir(&folder), "").stdout;
+            if !matches(&shown, &actual) {
+                failures += &format!("\n{}: $ {command}{actual}", page.display());
+            }
+            count += 1;
+        }
+    }
+    assert!(failures.is_empty(), "the manual shows something else for{failures}");
+    assert!(count >= 10);
+}
+
+#[test]
+fn the_cluster_recipes_give_the_single_run() {
+    let [array_task, merge, parallel] = blocks(Path::new("docs/command-line.md"), "sh").try_into().unwrap();
+    let (folder, requests) = (tempfile::tempdir().unwrap(), mixed_requests(100));
+    fs::write(folder.path().join("requests.jsonl"), &requests).unwrap();
+    let expected = sumsq_reading(&["batch"], &requests).stdout;
+    let tasks: u32 = array_task.split("--array=1-").nth(1).unwrap().lines().next().unwrap().parse().unwrap();
+    for task in 1..=tasks {
+        let slurm = [("SLURM_ARRAY_TASK_ID", task), ("SLURM_ARRAY_TASK_COUNT", tasks), ("SLURM_CPUS_PER_TASK", 2)];
+        run(shell(&array_task).current_dir(&folder).envs(slurm.map(|(name, value)| (name, value.to_string()))), "");
+    }
+    for recipe in [merge, parallel] {
+        let script = format!("{recipe}cat answers.jsonl; rm answers.jsonl");
+        assert_eq!(run(shell(&script).current_dir(&folder).env("PARALLEL_HOME", folder.path()), "").stdout, expected);
+    }
+}
+
+#[test]
+fn the_examples_in_help_succeed() {
+    let folder = tempfile::tempdir().unwrap();
+    for subcommand in ["", "length", "field", "local", "decompose", "batch", "verify", "completions"] {
+        let help =
+            sumsq(&["help", subcommand].into_iter().filter(|word| !word.is_empty()).collect::<Vec<_>>()).success();
+        let examples: Vec<&str> =
+            help.split("\nExample").nth(1).unwrap().lines().filter(|line| line.starts_with("  ")).collect();
+        assert!(!examples.is_empty());
+        for example in examples {
+            let outcome = run(shell(&format!("set -o pipefail; {example}")).current_dir(&folder), "");
+            assert_eq!(outcome.status, 0, "{example}: {outcome:?}");
+        }
+    }
+}
