@@ -9,7 +9,7 @@ use std::{env, thread};
 pub const SUMSQ: &str = env!("CARGO_BIN_EXE_sumsq");
 
 /// Two primes that are 1 modulo 4. Nobody can tell from their product that its length is 2.
-pub const HARD: &str = "(10^99 + 289) * (10^120 + 1173)";
+pub const HARD: &str = "(10^99 + 289) * (10^120 + 577)";
 
 #[derive(Debug, PartialEq)]
 pub struct Outcome {

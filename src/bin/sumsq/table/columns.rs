@@ -58,7 +58,11 @@ impl Layout {
                 let mentions = |heading: &String| heading.contains("polynomial") || heading.contains("coefficients");
                 let is_sentence = |cell: &Cow<str>| cell.split_whitespace().count() > 2;
                 let mentioned = || headings.iter().position(mentions).filter(|_| cells.len() > 1);
-                telling.iter().find_map(find).or_else(mentioned).or_else(|| vague.iter().find_map(find).filter(|_| !cells.iter().any(is_sentence)))
+                telling
+                    .iter()
+                    .find_map(find)
+                    .or_else(mentioned)
+                    .or_else(|| vague.iter().find_map(find).filter(|_| !cells.iter().any(is_sentence)))
             }
         };
         let value = match column {
