@@ -26,10 +26,6 @@ impl<T> Lazy<T> {
         let value = compute()?;
         Ok(self.0.get_or_init(|| value))
     }
-
-    pub fn peek(&self) -> Option<&T> {
-        self.0.get()
-    }
 }
 
 /// The values for the most recently used keys.

@@ -25,8 +25,8 @@ const WATCHDOG_PERIOD: Duration = Duration::from_millis(10);
 /// use std::time::Duration;
 /// use sumsq::{Deadline, Error, Length, NumberField};
 ///
-/// // Two primes of 100 and 121 digits: the length depends on what they are modulo 4.
-/// let hard = NumberField::rationals()?.element("(10^99 + 289) * (10^120 + 1173)")?;
+/// // Two primes of 100 and 101 digits: the length depends on what they are modulo 4.
+/// let hard = NumberField::rationals()?.element("(10^99 + 289) * (10^100 + 949)")?;
 /// match Deadline::after(Duration::from_millis(50)).run(|| hard.length()) {
 ///     Err(Error::Undecided(known)) => assert!(known.at_least <= Length::Two),
 ///     other => panic!("{other:?}"),

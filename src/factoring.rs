@@ -44,6 +44,15 @@ impl Factoring {
     }
 }
 
+/// Whether a nonzero number is a small one, or a probable prime, times small primes.
+pub fn is_easy_to_factor(number: &Int) -> Result<bool> {
+    if number.bits() <= 64 {
+        return Ok(true);
+    }
+    let rest = number.abs()?.factor_up_to((number.bits() * number.bits() / 16).clamp(1 << 10, 1 << 20))?.1;
+    rest.map_or(Ok(true), |(rest, _)| Ok(rest.bits() <= 64 || rest.is_probable_prime()?))
+}
+
 /// A divisor that is coprime to every other piece. Each number being split is a product of powers
 /// of the pieces.
 pub struct Piece {

@@ -5,7 +5,9 @@ mod operators;
 
 pub mod algorithms;
 mod cache;
+mod certificate;
 mod deadline;
+mod decompose;
 mod error;
 mod factoring;
 pub mod function_field;
@@ -20,7 +22,9 @@ mod rational;
 mod syntax;
 mod words;
 
+pub use certificate::{Certificate, Explanation, FieldExplanation, LocalLength};
 pub use deadline::{Deadline, enable_interrupts};
+pub use decompose::Decomposition;
 pub use error::{Cause, Error, Result, SyntaxError, Undecided};
 pub use function_field::FunctionField;
 pub use input::Input;

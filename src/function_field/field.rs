@@ -157,10 +157,9 @@ impl FunctionField {
     /// ```
     pub fn places_above(&self, prime: &str) -> Result<Vec<Place>> {
         let notation = self.notation();
-        let text = notation.text(prime)?;
-        let value = text.evaluate(&Ring { notation, curve: None }, &text.expression()?)?;
-        let polynomial = value.numerator.coefficient(0)?.monic()?;
-        if value.numerator.degree() != Some(0) || !value.denominator.is_one() || polynomial.is_constant() {
+        let value = notation.read(prime)?;
+        let polynomial = value.coefficient(0)?.monic()?;
+        if value.degree() != Some(0) || polynomial.is_constant() {
             return Err(Error::NotPrime(format!(
                 "a prime is an irreducible polynomial in {}, or infinity",
                 notation.base_name()

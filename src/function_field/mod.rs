@@ -30,4 +30,6 @@ pub use place::Place;
 
 pub(crate) use base_prime::{BasePrime, MonicPrimes};
 pub(crate) use bivariate::Bivariate;
-pub(crate) use curve::Fraction;
+pub(crate) use curve::{Curve, Fraction};
+pub(crate) use power::unit_residues;
+pub(crate) use text::Notation;

@@ -91,12 +91,8 @@ impl Place {
         algorithms::odd_local_length(self, a)
     }
 
-    pub(crate) fn completion(&self) -> &Completion<BasePrime> {
-        &self.completion
-    }
-
     /// A nonzero element, in the variables of this place's completion.
-    pub(crate) fn in_chart(&self, a: &Element) -> Result<Fraction> {
+    fn in_chart(&self, a: &Element) -> Result<Fraction> {
         self.field.require_same(a.field())?;
         match (a.is_zero(), self.is_infinite) {
             (true, _) => Err(Error::Zero),
@@ -111,7 +107,7 @@ impl Place {
         self.completion.leading_term(&numerator)?.mul(&self.completion.leading_term(&Bivariate::constant(denominator))?)
     }
 
-    pub(crate) fn prime_text(&self) -> String {
+    fn prime_text(&self) -> String {
         if self.is_infinite {
             "infinity".into()
         } else {

@@ -72,6 +72,13 @@ impl Notation {
         terms.to_string()
     }
 
+    /// Reads a polynomial with no denominator.
+    pub fn read(&self, source: &str) -> Result<Bivariate> {
+        let text = self.text(source)?;
+        let value = text.evaluate(&Ring { notation: self, curve: None }, &text.expression()?)?;
+        if value.denominator.is_one() { Ok(value.numerator) } else { Err(text.error_at(0, "expected a polynomial")) }
+    }
+
     /// Variable 0 is the generator if there is one, so that a list is a polynomial in it.
     fn variable(&self, name: &str) -> Option<usize> {
         let is = |known: &str| same_name(name, known) || name == printable(known);

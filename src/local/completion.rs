@@ -4,7 +4,7 @@ use super::valuation::Valuation;
 use super::{LeadingTerm, LocalRing};
 use crate::cache::lock;
 use crate::error::{Error, Result};
-use crate::pari::{FiniteField, FqPoly};
+use crate::pari::FqPoly;
 use std::sync::{Arc, Mutex};
 
 /// The accuracy of a factor that is the defining polynomial itself.
@@ -51,10 +51,6 @@ impl<R: LocalRing> Completion<R> {
     /// The local degree e·f.
     pub fn degree(&self) -> usize {
         self.ramification_index() * self.residue_degree()
-    }
-
-    pub fn residue_field(&self) -> Result<&FiniteField> {
-        self.valuation.residue_field()
     }
 
     /// The least k such that p^k has at least this valuation.

@@ -221,17 +221,17 @@ impl Element {
     }
 
     /// Integers whose primes lie under every zero and pole.
-    pub(super) fn support(&self) -> Result<[Int; 3]> {
+    pub(crate) fn support(&self) -> Result<[Int; 3]> {
         Ok([self.content()?.numerator(), self.content()?.denominator(), self.primitive_norm()?.clone()])
     }
 
     /// The exponent of a prime in the content.
-    pub(super) fn content_valuation(&self, prime: &Int) -> Result<i64> {
+    pub(crate) fn content_valuation(&self, prime: &Int) -> Result<i64> {
         let content = self.content()?;
         Ok(content.numerator().remove(prime)?.0 as i64 - content.denominator().remove(prime)?.0 as i64)
     }
 
-    fn in_users_variable(&self) -> Result<QPoly> {
+    pub(crate) fn in_users_variable(&self) -> Result<QPoly> {
         let scale = self.field().scale();
         if scale.is_one() { Ok(self.value().clone()) } else { self.value().scale_variable(&scale.clone().into()) }
     }

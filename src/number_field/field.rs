@@ -11,7 +11,7 @@ use crate::input::{Input, Source};
 use crate::pari::{Int, Order, PrimeIdeal, QPoly, Rat, ZPoly};
 use crate::rational::{read_integer, read_prime};
 use crate::syntax::{Terms, check_load};
-use crate::{Length, Rational, algorithms, limits};
+use crate::{Length, Rational, algorithms, decompose, limits};
 use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
@@ -47,8 +47,9 @@ pub(super) struct Caches {
     pub residues: Lazy<Residues>,
     pub dyadic_factors: Lazy<Arc<[Arc<LocalFactor>]>>,
     pub local_factors: Recent<Int, Arc<[Arc<LocalFactor>]>>,
-    pub equation_order: Lazy<Order>,
+    pub base_order: Lazy<Order>,
     pub prime_ideals: Recent<Int, Arc<[PrimeIdeal]>>,
+    pub decomposition: decompose::FieldData,
 }
 
 /// The field as Q(θ), where θ = scale · x is an algebraic integer.
@@ -95,7 +96,7 @@ impl NumberField {
         Self::from_polynomial(&polynomial_with(coefficients)?, Some("x"))
     }
 
-    pub(super) fn from_polynomial(polynomial: &QPoly, variable: Option<&str>) -> Result<Self> {
+    pub(crate) fn from_polynomial(polynomial: &QPoly, variable: Option<&str>) -> Result<Self> {
         let degree = polynomial.degree().unwrap_or(0);
         if degree == 0 {
             return Err(Error::InvalidField("the polynomial is constant, so it defines no field".into()));
@@ -135,7 +136,7 @@ impl NumberField {
     /// ```
     /// # use sumsq::{Length, NumberField};
     /// let field = NumberField::rationals()?.with_known_primes(["10^99 + 289"])?;
-    /// assert_eq!(field.element("(10^99 + 289) * (10^120 + 1173)")?.length()?, Length::Two);
+    /// assert_eq!(field.element("(10^99 + 289) * (10^100 + 949)")?.length()?, Length::Two);
     /// # Ok::<(), sumsq::Error>(())
     /// ```
     #[doc(alias = "addprimes")]
@@ -255,9 +256,22 @@ impl NumberField {
         Ok(self.wrap(element.value().clone()))
     }
 
+    pub(crate) fn with_factoring_of(&self, other: &Self) -> Self {
+        Self { factoring: other.factoring.clone(), ..self.clone() }
+    }
+
     pub(crate) fn factoring(&self) -> &Factoring {
         static DEFAULT: Factoring = Factoring { known_primes: Vec::new(), proves_primality: false };
         self.factoring.as_deref().unwrap_or(&DEFAULT)
+    }
+
+    /// The user's polynomial, made primitive.
+    pub(crate) fn polynomial(&self) -> &ZPoly {
+        &self.model.polynomial
+    }
+
+    pub(crate) fn decomposition_data(&self) -> &decompose::FieldData {
+        &self.caches().decomposition
     }
 
     /// The minimal polynomial of θ.

@@ -23,4 +23,8 @@ pub use place::Place;
 pub use real::RealPlace;
 pub use route::Route;
 
+pub(crate) use field::print;
+pub(crate) use maximal_order::{local_basis, order_spanned_by};
 pub(crate) use odd_places::{Suspect, Suspects};
+pub(crate) use residues::{evaluate_mod, large_prime_roots};
+pub(crate) use text::integer_polynomial;

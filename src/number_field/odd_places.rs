@@ -12,7 +12,7 @@ use crate::pari::{Int, ZPoly};
 pub enum Suspect {
     /// A divisor that is 3 modulo 4, has an odd exponent in the norm, and is coprime to the rest.
     /// One of its primes then has odd exponent too, so some local norm has odd valuation.
-    Certain { divisor: Int, is_prime: bool },
+    Certain { divisor: Int },
     /// A prime whose places have to be examined.
     Prime(Int),
 }
@@ -44,7 +44,7 @@ impl<'a> Suspects<'a> {
             let (in_content, in_norm) =
                 (self.content.remove(value)?.0, self.element.primitive_norm()?.remove(value)?.0);
             if is_three_mod_four && (field.degree() as u64 * in_content + in_norm) % 2 == 1 {
-                return Ok(Some(Suspect::Certain { divisor: piece.value, is_prime: piece.is_prime }));
+                return Ok(Some(Suspect::Certain { divisor: piece.value }));
             }
             // An even exponent in the norm could be the sum of two odd valuations, unless only one
             // place can contribute to it.

@@ -4,7 +4,7 @@ use super::square_root::scaled_square_root;
 use super::text::element_load;
 use super::{Element, NumberField, Route, maximal_order, residues};
 use crate::error::{Error, Result};
-use crate::pari::{FiniteField, FqPoly, Int, QPoly, Rat, ZPoly};
+use crate::pari::{Int, QPoly, Rat, ZPoly};
 use crate::syntax::check_load;
 
 /// Whether a nonzero element is a square.
@@ -94,7 +94,7 @@ fn scaled_root(a: &Element, n: u32) -> Result<Option<ZPoly>> {
 /// `nfispower` finds only the roots that lie in its order, hence the factor T'(θ).
 pub fn scaled_root_by_pari(field: &NumberField, integral: &ZPoly, n: u32) -> Result<Option<ZPoly>> {
     let different = field.wrap(field.monic().derivative()?.to_rational()).pow(n.into())?.integral()?;
-    let root = maximal_order::equation_order(field)?.root(&integral.mul(&different)?.rem(field.monic())?, n)?;
+    let root = maximal_order::base_order(field)?.root(&integral.mul(&different)?.rem(field.monic())?, n)?;
     root.as_ref()
         .map(|root: &QPoly| root.as_integral().ok_or_else(|| Error::internal("a scaled root is not integral")))
         .transpose()
@@ -110,12 +110,7 @@ fn has_non_power_residue(a: &Element, n: u32) -> Result<bool> {
             continue;
         }
         let Some(content) = reduce(a.content()?, &modulus)? else { continue };
-        let mut roots = Vec::new();
-        for (factor, multiplicity) in FqPoly::reduce(&FiniteField::prime(&modulus), a.field().monic())?.factor()? {
-            if multiplicity == 1 && factor.degree() == Some(1) {
-                roots.push(factor.lift()?.coefficient(0).neg()?.mod_word(prime));
-            }
-        }
+        let roots = residues::large_prime_roots(a.field().monic(), prime)?;
         if residues::exposes(&a.primitive()?.scale(&content)?, n.into(), prime, &roots) {
             return Ok(true);
         }

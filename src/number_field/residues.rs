@@ -2,7 +2,7 @@
 
 use super::NumberField;
 use crate::error::Result;
-use crate::pari::ZPoly;
+use crate::pari::{FiniteField, FqPoly, ZPoly};
 use crate::words::{gcd, mul_mod, pow_mod};
 
 const SMALL_PRIMES: [u64; 17] = [3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61];
@@ -27,6 +27,18 @@ pub(super) fn simple_roots(polynomial: &ZPoly, prime: u64) -> impl Iterator<Item
         };
         evaluate(&coefficients, point, prime) == 0 && coefficients.iter().rev().fold((0, 0), step).1 != 0
     })
+}
+
+/// The same for a prime of any size, by factoring.
+pub fn large_prime_roots(polynomial: &ZPoly, prime: u64) -> Result<Vec<u64>> {
+    let factors = FqPoly::reduce(&FiniteField::prime(&prime.into()), polynomial)?.factor()?;
+    let linear = factors.iter().filter(|(factor, multiplicity)| *multiplicity == 1 && factor.degree() == Some(1));
+    linear.map(|(factor, _)| Ok(factor.lift()?.coefficient(0).neg()?.mod_word(prime))).collect()
+}
+
+/// The value of a polynomial modulo a prime below 2^63.
+pub fn evaluate_mod(polynomial: &ZPoly, point: u64, prime: u64) -> u64 {
+    evaluate(&reduce(polynomial, prime), point, prime)
 }
 
 /// Whether the residue of an element of Z[θ], at one of these roots, is not an n-th power.

@@ -1,8 +1,8 @@
 //! Square roots by p-adic lifting.
 //!
 //! If a in Z[θ] is b², then T'(θ)·b lies in Z[θ] too. Modulo p^N it is a sum of one term for each
-//! factor of T, each known up to sign; the right signs give small coefficients. The search for a
-//! root and the search for a non-square residue alternate, and by Chebotarev's theorem one ends.
+//! factor of T, each known up to sign; the right signs give small coefficients. The precision
+//! rises from a guess to a proved bound, and residues at more primes are tested on the way.
 
 use super::{Element, NumberField, power};
 use crate::error::Result;
@@ -26,7 +26,10 @@ pub fn scaled_square_root(a: &Element) -> Result<Option<ZPoly>> {
     if field.has_non_square_residue(&integral)? {
         return Ok(None);
     }
+    // T'(θ)·b is the sum of b(r)·T/(X - r) over the roots r. Mignotte's bound for the quotient and
+    // Cauchy's for r give the second size; the first leaves out the powers of r.
     let mut bits = integral.bits() / 2 + field.monic().bits() + 2 * field.degree() as u64 + 64;
+    let enough_bits = bits + integral.degree().unwrap_or(0) as u64 * (field.monic().bits() + 1) / 2;
     let (mut prime, mut best) = (64, None::<Splitting>);
     loop {
         for _ in 0..PRIMES_PER_ROUND {
@@ -47,10 +50,11 @@ pub fn scaled_square_root(a: &Element) -> Result<Option<ZPoly>> {
         let Some(splitting) = best.as_ref().filter(|best| best.factors.len() <= MOST_FACTORS) else {
             return power::scaled_root_by_pari(field, &integral, 2);
         };
-        if let Some(root) = lift(field, &integral, splitting, bits)? {
-            return Ok(Some(root));
+        let root = lift(field, &integral, splitting, bits)?;
+        if root.is_some() || bits == enough_bits {
+            return Ok(root);
         }
-        bits += bits / 2;
+        bits = enough_bits.min(2 * bits);
     }
 }
 

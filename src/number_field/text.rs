@@ -49,6 +49,14 @@ pub fn self_contained_element(source: &str) -> Result<Element> {
     Ok(field.wrap(text.evaluate(&Elements(&field), &expression)?))
 }
 
+/// Reads a polynomial over Z.
+pub fn integer_polynomial(source: &str, variable: &str) -> Result<ZPoly> {
+    let text = Text::new(source)?;
+    text.evaluate(&Polynomials { variable }, &text.expression()?)?
+        .as_integral()
+        .ok_or_else(|| text.error_at(0, "expected integer coefficients"))
+}
+
 /// The primitive multiple with a positive leading coefficient.
 pub fn normalise(polynomial: &QPoly) -> Result<ZPoly> {
     if let Some(monic) = polynomial.as_integral().filter(|integral| integral.leading_coefficient().is_one()) {

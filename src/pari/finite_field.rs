@@ -1,6 +1,6 @@
 //! Finite fields and their elements.
 
-use super::ffi::{self, GEN};
+use super::ffi::GEN;
 use super::fq_polynomial::FqPoly;
 use super::integer::Int;
 use super::polynomial::{VARIABLE, ZPoly};

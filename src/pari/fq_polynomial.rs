@@ -372,8 +372,13 @@ impl FqPoly {
         }
         // SAFETY: two nonzero polynomials of the field, the first of lower degree, give null or a third.
         scope(|scope| unsafe {
-            let inverse =
-                by_kernel!(scope, self.field, Flxq_invsafe | FlxqXQ_invsafe | FqXQ_invsafe(&reduced, modulus))?;
+            let inverse = match self.field.kernel() {
+                // Over a prime field, `FqXQ_invsafe` raises an error where it should return null.
+                Kernel::General if self.field.modulus().is_none() => {
+                    raw!(scope, FpXQ_invsafe(&reduced, modulus, self.field.characteristic()))?
+                }
+                _ => by_kernel!(scope, self.field, Flxq_invsafe | FlxqXQ_invsafe | FqXQ_invsafe(&reduced, modulus))?,
+            };
             if inverse.is_null() { Ok(None) } else { Self::from_native(scope, &self.field, inverse).map(Some) }
         })
     }

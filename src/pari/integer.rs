@@ -139,7 +139,7 @@ impl Int {
         fn gcd(&self, other: &Int) -> Int = gcdii(self, other);
         fn lcm(&self, other: &Int) -> Int = lcmii(self, other);
         fn floor_sqrt(&self) -> Int = sqrtint(self);
-        fn is_square(&self) -> bool = Z_issquare(self);
+        fn kronecker(&self, modulus: &Int) -> i64 = kronecker(self, modulus);
         fn inverse_mod(&self, modulus: &Int) -> Option<Int> = Fp_invsafe(self, modulus);
     }
 

@@ -10,6 +10,7 @@
 #[macro_use]
 mod macros;
 
+mod class_group;
 mod extension;
 mod ffi;
 mod finite_field;
@@ -26,6 +27,7 @@ mod scope;
 mod tests;
 mod value;
 
+pub use class_group::ClassGroup;
 pub use extension::Extension;
 pub use finite_field::{FiniteField, Fq};
 pub use fq_polynomial::FqPoly;

@@ -17,13 +17,22 @@ owned_type! {
 #[derive(Clone)]
 pub struct PrimeIdeal {
     order: Order,
-    ideal: Value,
+    pub(super) ideal: Value,
 }
 
 impl Order {
     /// The order spanned by Z[x]/T and the `numerators` divided by `denominator`, for an
     /// irreducible T. Giving `nfinit` a basis keeps it away from the discriminant and from Round 4.
     pub fn new(monic: &ZPoly, numerators: &[ZPoly], denominator: &Int) -> Result<Self> {
+        Self::with_flags(monic, numerators, denominator, ffi::nf_NOLLL.into())
+    }
+
+    /// The same with an LLL-reduced basis, which takes longer.
+    pub fn reduced(monic: &ZPoly, numerators: &[ZPoly], denominator: &Int) -> Result<Self> {
+        Self::with_flags(monic, numerators, denominator, 0)
+    }
+
+    fn with_flags(monic: &ZPoly, numerators: &[ZPoly], denominator: &Int, flags: i64) -> Result<Self> {
         monic.require_monic()?;
         let degree = monic.degree().unwrap_or(0);
         if numerators.iter().any(|numerator| numerator.degree() >= Some(degree)) || denominator.sign() <= 0 {
@@ -43,7 +52,62 @@ impl Order {
             let basis = raw!(scope, RgM_to_RgXV(raw!(scope, RgM_Rg_div(hermite, denominator))?, VARIABLE))?;
             let no_primes = scope.container(ffi::t_VEC, std::iter::empty::<GEN>())?;
             let description = scope.container(ffi::t_VEC, [monic.0.raw(), basis, no_primes].into_iter())?;
-            scope.keep(raw!(scope, nfinit0(description, i64::from(ffi::nf_NOLLL), ffi::sumsq_precision(128)))?)
+            scope.keep(raw!(scope, nfinit0(description, flags, ffi::sumsq_precision(128)))?)
+        })
+    }
+
+    pub fn discriminant_bits(&self) -> u64 {
+        // SAFETY: the third entry of an nf is its discriminant.
+        Int(unsafe { self.0.part(3) }).bits()
+    }
+
+    /// A basis over Z.
+    pub fn basis(&self) -> Result<Vec<QPoly>> {
+        // SAFETY: an nf has a vector of elements as its basis.
+        scope(|scope| unsafe {
+            parts(raw!(scope, nf_get_zk(self))?)
+                .map(|element| scope.keep(self.to_polynomial(scope, element)?))
+                .collect()
+        })
+    }
+
+    /// `idealredmodpower`: a b such that element·b² is integral with a small square part. The order
+    /// must be maximal.
+    pub fn square_reducer(&self, element: &ZPoly) -> Result<QPoly> {
+        require_nonzero(element)?;
+        // SAFETY: an nf and a nonzero element give an element.
+        scope(|scope| unsafe {
+            scope.seed()?;
+            scope.keep(self.to_polynomial(scope, raw!(scope, idealredmodpower(self, element, 2_u64, 1_u64 << 12))?)?)
+        })
+    }
+
+    /// A short nonzero γ in the order such that element·γ lies in it too; γ counts `weight` times
+    /// as much as the product. The order must be maximal, with a reduced basis.
+    pub fn short_denominator(&self, element: &QPoly, weight: &Int) -> Result<QPoly> {
+        if element.degree() <= Some(0) || weight.sign() <= 0 {
+            return QPoly::constant(1);
+        }
+        // SAFETY: the ideal of denominators is a square ZM, and so is its product with the
+        // element's multiplication table. Stacked they have full rank, so LLL gives a square ZM.
+        scope(|scope| unsafe {
+            scope.seed()?;
+            let element = raw!(scope, algtobasis(self, element))?;
+            let denominators = raw!(
+                scope,
+                idealhnf(self, raw!(scope, idealinv(self, raw!(scope, idealadd(self, ffi::gen_1, element))?))?)
+            )?;
+            let numerators = raw!(
+                scope,
+                RgM_mul(
+                    raw!(scope, zk_multable(self, raw!(scope, Q_remove_denom(element, ptr::null_mut::<GEN>()))?))?,
+                    denominators
+                )
+            )?;
+            let numerators = raw!(scope, RgM_Rg_div(numerators, raw!(scope, Q_denom(element))?))?;
+            let change =
+                raw!(scope, lllint(raw!(scope, vconcat(raw!(scope, ZM_Z_mul(denominators, weight))?, numerators))?))?;
+            scope.keep(self.to_polynomial(scope, raw!(scope, ZM_ZC_mul(denominators, part(change, 1)))?)?)
         })
     }
 
@@ -71,7 +135,7 @@ impl Order {
 
     /// # Safety
     /// `element` must be an element of this `nf`, in any of PARI's forms.
-    unsafe fn to_polynomial(&self, scope: &Scope, element: GEN) -> Attempt<GEN> {
+    pub(super) unsafe fn to_polynomial(&self, scope: &Scope, element: GEN) -> Attempt<GEN> {
         // SAFETY: the caller's promise. The first call gives a rational or a QX.
         unsafe { raw!(scope, gtopoly(raw!(scope, nf_to_scalar_or_alg(self, element))?, VARIABLE)) }
     }

@@ -97,8 +97,7 @@ impl ZPoly {
         fn modulo(&self, modulus: &Int) -> ZPoly = FpX_red(self, modulus);
         /// Reduces the coefficients to their least absolute values.
         fn centred(&self, modulus: &Int) -> ZPoly = FpX_center([FpX_red(self, modulus)], modulus, [shifti(modulus, -1_i64)]);
-        /// The greatest common divisor of the coefficients.
-        fn content(&self) -> Int = absi([ZX_content(self)]);
+        fn discriminant(&self) -> Int = ZX_disc(self);
         fn evaluate(&self, point: &Int) -> Int = ZX_Z_eval(self, point);
     }
 
@@ -330,13 +329,17 @@ impl QPoly {
         }
     }
 
+    /// The characteristic polynomial of the class modulo a monic polynomial.
+    pub fn characteristic_polynomial(&self, monic: &ZPoly) -> Result<QPoly> {
+        monic.require_monic()?;
+        // SAFETY: a QX and a monic ZX give a monic QX.
+        unsafe { call!(QXQ_charpoly(self, monic, VARIABLE)) }
+    }
+
     /// The multiplicative order of the class modulo an irreducible monic polynomial, or 0 if it is
     /// not a root of unity.
     pub fn torsion_order(&self, irreducible: &ZPoly) -> Result<u64> {
-        irreducible.require_monic()?;
-        // SAFETY: a QX and a monic ZX give a monic QX.
-        let characteristic: QPoly = unsafe { call!(QXQ_charpoly(self, irreducible, VARIABLE)) }?;
-        let Some(integral) = characteristic.as_integral() else { return Ok(0) };
+        let Some(integral) = self.characteristic_polynomial(irreducible)?.as_integral() else { return Ok(0) };
         // SAFETY: a nonconstant ZX.
         unsafe { call!(poliscyclo([ZX_radical(&integral)])) }.map(|order: i64| order as u64)
     }

@@ -53,7 +53,7 @@ impl Rat {
         fn add(&self, other: &Rat) -> Rat = gadd(self, other);
         fn sub(&self, other: &Rat) -> Rat = gsub(self, other);
         fn mul(&self, other: &Rat) -> Rat = gmul(self, other);
-        fn div(&self, other: &Rat) -> Rat = gdiv(self, other);
+        fn abs(&self) -> Rat = Q_abs(self);
         fn pow(&self, exponent: i64) -> Rat = gpowgs(self, exponent);
         /// Multiplies by 2^bits.
         fn shift(&self, bits: i64) -> Rat = gmul2n(self, bits);

@@ -1,0 +1,170 @@
+//! Finding the witness for a length in a number field.
+
+use super::check_number::INTEGRAL_GENERATOR;
+use super::{Finding, Witness};
+use crate::algorithms::questions::DyadicQuestions;
+use crate::error::{Error, Result, abbreviate};
+use crate::number_field::{Suspect, Suspects, evaluate_mod, large_prime_roots, print};
+use crate::pari::{Int, ZPoly, next_prime};
+use crate::{Completion, Element, Length, Sign};
+
+pub fn find(a: &Element, length: Length) -> Result<Finding> {
+    let finding = match length {
+        Length::One => Some(Finding { witness: Witness::Nonzero {}, reason: "It is a square, and not zero.".into() }),
+        Length::Two => Some(non_square(a)?),
+        Length::Three => not_two_squares(a)?,
+        Length::Four => not_three_squares(a)?,
+        Length::Infinite => negative(a)?,
+    };
+    finding.ok_or_else(|| Error::internal("a length has no witness"))
+}
+
+fn negative(a: &Element) -> Result<Option<Finding>> {
+    for place in a.field().real_places()? {
+        if place.sign(a)? == Sign::Minus {
+            let (low, high) = place.interval_for(a)?;
+            let interval = [low.to_string(), high.to_string()];
+            let reason = match a.field().variable() {
+                Some(name) => format!(
+                    "It is negative at the real place where {} < {name} < {}, so it is not a sum of squares.",
+                    abbreviate(&interval[0]),
+                    abbreviate(&interval[1])
+                ),
+                None => "It is negative, so it is not a sum of squares.".into(),
+            };
+            return Ok(Some(Finding { witness: Witness::Negative { interval }, reason }));
+        }
+    }
+    Ok(None)
+}
+
+/// A place of degree 1 where a non-square has a non-square residue. Chebotarev's theorem gives one.
+pub fn non_square_place(a: &Element) -> Result<(u64, u64)> {
+    let (content, primitive) = a.in_users_variable()?.split_content()?;
+    let (integral, polynomial) = (primitive.scale(&content.integer_in_square_class()?)?, a.field().polynomial());
+    let mut prime = 2;
+    loop {
+        prime = next_prime(prime)?;
+        for root in large_prime_roots(polynomial, prime)? {
+            if Int::from(evaluate_mod(&integral, root, prime)).kronecker(&prime.into())? == -1 {
+                return Ok((prime, root));
+            }
+        }
+    }
+}
+
+pub fn describe_root(a: &Element, (prime, root): (u64, u64)) -> String {
+    a.field()
+        .variable()
+        .map_or_else(|| format!("modulo {prime}"), |name| format!("at the place over {prime} where {name} = {root}"))
+}
+
+fn non_square(a: &Element) -> Result<Finding> {
+    let (prime, root) = non_square_place(a)?;
+    let reason =
+        format!("It is not a square {}, and no place needs more than two squares.", describe_root(a, (prime, root)));
+    Ok(Finding { witness: Witness::NonSquare { prime: prime.to_string(), root: root.to_string() }, reason })
+}
+
+fn not_two_squares(a: &Element) -> Result<Option<Finding>> {
+    for place in a.field().completions_at(&2.into())? {
+        if place.symbol_with_minus_one(a)? == Sign::Minus {
+            return local_norm(a, &place).map(Some);
+        }
+    }
+    let mut suspects = Suspects::new(a)?;
+    while let Some(suspect) = suspects.next_suspect()? {
+        let prime = match suspect {
+            Suspect::Prime(prime) => prime,
+            Suspect::Certain { divisor } => match bad_prime_of(&divisor)? {
+                Ok(prime) => prime,
+                Err(rest) => return Ok(Some(norm_divisor(&rest))),
+            },
+        };
+        for place in a.field().completions_at(&prime)? {
+            if place.length(a)? == Length::Three {
+                return local_norm(a, &place).map(Some);
+            }
+        }
+    }
+    Ok(None)
+}
+
+/// Of a number that is 3 modulo 4: a small prime like it with an odd exponent, or else what is left
+/// without the small primes.
+fn bad_prime_of(divisor: &Int) -> Result<std::result::Result<Int, Int>> {
+    let (found, rest) = if divisor.bits() <= 64 { (divisor.factor()?, None) } else { divisor.factor_up_to(1 << 16)? };
+    let bad = found.into_iter().find(|(prime, exponent)| prime.low_word() % 4 == 3 && exponent % 2 == 1);
+    Ok(bad.map(|(prime, _)| prime).ok_or_else(|| rest.map_or_else(|| divisor.clone(), |(rest, _)| rest)))
+}
+
+fn norm_divisor(divisor: &Int) -> Finding {
+    let divisor = divisor.to_string();
+    let reason = format!(
+        "Its norm has the divisor {}, which is 3 modulo 4, to an odd power, so (-1, a) = -1 at a place over one of its primes and two squares are too few. No place needs four.",
+        abbreviate(&divisor)
+    );
+    Finding { witness: Witness::NormDivisor { divisor }, reason }
+}
+
+/// The local factor, and a precision at which the checker will know `digits` of it.
+fn factor_to(a: &Element, place: &Completion, digits: i64) -> Result<(ZPoly, u32)> {
+    let prime = place.rational_prime();
+    let mut precision = digits;
+    loop {
+        let factor = place.local().factor(precision)?;
+        let modulus = prime.pow(precision as u64)?;
+        let resultant = a.field().monic().div_rem(&factor, Some(&modulus))?.0.norm_modulo(&factor)?;
+        let lost = if resultant.is_zero() { precision } else { resultant.remove(prime)?.0 as i64 };
+        let needed = (2 * lost + 1).max(digits + lost);
+        if precision >= needed {
+            return Ok((factor, precision as u32));
+        }
+        precision = needed;
+    }
+}
+
+/// The element times the square of its denominator in terms of θ, as the checker will take it.
+fn integral(a: &Element) -> Result<Element> {
+    Ok(a.field().wrap(a.integral()?.to_rational()))
+}
+
+fn local_norm(a: &Element, place: &Completion) -> Result<Finding> {
+    let (factor, precision) = factor_to(a, place, place.valuation(&integral(a)?)? * place.residue_degree() as i64 + 2)?;
+    let witness = Witness::LocalNorm {
+        prime: place.rational_prime().to_string(),
+        scale: a.field().scale().to_string(),
+        factor: print(&factor, INTEGRAL_GENERATOR),
+        precision,
+    };
+    Ok(Finding {
+        witness,
+        reason: format!(
+            "(-1, a) = -1 at {}, so two squares are too few. No place needs four.",
+            abbreviate(&place.to_string())
+        ),
+    })
+}
+
+fn not_three_squares(a: &Element) -> Result<Option<Finding>> {
+    let negative = (-a)?.integral()?;
+    for place in a.field().completions_at(&2.into())? {
+        let degree = place.local().degree() as i64;
+        if degree % 2 == 1
+            && let Some((multiplier, shift)) = place.dyadic_inverse_root(&negative)?
+        {
+            let (factor, precision) = factor_to(a, &place, degree * (2 * shift + 2) + 1)?;
+            let witness = Witness::NegativeIsSquare {
+                scale: a.field().scale().to_string(),
+                factor: print(&factor, INTEGRAL_GENERATOR),
+                precision,
+                multiplier: print(&multiplier.modulo(&Int::from(2).pow(2 * shift as u64 + 3)?)?, INTEGRAL_GENERATOR),
+                shift: shift as u32,
+            };
+            let reason =
+                format!("At {place}, of odd degree, -a is a square and -1 needs four squares, so three are too few.");
+            return Ok(Some(Finding { witness, reason }));
+        }
+    }
+    Ok(None)
+}

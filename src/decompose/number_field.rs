@@ -1,0 +1,168 @@
+//! Sums of squares in a number field: easy cases first, then a reduction to two squares.
+
+use super::integer;
+use super::norm_equation::GaussianExtension;
+use crate::algorithms::questions::{DyadicQuestions, FieldQuestions, NumberQuestions};
+use crate::cache::Lazy;
+use crate::error::{Error, Result};
+use crate::factoring::is_easy_to_factor;
+use crate::number_field::{local_basis, order_spanned_by};
+use crate::pari::{Int, Order, QPoly, Rat};
+use crate::random::Random;
+use crate::{Element, Length, NumberField, Route, Sign, deadline};
+
+/// Squares to try taking off, with no deadline in force.
+const DEFAULT_TRIALS: u64 = 2_000_000;
+
+/// What decompositions cache about a field.
+#[derive(Default)]
+pub(crate) struct FieldData {
+    maximal_order: Lazy<Order>,
+    gaussian_extension: Lazy<GaussianExtension>,
+    /// One or two elements whose squares sum to -1.
+    minus_one: Lazy<Vec<QPoly>>,
+}
+
+/// The terms for an element of exactly this length.
+pub fn terms(a: &Element, count: usize) -> Result<Vec<Element>> {
+    // The route has had its say about the length.
+    let plain = a.field().with_route(Route::LocalNorms).wrap(a.value().clone());
+    let terms = match easy_terms(&plain, count)? {
+        Some(terms) => terms,
+        None => general_terms(&plain, count)?,
+    };
+    let positive = |term: &Element| {
+        if term.value().leading_coefficient().sign() < 0 { term.value().neg() } else { Ok(term.value().clone()) }
+    };
+    terms.iter().map(|term| Ok(a.field().wrap(positive(term)?))).collect()
+}
+
+/// A small rational number times a square, or a square plus small squares.
+fn easy_terms(a: &Element, count: usize) -> Result<Option<Vec<Element>>> {
+    let field = a.field();
+    if count == 1 {
+        return a.terms_among(&[], 1);
+    }
+    let rationals = NumberField::rationals()?.with_factoring_of(field);
+    let small = [2, 3, 5, 6, 7, 10, 11, 13, 14, 15].map(Int::from);
+    for rational in std::iter::once(a.content()?.integer_in_square_class()?).chain(small) {
+        if let Some(root) = (a / field.constant(rational.clone()))?.nth_root(2)?
+            && (field.degree() == 1 || rationals.constant(rational.clone())?.length()?.finite() == Some(count))
+        {
+            return integer::terms(&rational, count, field.factoring())?
+                .into_iter()
+                .map(|term| &root * field.constant(term))
+                .collect::<Result<_>>()
+                .map(Some);
+        }
+    }
+    let small = [[1, 0], [0, 1], [2, 0], [1, 1], [-1, 1], [0, 2], [3, 0]]
+        .map(|coefficients| field.element_from_coefficients(coefficients));
+    a.terms_among(&small.into_iter().collect::<Result<Vec<_>>>()?, count)
+}
+
+fn general_terms(a: &Element, count: usize) -> Result<Vec<Element>> {
+    let field = a.field();
+    if field.level()?.finite() == Some(count - 1) {
+        let minus_one = field
+            .decomposition_data()
+            .minus_one
+            .get(|| Ok(terms(&field.constant(-1)?, count - 1)?.iter().map(|term| term.value().clone()).collect()))?;
+        return a.terms_from_minus_one(&minus_one.iter().map(|value| field.wrap(value.clone())).collect::<Vec<_>>());
+    }
+    let extension = gaussian_extension(field)?;
+    // Removing square factors leaves less to factor, and small valuations over 2.
+    let reducer = (field.wrap(maximal_order(field)?.square_reducer(&a.integral()?)?)
+        * field.constant(a.content()?.denominator()))?;
+    let mut rest = (a * &reducer * &reducer)?;
+    let mut terms = Vec::new();
+    for remaining in (2..count).rev() {
+        let term = square_to_take_off(&rest, remaining)?;
+        rest = (rest - &term * &term)?;
+        terms.push(term);
+    }
+    terms.extend(extension.solve(&rest)?);
+    terms.iter().rev().map(|term| term / &reducer).collect()
+}
+
+fn maximal_order(field: &NumberField) -> Result<&Order> {
+    field.decomposition_data().maximal_order.get(|| {
+        let mut elements = Vec::new();
+        for prime in field.factoring().primes_of(&[field.monic().discriminant()?])? {
+            elements.extend(local_basis(field, &prime)?);
+        }
+        order_spanned_by(field, &elements, Order::reduced)
+    })
+}
+
+fn gaussian_extension(field: &NumberField) -> Result<&GaussianExtension> {
+    if field.has_square_root_of_minus_one()? {
+        return Err(Error::internal("K(i) is not a field"));
+    }
+    field.decomposition_data().gaussian_extension.get(|| GaussianExtension::new(field, &maximal_order(field)?.basis()?))
+}
+
+/// A t such that a - t² has length `remaining`, and a norm that is easy to factor if that is 2.
+///
+/// It is τ/(2^k·m), for a small random integer τ. The odd m grows until the real places allow t.
+/// When the places over 2 are hard to please, later trials keep to a class that pleased them.
+fn square_to_take_off(a: &Element, remaining: usize) -> Result<Element> {
+    const FREE_TRIALS: u64 = 400;
+    const CLASS_MODULUS: i64 = 16;
+    let field = a.field();
+    let basis = maximal_order(field)?.basis()?;
+    let lowest = field
+        .completions_at(&2.into())?
+        .iter()
+        .map(|place| Ok(place.valuation(a)?.div_euclid(2 * place.ramification_index() as i64)))
+        .collect::<Result<Vec<_>>>()?;
+    let lowest = lowest.into_iter().min().unwrap_or(0);
+    let mut random = Random::new(0);
+    let (mut odd, mut negatives, mut class) = (Int::from(1), 0, None::<(Vec<i64>, i64)>);
+    for trial in 1_u64.. {
+        deadline::give_up_if(trial > DEFAULT_TRIALS)?;
+        let bound = 1 + (trial as f64).powf(1.0 / basis.len() as f64) as i64;
+        let (coordinates, shift): (Vec<i64>, i64) = match class
+            .as_ref()
+            .filter(|_| trial > FREE_TRIALS && trial % 2 == 0)
+        {
+            Some((start, shift)) => {
+                (start.iter().map(|start| start + CLASS_MODULUS * random.within(bound)).collect(), *shift)
+            }
+            None => (basis.iter().map(|_| random.within(bound)).collect(), lowest - random.choose(&[0, 0, 0, 1, 1, 2])),
+        };
+        let sum = coordinates
+            .iter()
+            .zip(&basis)
+            .try_fold(QPoly::new(&[])?, |sum, (&coordinate, element)| sum.add(&element.scale(&coordinate.into())?))?;
+        let term = field.wrap(sum.scale(&Rat::new(&1.into(), &odd)?.shift(shift)?)?);
+        let rest = (a - &term * &term)?;
+        if rest.is_negative_somewhere()? {
+            negatives += 1;
+            if negatives >= 4 {
+                // 3, 5, 9, 17, ...: soon it is 1 modulo 16, which keeps the chosen class.
+                odd = odd.shift(1)?.sub(&1.into())?.max(3.into());
+                negatives = 0;
+            }
+            continue;
+        }
+        negatives = (negatives - 1).max(0);
+        if term.is_zero() || !is_short_over_two(&rest, remaining)? {
+            continue;
+        }
+        class.get_or_insert((coordinates, shift));
+        if remaining == 3 || (is_easy_to_factor(rest.primitive_norm()?)? && rest.length()? == Length::Two) {
+            return Ok(term);
+        }
+    }
+    Err(Error::internal("the search for a square ended"))
+}
+
+fn is_short_over_two(a: &Element, most: usize) -> Result<bool> {
+    for place in a.field().completions_at(&2.into())? {
+        if place.symbol_with_minus_one(a)? == Sign::Minus && (most == 2 || place.length(a)? == Length::Four) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}

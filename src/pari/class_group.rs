@@ -1,0 +1,70 @@
+//! Class groups and S-units: `bnf`. They assume the Riemann hypothesis, so callers check what they get.
+
+use super::ffi::{self, GEN};
+use super::integer::Int;
+use super::order::{Order, PrimeIdeal};
+use super::polynomial::ZPoly;
+use super::scope::scope;
+use super::value::{Value, part, parts};
+use crate::error::Result;
+
+/// A `bnf`, with its maximal order.
+pub struct ClassGroup {
+    order: Order,
+    bnf: Value,
+}
+
+impl ClassGroup {
+    /// `bnfinit`, with units in compact form. The order must be maximal.
+    pub fn new(order: &Order) -> Result<Self> {
+        // SAFETY: an nf gives a bnf. It works on a copy, as it may raise the precision in place.
+        let bnf = scope(|scope| unsafe {
+            scope.seed()?;
+            scope.keep(raw!(
+                scope,
+                bnfinit0(raw!(scope, gcopy(order))?, 1_i64, std::ptr::null_mut::<i64>(), ffi::sumsq_precision(128))
+            )?)
+        })?;
+        Ok(Self { order: order.clone(), bnf })
+    }
+
+    /// The least positive integer in each generator of the class group.
+    pub fn generator_minima(&self) -> Result<Vec<Int>> {
+        // SAFETY: the generators are integral ideals in Hermite form, whose first entry is that integer.
+        scope(|scope| unsafe {
+            parts(raw!(scope, bnf_get_gen(&self.bnf))?).map(|ideal| scope.keep(part(part(ideal, 1), 1))).collect()
+        })
+    }
+
+    /// `bnfunits`: generators of the S-units, up to squares and rational factors, each as a product
+    /// of small polynomials. The primes must be distinct, and belong to this group's order.
+    pub fn units(&self, primes: &[PrimeIdeal]) -> Result<Vec<Vec<ZPoly>>> {
+        // SAFETY: a bnf caches clones inside itself, so PARI gets a copy, whose clones are freed.
+        // Each unit is an element, or a two-column matrix of elements and t_INT exponents.
+        scope(|scope| unsafe {
+            scope.seed()?;
+            let bnf = raw!(scope, gcopy(&self.bnf))?;
+            let primes = scope.container(ffi::t_VEC, primes.iter().map(|prime| &prime.ideal))?;
+            let mut units = Vec::new();
+            for unit in parts(part(raw!(scope, bnfunits(bnf, primes))?, 1)) {
+                let factors: Vec<GEN> = if ffi::sumsq_type(unit) != i64::from(ffi::t_MAT) {
+                    vec![unit]
+                } else if ffi::sumsq_length(unit) == 1 {
+                    Vec::new()
+                } else {
+                    let is_odd =
+                        |exponent: GEN| ffi::sumsq_sign(exponent) != 0 && ffi::sumsq_limb(exponent, 0) % 2 == 1;
+                    parts(part(unit, 1))
+                        .zip(parts(part(unit, 2)))
+                        .filter(|&(_, exponent)| is_odd(exponent))
+                        .map(|(factor, _)| factor)
+                        .collect()
+                };
+                let primitive = |factor| scope.keep(raw!(scope, Q_primpart(self.order.to_polynomial(scope, factor)?))?);
+                units.push(factors.into_iter().map(primitive).collect::<std::result::Result<_, _>>()?);
+            }
+            raw!(scope, obj_free(bnf))?;
+            Ok(units)
+        })
+    }
+}
