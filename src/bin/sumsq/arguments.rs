@@ -80,6 +80,8 @@ pub enum Command {
     /// Answer JSON requests, one a line, in order
     #[command(after_help = BATCH_EXAMPLES)]
     Batch(BatchArguments),
+    #[command(flatten)]
+    Kit(crate::kit::Command),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(sumsq completions bash)")]
     Completions { shell: clap_complete::Shell },

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod commands;
+mod kit;
 mod memory;
 mod protocol;
 mod render;
@@ -25,6 +26,7 @@ fn main() -> ExitCode {
         Command::Local(local) => commands::local(local),
         Command::Decompose(elements) => commands::decompose(elements),
         Command::Batch(batch) => commands::batch(batch),
+        Command::Kit(command) => kit::run(command),
         Command::Completions { shell } => commands::completions(shell),
     };
     status.unwrap_or_else(|error| {

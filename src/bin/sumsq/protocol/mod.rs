@@ -7,5 +7,6 @@ mod request;
 mod solver;
 
 pub use answer::{Answer, Failure, PlaceAnswer};
+pub use fields::{Field, FieldCache};
 pub use request::{Op, Request, Settings, route_named, time_limit};
 pub use solver::Solver;

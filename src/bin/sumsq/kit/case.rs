@@ -1,0 +1,97 @@
+//! A request as JSON, which can be edited and sent to any program.
+
+use crate::protocol::{Answer, Failure, Field, FieldCache, Op, Request, Settings, Solver};
+use serde::Serialize;
+use serde_json::value::{RawValue, to_raw_value};
+use serde_json::{Map, Value};
+use std::collections::BTreeMap;
+use std::fmt;
+
+/// The order in which keys are written. Any others follow.
+const KEY_ORDER: [&str; 10] = ["id", "op", "q", "modulus", "field", "element", "a", "b", "prime", "n"];
+
+/// The keys that every implementation must give, and on whose values all must agree.
+const FIXED_KEYS: [&str; 4] = ["length", "level", "pythagoras_number", "is_power"];
+const FIXED_KEYS_OF_A_PLACE: [&str; 6] = ["e", "f", "valuation", "square", "length", "symbol"];
+
+/// Values stay as they were written, so that no integer passes through a float.
+#[derive(Clone, Default)]
+pub struct Case(BTreeMap<String, Box<RawValue>>);
+
+impl Case {
+    /// Reads a request, or a line of a file of vectors.
+    pub fn from_json(line: &str) -> serde_json::Result<Self> {
+        Ok(Self(serde_json::from_str(line)?).without("id").without("expect").without("note"))
+    }
+
+    pub fn with(mut self, key: &str, value: impl Serialize) -> Self {
+        self.0.insert(key.into(), to_raw_value(&value).expect("the keys in a value are strings"));
+        self
+    }
+
+    /// Sets a formula. `q` and `n` are JSON numbers where every JSON reader keeps them exact.
+    pub fn with_text(self, key: &str, text: &str) -> Self {
+        match text.parse::<u32>() {
+            Ok(number) if matches!(key, "q" | "n") => self.with(key, number),
+            _ => self.with(key, text),
+        }
+    }
+
+    pub fn without(mut self, key: &str) -> Self {
+        self.0.remove(key);
+        self
+    }
+
+    /// The contents of a string, or any other value as it was written.
+    pub fn text(&self, key: &str) -> Option<String> {
+        let json = self.0.get(key).map(|value| value.get()).filter(|&json| json != "null")?;
+        Some(serde_json::from_str(json).unwrap_or_else(|_| json.into()))
+    }
+
+    pub fn op(&self) -> Option<Op> {
+        self.0
+            .get("op")
+            .map_or(Some(Op::Length), |op| serde_json::from_str::<Option<Op>>(op.get()).ok()?.or(Some(Op::Length)))
+    }
+
+    pub fn field(&self) -> Result<Field, Box<Failure>> {
+        FieldCache::default().field_of(&Request::from_json(&self.to_string(), &Settings::default()).1?)
+    }
+
+    /// Our answer. A decomposition is not unique, so only its length is worked out.
+    pub fn answer(&self, solver: &mut Solver, settings: &Settings) -> Answer {
+        let question = if self.op() == Some(Op::Decompose) { &self.clone().with("op", "length") } else { self };
+        solver.answer_line(&question.to_string(), settings)
+    }
+}
+
+impl fmt::Display for Case {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut entries: Vec<_> = self.0.iter().collect();
+        entries.sort_by_key(|(key, _)| KEY_ORDER.iter().position(|known| known == key).unwrap_or(KEY_ORDER.len()));
+        let entries: Vec<_> =
+            entries.iter().map(|(key, value)| format!("{}:{value}", Value::from(key.as_str()))).collect();
+        write!(formatter, "{{{}}}", entries.join(","))
+    }
+}
+
+/// The part of an answer that involves no choice: the `expect` of a vector.
+pub fn expectation(answer: &Answer) -> Map<String, Value> {
+    let answer = serde_json::to_value(answer).expect("the keys of an answer are strings");
+    let mut expected = only(&FIXED_KEYS, &answer);
+    if let Some(places) = answer["places"].as_array() {
+        expected.insert("places".into(), fixed_part_of(places).into());
+    }
+    expected
+}
+
+/// What involves no choice in a list of places, in a standard order.
+fn fixed_part_of(places: &[Value]) -> Vec<Value> {
+    let mut places: Vec<Value> = places.iter().map(|place| only(&FIXED_KEYS_OF_A_PLACE, place).into()).collect();
+    places.sort_by_cached_key(Value::to_string);
+    places
+}
+
+fn only(keys: &[&str], object: &Value) -> Map<String, Value> {
+    keys.iter().filter_map(|&key| Some((key.into(), object.get(key)?.clone()))).collect()
+}

@@ -1,0 +1,189 @@
+//! Which branches of the six algorithms a case reaches, worked out from the library's public answers.
+
+use crate::kit::case::Case;
+use crate::protocol::{Answer, Field, PlaceAnswer};
+use std::fmt;
+use sumsq::Length::{self, Four, Infinite, One, Three, Two};
+use sumsq::{Element, FunctionField, NumberField, Result, function_field};
+
+macro_rules! branches {
+    ($($name:ident: $description:literal,)*) => {
+        #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+        pub enum Branch {
+            $($name,)*
+        }
+
+        impl Branch {
+            pub const ALL: &[Self] = &[$(Self::$name,)*];
+        }
+
+        impl fmt::Display for Branch {
+            fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+                formatter.write_str([$($description,)*][*self as usize])
+            }
+        }
+    };
+}
+
+branches! {
+    OddSquare: "Algorithm 1: even valuation, a square",
+    OddNonSquare: "Algorithm 1: even valuation, not a square",
+    OddValuationTwo: "Algorithm 1: odd valuation, -1 a square",
+    OddValuationThree: "Algorithm 1: odd valuation, -1 not a square",
+    DyadicSquare: "Algorithm 2: a square",
+    DyadicTwo: "Algorithm 2: (-1, a) = 1",
+    DyadicEvenDegree: "Algorithm 2: length 3, as (-1, -1) = 1",
+    DyadicOddDegree: "Algorithm 2: length 3, as -a is not a square",
+    DyadicFour: "Algorithm 2: length 4",
+    NumberNegative: "Algorithm 3: negative at a real place",
+    NumberSquare: "Algorithm 3: a square",
+    NumberFour: "Algorithm 3: length 4 over 2",
+    NumberDyadicThree: "Algorithm 3: length 3 over 2",
+    NumberOddThree: "Algorithm 3: length 3 at an odd place only",
+    NumberTwo: "Algorithm 3: length 2",
+    FunctionSquare: "Algorithm 4: a square",
+    FunctionFiniteThree: "Algorithm 4: length 3 at a finite place",
+    FunctionInfiniteThree: "Algorithm 4: length 3 at infinity only",
+    FunctionTwo: "Algorithm 4: length 2",
+    NumberLevelOne: "Algorithm 5: P = 2, and 2 is not a square",
+    NumberLevelOneSearch: "Algorithm 5: P = 2, and 2 is a square",
+    NumberSeven: "Algorithm 5: P = 4",
+    NumberFirstPrime: "Algorithm 5: P = 3, at the first prime with an odd e",
+    NumberLaterPrime: "Algorithm 5: P = 3, past a prime with odd e but even f",
+    FunctionLevelOne: "Algorithm 6: P = 2, as q = 1 mod 4",
+    FunctionLevelOneByConstants: "Algorithm 6: P = 2, by larger constants",
+    FunctionFirstPrime: "Algorithm 6: P = 3, at the prime x",
+    FunctionLaterPrime: "Algorithm 6: P = 3, at a later prime",
+    Denominator: "corner: an element with a denominator",
+    HiddenFromNorm: "corner: the odd places of length 3 cancel in the norm",
+    RamifiedDyadic: "corner: a ramified place over 2",
+    Wild: "corner: wild ramification in a function field",
+    EvenDivisor: "corner: a non-square function with even valuations",
+    LargerConstants: "corner: a constant field larger than F_q",
+}
+
+use Branch::*;
+
+/// Each branch once.
+pub fn reached_by(case: &Case, field: &Field, answer: &Answer) -> Result<Vec<Branch>> {
+    let mut branches = Vec::new();
+    let element = case.text("element").unwrap_or_default();
+    let places = answer.places.as_deref().unwrap_or_default();
+    match field {
+        Field::Number(field) => {
+            if let Some(length) = answer.length {
+                branches = algorithm_3(&field.element(&element)?, length)?;
+            } else if let Some(number) = answer.pythagoras_number {
+                branches.push(algorithm_5(field, number)?);
+            } else if case.text("prime").is_some_and(|prime| prime == "2") {
+                branches.extend(places.iter().filter_map(|place| Some(algorithm_2(place.e * place.f, place.length?))));
+                branches.extend(places.iter().any(|place| place.e > 1).then_some(RamifiedDyadic));
+            } else {
+                branches.extend(places.iter().filter_map(algorithm_1));
+            }
+        }
+        Field::Function(field) => {
+            if let Some(length) = answer.length {
+                branches = algorithm_4(&field.element(&element)?, length)?;
+            } else if let Some(number) = answer.pythagoras_number {
+                branches.push(algorithm_6(field, number)?);
+            }
+            branches.extend(places.iter().filter_map(algorithm_1));
+            branches.extend(places.iter().any(|place| place.e % field.characteristic() == 0.into()).then_some(Wild));
+            branches.extend((field.constant_field_degree() > 1).then_some(LargerConstants));
+        }
+    }
+    branches.extend(element.contains('/').then_some(Denominator));
+    branches.sort();
+    branches.dedup();
+    Ok(branches)
+}
+
+fn algorithm_1(place: &PlaceAnswer) -> Option<Branch> {
+    Some(match (place.valuation? % 2 == 0, place.length?) {
+        (true, One) => OddSquare,
+        (true, _) => OddNonSquare,
+        (false, Two) => OddValuationTwo,
+        (false, _) => OddValuationThree,
+    })
+}
+
+fn algorithm_2(local_degree: usize, length: Length) -> Branch {
+    match length {
+        One => DyadicSquare,
+        Two => DyadicTwo,
+        Three if local_degree.is_multiple_of(2) => DyadicEvenDegree,
+        Three => DyadicOddDegree,
+        _ => DyadicFour,
+    }
+}
+
+/// With the branches of Algorithm 2, which it calls.
+fn algorithm_3(a: &Element, length: Length) -> Result<Vec<Branch>> {
+    match length {
+        Infinite => return Ok(vec![NumberNegative]),
+        One => return Ok(vec![NumberSquare]),
+        _ => {}
+    }
+    let (mut branches, mut over_two) = (Vec::new(), Two);
+    for place in a.field().completions_above(2)? {
+        let local_length = place.length(a)?;
+        over_two = over_two.max(local_length);
+        branches.push(algorithm_2(place.ramification_index() * place.residue_degree(), local_length));
+        branches.extend((place.ramification_index() > 1).then_some(RamifiedDyadic));
+    }
+    branches.push(match (length, over_two) {
+        (Four, _) => NumberFour,
+        (Three, Three) => NumberDyadicThree,
+        (Three, _) => NumberOddThree,
+        _ => NumberTwo,
+    });
+    if length > over_two && NumberField::rationals()?.element(a.norm()?)?.length()? <= Two {
+        branches.push(HiddenFromNorm);
+    }
+    Ok(branches)
+}
+
+fn algorithm_4(a: &function_field::Element, length: Length) -> Result<Vec<Branch>> {
+    if length == One {
+        return Ok(vec![FunctionSquare]);
+    }
+    let odd_places: Vec<_> = a.divisor()?.into_iter().filter(|(_, valuation)| valuation % 2 != 0).collect();
+    if length == Two {
+        return Ok(if odd_places.is_empty() { vec![FunctionTwo, EvenDivisor] } else { vec![FunctionTwo] });
+    }
+    // Here q = 3 mod 4, so the places of length 3 are those of odd degree.
+    let of_length_three = odd_places.iter().filter(|(place, _)| place.degree() % 2 == 1);
+    let primes = of_length_three.map(|(place, _)| place.prime()).collect::<Result<Vec<_>>>()?;
+    let mut branches =
+        vec![if primes.iter().all(Option::is_none) { FunctionInfiniteThree } else { FunctionFiniteThree }];
+    if primes.iter().all(|prime| primes.iter().filter(|&other| other == prime).count() % 2 == 0) {
+        branches.push(HiddenFromNorm);
+    }
+    Ok(branches)
+}
+
+fn algorithm_5(field: &NumberField, pythagoras_number: Length) -> Result<Branch> {
+    match pythagoras_number {
+        Two if field.element(2)?.is_square()? => return Ok(NumberLevelOneSearch),
+        Two => return Ok(NumberLevelOne),
+        Four => return Ok(NumberSeven),
+        _ => {}
+    }
+    let is_prime = |&number: &u64| (2..=number.isqrt()).all(|divisor| number % divisor != 0);
+    for prime in (3..u64::try_from(&field.pythagoras_element()?)?).step_by(4).filter(is_prime) {
+        if field.completions_above(prime)?.iter().any(|place| place.ramification_index() % 2 == 1) {
+            return Ok(NumberLaterPrime);
+        }
+    }
+    Ok(NumberFirstPrime)
+}
+
+fn algorithm_6(field: &FunctionField, pythagoras_number: Length) -> Result<Branch> {
+    Ok(match pythagoras_number {
+        Two if field.q() % 4 == 1.into() => FunctionLevelOne,
+        Two => FunctionLevelOneByConstants,
+        _ if field.element("x")? == field.pythagoras_element()? => FunctionFirstPrime,
+        _ => FunctionLaterPrime,
+    })
+}
