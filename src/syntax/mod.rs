@@ -5,8 +5,6 @@ mod lexer;
 mod names;
 mod parser;
 mod print;
-#[cfg(test)]
-mod tests;
 
 pub use evaluate::{Algebra, Monomial, check_load, power};
 pub use names::same_name;

@@ -1,4 +1,6 @@
-//! The library through its public API. Tests that change process-wide state are in `tests/process`.
+//! Tests of the public API. Those that need a process of their own are in `src/pari/tests`.
 
+mod function_fields;
 mod number_fields;
 mod support;
+mod syntax;

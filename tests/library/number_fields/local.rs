@@ -98,7 +98,7 @@ fn reciprocity_holds_up_to_residue_degree_64() -> Result<()> {
                     let norm = NumberField::rationals()?.element(a.norm()?)?;
                     primes.extend(norm.factor()?.into_iter().map(|(place, _)| place.prime()));
                     let scaled = (a * case.choose(&[1, 2]))?;
-elements.push(case.record("element", scaled));
+                    elements.push(case.record("element", scaled));
                 }
             }
             let (a, b) = (&elements[0], &elements[1]);

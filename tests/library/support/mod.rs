@@ -12,7 +12,7 @@ use std::time::Duration;
 use sumsq::{Deadline, Result};
 
 /// Turns a hang into a failure that names its case.
-const PATIENCE: Duration = Duration::from_secs(120);
+const PATIENCE: Duration = Duration::from_secs(60);
 
 fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |text| text.parse().unwrap_or_else(|_| panic!("{name} must be a number")))
@@ -48,6 +48,11 @@ impl Case {
     pub fn record<T: Display>(&mut self, name: &str, value: T) -> T {
         self.inputs.push(format!("{name} = {value}"));
         value
+    }
+
+    /// Drops the record so far, of inputs that were drawn and rejected.
+    pub fn forget(&mut self) {
+        self.inputs.clear();
     }
 }
 

@@ -1,0 +1,172 @@
+//! The typed wrappers: layouts, and the corners where PARI's own functions mislead.
+
+use super::{in_own_process, polynomial};
+use crate::pari::value::Value;
+use crate::pari::{Extension, FiniteField, FqPoly, Int, Order, QPoly, Rat, ZPoly, ffi};
+use crate::random::Random;
+use crate::{NumberField, Result};
+use num_bigint::BigInt;
+
+#[test]
+fn integers_have_the_layout_that_pari_expects() -> Result<()> {
+    let magnitudes = [0_u32, 1, 63, 64, 65, 128, 1000].map(|bits| BigInt::from(1) << bits);
+    let numbers: Vec<BigInt> = magnitudes.iter().flat_map(|power| [power - 1, power.clone(), -power - 5]).collect();
+    for a in &numbers {
+        let ours = Int::from(a);
+        assert_eq!(Int::from_digits(ours.is_negative(), &a.magnitude().to_string())?, ours);
+        assert_eq!((ours.bits(), ours.trailing_zeros()), (a.bits(), a.trailing_zeros()));
+        assert_eq!(BigInt::from(ours.mod_word(1_000_003)), (a % 1_000_003 + 1_000_003) % 1_000_003);
+        for b in &numbers {
+            assert_eq!((ours.mul(&b.into())?.to_bigint(), ours.cmp(&b.into())), (a * b, a.cmp(b)));
+        }
+    }
+    Ok(())
+}
+
+/// A copy in memory that cannot be written. It is never freed.
+fn read_only(value: &Value) -> Value {
+    // SAFETY: as `Value::copy`, into a private mapping that has room and lasts as long as the process.
+    unsafe {
+        let bytes = 8 * ffi::gsizeword(value.raw()) as usize;
+        let (access, kind) = (libc::PROT_READ | libc::PROT_WRITE, libc::MAP_PRIVATE | libc::MAP_ANON);
+        let start = libc::mmap(std::ptr::null_mut(), bytes, access, kind, -1, 0);
+        assert_ne!(start, libc::MAP_FAILED);
+        let copy = ffi::gcopy_avma(value.raw(), &mut ((start.expose_provenance() + bytes) as u64));
+        assert_eq!(libc::mprotect(start, bytes, libc::PROT_READ), 0);
+        Value::build(0, |_| copy)
+    }
+}
+
+/// Threads share values, so even a change that PARI undoes would be a race. Here it would be a crash.
+#[test]
+fn pari_does_not_write_to_its_arguments() {
+    in_own_process(|| {
+        let int = |value: Int| Int(read_only(&value.0));
+        let poly = |coefficients: &[i64]| polynomial(coefficients).map(|value| ZPoly(read_only(&value.0)));
+        let (cube, prime) = (int(Int::from(-1_000_003).pow(9)?), int(7.into()));
+        assert_eq!((cube.remove(&int(1_000_003.into()))?.0, cube.gcd(&prime)?), (9, 1.into()));
+        assert_eq!((cube.rem(&prime)?, int(cube.abs()?).factor()?.len()), (6.into(), 1));
+        let fraction = Rat(read_only(&Rat::new(&cube, &8.into())?.0));
+        assert!(fraction.root(3)?.is_some() && fraction.root(2)?.is_none());
+        assert!(fraction.is_padic_square(&prime).is_ok() && fraction.hilbert_symbol(&fraction, &prime)? == 1);
+
+        let (monic, element) = (poly(&[-1, -1, 0, 1])?, poly(&[-6, 4, -2])?);
+        assert!(monic.proper_factor()?.is_none() && monic.isolate_real_roots()?.len() == 1);
+        assert!(element.monic_model().is_ok() && element.norm_modulo(&monic)?.is_negative());
+        let rational = QPoly(element.0.clone());
+        assert!(rational.div_mod(&rational, &monic)? == QPoly::constant(1)? && rational.split_content().is_ok());
+        let order = Order(read_only(&Order::new(&monic, &[], &1.into())?.0));
+        assert!(order.root(&poly(&[1, 1])?, 3)?.is_some());
+        for ideal in [order.prime_ideals(&prime)?, order.prime_ideals(&int(2.into()))?].concat() {
+            assert!(ideal.is_square(&poly(&[0, 0, 4])?)? && ideal.hilbert_symbol(&element, &poly(&[6, -4, 2])?)? == 1);
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn every_real_root_is_isolated() -> Result<()> {
+    let cases: [(&[i64], usize); 6] = [
+        (&[2, 0, 0, 1], 1),
+        (&[-2, 0, 0, 1], 1),
+        (&[1, 3, 1], 2),
+        (&[-2, 0, 1], 2),
+        (&[1, 0, 1], 0),
+        (&[1, -3, 0, 1], 3),
+    ];
+    for (coefficients, count) in cases {
+        let irreducible = polynomial(coefficients)?;
+        assert_eq!((irreducible.isolate_real_roots()?.len(), irreducible.count_real_roots()?), (count, count as i64));
+    }
+    Ok(())
+}
+
+/// One field or more for each family of PARI's functions.
+fn finite_fields() -> Result<Vec<FiniteField>> {
+    let large = Int::from(1).shift(89)?.sub(&1.into())?;
+    let mut fields = Vec::new();
+    for prime in [2.into(), 3.into(), Int::from(u64::MAX - 58), large] {
+        let prime_field = FiniteField::prime(&prime);
+        fields.push(FiniteField::with_modulus(&FqPoly::reduce(&prime_field, &prime_field.standard_modulus(2)?)?)?);
+        fields.push(prime_field);
+    }
+    Ok(fields)
+}
+
+fn random_monic(field: &FiniteField, degree: usize, random: &mut Random) -> Result<FqPoly> {
+    let mut coefficient = || field.element(&polynomial(&[random.within(1000), random.within(1000)])?);
+    let coefficients = (0..degree).map(|_| coefficient()).chain([field.integer(1)]);
+    FqPoly::new(field, &coefficients.collect::<Result<Vec<_>>>()?)
+}
+
+#[test]
+fn polynomials_obey_the_same_laws_in_every_kernel() -> Result<()> {
+    let mut random = Random::new(1);
+    for field in finite_fields()? {
+        for degree in 1..=4 {
+            let (a, b) = (random_monic(&field, degree, &mut random)?, random_monic(&field, 3, &mut random)?);
+            let product = a.pow(2)?.mul(&b)?;
+            let (quotient, remainder) = product.add(&FqPoly::one(&field)?)?.div_rem(&a)?;
+            assert!(quotient == a.mul(&b)? && remainder.is_one() && product.gcd(&a)? == a);
+            assert!(a.shift(3)?.shift(-3)? == a && a.reverse(5)?.reverse(5)? == a && a.add(&a.neg()?)?.is_zero());
+            assert!(a.inverse_mod(&product)?.is_none() && !product.is_squarefree()?);
+            assert_eq!(FqPoly::relations(&field, &[a.clone(), product.clone(), product.sub(&a)?])?.len(), 1);
+            let mut rest = product.clone();
+            for (factor, exponent) in product.factor()? {
+                let (removed, smaller) = rest.remove(&factor)?;
+                assert!(removed == exponent as u64 && factor.is_irreducible()?);
+                rest = smaller;
+            }
+            assert!(rest.is_one());
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn extensions_of_extensions_are_fields_with_roots() -> Result<()> {
+    let mut random = Random::new(2);
+    for field in finite_fields()? {
+        let modulus = loop {
+            let candidate = random_monic(&field, 2, &mut random)?;
+            if candidate.is_irreducible()? {
+                break candidate;
+            }
+        };
+        let extension = Extension::new(&modulus)?;
+        let (a, b) = (random_monic(&field, 1, &mut random)?, random_monic(&field, 3, &mut random)?);
+        let class = extension.reduce(&a)?;
+        assert!(extension.lift(&class.mul(&extension.reduce(&b)?)?)? == a.mul(&b)?.rem(&modulus)?);
+        assert!(class.inverse_frobenius()?.pow(field.characteristic().clone())? == class);
+        for n in [2, 3, 4] {
+            let power = class.pow(u64::from(n))?;
+            assert!(power.root(n)?.expect("a power has a root").pow(u64::from(n))? == power);
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn half_of_a_binary_field_has_an_artin_schreier_root() -> Result<()> {
+    let binary = FiniteField::prime(&2.into());
+    for degree in 2..=6 {
+        let field = FiniteField::with_modulus(&FqPoly::reduce(&binary, &binary.standard_modulus(degree)?)?)?;
+        let mut solved = 0;
+        for index in 0..1 << degree {
+            let element = field.nth_element(index)?;
+            if let Some(root) = element.artin_schreier_root()? {
+                assert!(root.mul(&root)?.add(&root)? == element);
+                solved += 1;
+            }
+        }
+        assert_eq!(solved, 1 << (degree - 1));
+    }
+    Ok(())
+}
+
+#[test]
+fn a_root_outside_the_equation_order_is_found() -> Result<()> {
+    let field = NumberField::new("x^2 - 5")?.with_route(crate::Route::Direct);
+    assert_eq!(field.element("2 + x")?.nth_root(3)?, Some(field.element("(1 + x)/2")?));
+    Ok(())
+}

@@ -1,0 +1,5 @@
+mod brute_force;
+mod examples;
+mod generate;
+mod properties;
+mod refusals;

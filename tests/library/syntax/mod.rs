@@ -1,0 +1,4 @@
+mod any_text;
+mod limits;
+mod refusals;
+mod spellings;
