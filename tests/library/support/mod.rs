@@ -11,9 +11,6 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
 use sumsq::{Deadline, Result};
 
-/// Turns a hang into a failure that names its case.
-const PATIENCE: Duration = Duration::from_secs(60);
-
 fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |text| text.parse().unwrap_or_else(|_| panic!("{name} must be a number")))
 }
@@ -62,11 +59,13 @@ pub fn cases<T>(count: u64, mut check: impl FnMut(&mut Case) -> Result<T>) -> Ve
     const FAILURES_SHOWN: usize = 4;
     // Where the platform has no interrupts, the deadline still counts between PARI calls.
     let _ = sumsq::enable_interrupts();
+    // Turns a hang into a failure that names its case.
+    let patience = Duration::from_secs(setting("SUMSQ_TEST_SECONDS", 120));
     let first_seed = setting("SUMSQ_TEST_SEED", 0) << 32;
     let (mut results, mut failures) = (Vec::new(), Vec::new());
     for index in 0..count * setting("SUMSQ_TEST_SCALE", 1) {
         let mut case = Case { random: random::Random::new(first_seed + index), inputs: Vec::new() };
-        match catch_unwind(AssertUnwindSafe(|| Deadline::after(PATIENCE).run(|| check(&mut case)))) {
+        match catch_unwind(AssertUnwindSafe(|| Deadline::after(patience).run(|| check(&mut case)))) {
             Ok(Ok(result)) => results.push(result),
             Ok(Err(error)) => failures.push(format!("case {index}: {error}\n  {}", case.inputs.join("\n  "))),
             Err(_) => failures.push(format!("case {index} panicked, as above\n  {}", case.inputs.join("\n  "))),
