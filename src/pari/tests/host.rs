@@ -83,7 +83,7 @@ fn a_host_that_started_pari_keeps_its_stack() {
     });
 }
 
-/// `ZX_resultant` hands its primes to PARI's workers, whose queue is one global variable.
+/// `ZX_resultant` would hand its primes to PARI's workers, whose queue is one global variable.
 #[test]
 fn our_threads_share_a_host_that_has_parallel_workers() {
     in_own_process(|| {

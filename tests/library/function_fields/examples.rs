@@ -48,6 +48,13 @@ fn q_is_the_size_of_the_full_constant_field() -> Result<()> {
 }
 
 #[test]
+fn an_extension_of_a_huge_field_that_is_defined_over_its_prime_field() -> Result<()> {
+    let field = FunctionField::builder("(2^89 - 1)^2").modulus("g^2 + 1").equation("y^3 = 3*x^3").build()?;
+    assert_eq!(field.constant_field_degree(), 3);
+    Ok(())
+}
+
+#[test]
 fn even_valuations_do_not_make_a_square() -> Result<()> {
     // The divisor of x is twice that of a point of order 2.
     let field = FunctionField::new(7, "y^2 = x^3 - x")?;

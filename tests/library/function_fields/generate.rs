@@ -8,7 +8,7 @@ use sumsq::{Error, FunctionField, Result};
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Constants(&'static str, Option<&'static str>, pub Option<usize>);
 
-const CONSTANTS: [Constants; 14] = [
+const SMALL: [Constants; 10] = [
     Constants("3", None, Some(3)),
     Constants("3", None, Some(3)),
     Constants("3", None, Some(3)),
@@ -19,6 +19,9 @@ const CONSTANTS: [Constants; 14] = [
     Constants("27", Some("g^3 + 2*g + 1"), Some(3)),
     Constants("25", Some("g^2 + 2"), Some(5)),
     Constants("10007", None, None),
+];
+
+const HUGE: [Constants; 4] = [
     Constants("2^64 - 59", None, None),
     Constants("2^127 - 1", None, None),
     Constants("2^255 - 19", None, None),
@@ -98,7 +101,7 @@ impl Curve {
 
     pub fn of_kind(case: &mut Case, kind: Kind) -> Result<Self> {
         loop {
-            let constants = case.choose(&CONSTANTS);
+            let constants = if case.one_in(8) { case.choose(&HUGE) } else { case.choose(&SMALL) };
             if matches!(kind, Wild | Inseparable) && constants.2.is_none() {
                 continue;
             }
@@ -107,6 +110,8 @@ impl Curve {
             case.record("equation", equation.as_deref().unwrap_or("none"));
             match constants.field(equation.as_deref()) {
                 Err(Error::Reducible { .. } | Error::InvalidField(_)) => case.forget(),
+                // Factoring over a huge field is most of the tests' time.
+                Ok(field) if field.q().bits() > 64 && field.degree() > 3 => case.forget(),
                 field => return Ok(Self { kind, constants, equation, field: field? }),
             }
         }

@@ -190,9 +190,10 @@ fn a_product_of_two_curves_is_refused() {
         let Some(equation) = equation else { return Ok(()) };
         let shifted = equation.replace('y', &format!("(y + {})", constants.polynomial(case, "x", 1)));
         let product = case.record("product", format!("({equation}) * ({shifted})"));
-        let Err(Error::Reducible { factor, .. }) = constants.field(Some(&product)) else { panic!("not refused") };
-        assert!(factor.contains('y'), "{factor}");
-        Ok(())
+        match constants.field(Some(&product)).expect_err("a product is no field") {
+            Error::Reducible { factor, .. } if factor.contains('y') => Ok(()),
+            other => Err(other),
+        }
     });
 }
 
