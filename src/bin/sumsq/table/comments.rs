@@ -37,11 +37,13 @@ impl Comments {
             }
             if let Some((open, close)) = BLOCKS.into_iter().find(|(open, _)| opens_block(open, before, rest)) {
                 (self.open_block, rest) = (Some((number, close)), &rest[open.len()..]);
+                data.truncate(before.len());
                 data.push(' ');
             } else if starts_line_comment(before, rest) {
                 return (data, comment + rest);
             } else {
-                let length = if rest.starts_with('"') { quoted_length(rest).unwrap_or(1) } else { 1 };
+                let quotes = rest.len() - rest.trim_start_matches('"').len();
+                let length = if quotes > 0 { quoted_length(rest).unwrap_or(quotes) } else { 1 };
                 data.push_str(&rest[..length]);
                 rest = &rest[length..];
             }
@@ -65,6 +67,6 @@ fn starts_line_comment(before: &str, rest: &str) -> bool {
     }
     // `#1,x^2 + 1` has a label, and `%1 = x^2 + 1` is gp's output.
     let is_numbered =
-        || rest[1..].starts_with(|next: char| next.is_ascii_digit()) && rest.contains([',', ';', '\t', '=']);
+        || rest[1..].starts_with(|next: char| next.is_ascii_digit()) && rest.bytes().take(100).any(|byte| b",;\t=".contains(&byte));
     rest.starts_with("\\\\") || (rest.starts_with('#') || rest.starts_with('%') && before.is_empty()) && !is_numbered()
 }

@@ -3,8 +3,8 @@
 use super::{cells, shape};
 use std::mem;
 
-/// An entry that runs over more lines than this is taken to have lost its closing bracket.
-const MOST_LINES: u64 = 2000;
+/// An entry that could have ended on this many lines is taken to have lost its closing bracket.
+const MOST_SCANS: usize = 200;
 
 const OPERATORS: [char; 5] = ['+', '-', '*', '/', '^'];
 
@@ -18,6 +18,7 @@ pub struct List {
     unfinished: String,
     first_line: u64,
     open_brackets: usize,
+    scans: usize,
 }
 
 /// What follows the opening brackets of a list. In gp, braces let it run over several lines.
@@ -46,8 +47,13 @@ fn has_lost_opening_bracket(scan: &cells::Scan) -> bool {
 impl List {
     /// Reads a line, and says whether the list ended in it.
     pub fn read(&mut self, number: u64, line: &str, entries: &mut Vec<Entry>) -> bool {
-        if !self.goes_on_in(number, line) {
+        if !self.goes_on_in(line) {
             self.finish(entries);
+        }
+        let could_end = line.contains(['[', ']', '(', ')', '{', '}', '<', '>']) || self.open_brackets == 0 && line.contains(',');
+        if !self.unfinished.is_empty() && !could_end {
+            self.unfinished.extend([" ", line]);
+            return false;
         }
         let first_line = if self.unfinished.is_empty() { number } else { self.first_line };
         let text = mem::take(&mut self.unfinished) + " " + line;
@@ -68,6 +74,7 @@ impl List {
             }
         }
         self.open_brackets = scan.open_brackets;
+        self.scans = if self.first_line == number { 0 } else { self.scans + 1 };
         if scan.rest.is_some_and(|rest| rest.contains(char::is_alphanumeric)) {
             entries.push((number, Err("there is text after the bracket that closes the list")));
         }
@@ -83,8 +90,8 @@ impl List {
         }
     }
 
-    fn goes_on_in(&self, number: u64, line: &str) -> bool {
-        if number - self.first_line > MOST_LINES || self.unfinished.len() > sumsq::limits::TEXT_BYTES {
+    fn goes_on_in(&self, line: &str) -> bool {
+        if self.scans > MOST_SCANS || self.unfinished.len() > sumsq::limits::TEXT_BYTES {
             return false;
         }
         if self.open_brackets == 0 {

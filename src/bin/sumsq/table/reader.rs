@@ -126,13 +126,18 @@ impl TableReader {
     }
 
     fn extend_quoted_cell(&mut self, line: Line) {
+        let has_quote = line.text.replace("\"\"", "").contains('"');
+        let closes_cell = has_quote && cells::quoted_length(&format!("\"{}", line.text)).is_some();
         self.quoted.push(line);
-        let joined = self.quoted.iter().map(|line| line.text.as_str()).collect::<Vec<_>>().join(" ");
-        if !cells::split(&joined, self.delimiter_of_columns().unwrap_or(',')).has_open_quote {
-            let first_line = mem::take(&mut self.quoted)[0].number;
-            self.read_data(first_line, &joined);
-        } else if self.quoted.len() > MOST_LINES_IN_A_CELL || joined.len() > sumsq::limits::TEXT_BYTES {
+        let bytes: usize = self.quoted.iter().map(|line| line.text.len()).sum();
+        if has_quote && !closes_cell || self.quoted.len() > MOST_LINES_IN_A_CELL || bytes > sumsq::limits::TEXT_BYTES {
             self.abandon_quoted_cell();
+        } else if closes_cell {
+            let joined = self.quoted.iter().map(|line| line.text.as_str()).collect::<Vec<_>>().join(" ");
+            if !cells::split(&joined, self.delimiter_of_columns().unwrap_or(',')).has_open_quote {
+                let first_line = mem::take(&mut self.quoted)[0].number;
+                self.read_data(first_line, &joined);
+            }
         }
     }
 
