@@ -5,5 +5,6 @@ mod arguments;
 mod batches;
 mod files;
 mod manual;
+mod proofs;
 mod protocol;
 mod support;

@@ -55,6 +55,12 @@ const BATCH_EXAMPLES: &str = r#"Examples:
 
 The ops are length (the default), field, primes, local, hilbert, power and decompose."#;
 
+const VERIFY_EXAMPLES: &str = "\
+Examples:
+  sumsq length --field 'x^2 - 2' --certificate 7 > proof.json
+  sumsq verify proof.json
+  sumsq verify proof.json --emit gp | gp -q";
+
 /// Sums of squares in number fields and global function fields
 #[derive(Parser)]
 #[command(name = "sumsq", after_help = EXAMPLES)]
@@ -80,6 +86,9 @@ pub enum Command {
     /// Answer JSON requests, one a line, in order
     #[command(after_help = BATCH_EXAMPLES)]
     Batch(BatchArguments),
+    /// Check certificates, without the algorithms that made them
+    #[command(after_help = VERIFY_EXAMPLES)]
+    Verify(VerifyArguments),
     #[command(flatten)]
     Kit(crate::kit::Command),
     /// Print a completion script for a shell
@@ -114,7 +123,7 @@ pub struct ElementArguments {
     #[arg(long)]
     pub certificate: bool,
     /// Print a script that checks each length in another program (number fields)
-    #[arg(long, value_name = "LANGUAGE", conflicts_with_all = ["json", "certificate"])]
+    #[arg(long, value_name = "LANGUAGE", conflicts_with_all = ["json", "certificate", "q"])]
     pub emit: Option<Language>,
     #[command(flatten)]
     pub jobs: Jobs,
@@ -180,6 +189,22 @@ pub struct BatchArguments {
 }
 
 #[derive(Args)]
+pub struct VerifyArguments {
+    /// Certificates, or answers that hold them: one a line, or pretty-printed [default: standard input]
+    pub file: Option<PathBuf>,
+    /// Print one JSON verdict a line
+    #[arg(long)]
+    pub json: bool,
+    /// Check nothing, but print a script that does so in another program (number fields)
+    #[arg(long, value_name = "LANGUAGE", conflicts_with = "json")]
+    pub emit: Option<Language>,
+    #[command(flatten)]
+    pub jobs: Jobs,
+    #[command(flatten)]
+    pub limits: Limits,
+}
+
+#[derive(Args)]
 pub struct Jobs {
     /// How many threads answer a file's lines [default: one for each core]
     #[arg(long = "jobs", value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(1..))]
@@ -201,7 +226,7 @@ pub struct FieldOptions {
 }
 
 #[derive(Args)]
-#[command(next_help_heading = "Method and limits")]
+#[command(next_help_heading = "Method")]
 pub struct MethodOptions {
     /// For number fields: default (local norms), or direct (PARI's prime ideals, as in the paper)
     #[arg(long, value_parser = protocol::route_named)]
@@ -215,6 +240,13 @@ pub struct MethodOptions {
     /// Prove that large primes are prime, where by default Baillie-PSW tests them
     #[arg(long)]
     prove_primes: bool,
+    #[command(flatten)]
+    limits: Limits,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Limits")]
+pub struct Limits {
     /// The time for each request, or 0 for no limit [default: 60]
     #[arg(long, value_name = "SECONDS", value_parser = protocol::time_limit)]
     timeout: Option<Duration>,
@@ -283,17 +315,24 @@ fn formula(text: &str) -> Result<String, Infallible> {
     Ok(text.trim().into())
 }
 
-impl MethodOptions {
-    /// Sets the limit that is shared by the whole process, and returns the settings of a request.
-    pub fn apply(self) -> Settings {
+impl Limits {
+    /// Sets the stack limit, which the whole process shares, and returns the time for each request.
+    pub fn apply(self) -> Duration {
         if let Some(bytes) = self.stack_limit {
             sumsq::set_stack_limit(bytes);
         }
+        self.timeout.unwrap_or(Settings::default().timeout)
+    }
+}
+
+impl MethodOptions {
+    /// Applies the limits, and returns the settings of a request.
+    pub fn apply(self) -> Settings {
         Settings {
             route: if self.cross_check { Route::CrossCheck } else { self.route.unwrap_or_default() },
             known_primes: self.known_primes,
             prove_primes: self.prove_primes,
-            timeout: self.timeout.unwrap_or(Settings::default().timeout),
+            timeout: self.limits.apply(),
         }
     }
 }

@@ -26,6 +26,7 @@ fn main() -> ExitCode {
         Command::Local(local) => commands::local(local),
         Command::Decompose(elements) => commands::decompose(elements),
         Command::Batch(batch) => commands::batch(batch),
+        Command::Verify(verify) => commands::verify(verify),
         Command::Kit(command) => kit::run(command),
         Command::Completions { shell } => commands::completions(shell),
     };

@@ -4,10 +4,12 @@ mod batch;
 mod elements;
 mod fields;
 mod rows;
+mod verify;
 
 pub use batch::batch;
 pub use elements::{decompose, length, local};
 pub use fields::field;
+pub use verify::verify;
 
 use crate::arguments::Arguments;
 use crate::stream::Printer;

@@ -1,7 +1,6 @@
 //! What the subcommands that read a file of fields or elements share.
 
 use crate::protocol::{Answer, Failure, Solver};
-use crate::render;
 use crate::stream::{self, Input, Printer, Report, Tally, Verdict};
 use crate::table::{Content, Row, TableReader};
 use anyhow::{Result, bail};
@@ -18,20 +17,16 @@ pub fn answer_rows(
 ) -> Result<Tally> {
     let (name, name_for_rows) = (input.name.clone(), input.name.clone());
     stream::answer_all(input, reader, jobs, &mut printer, move |solver, row| {
-        let locate = |message: &str| format!("{name_for_rows}, line {}: {}", row.line, render::one_line(message));
         let mut answer = match &row.content {
             Content::Text(text) => ask(solver, text),
             Content::Unreadable(cause) => Failure::new(Failure::UNREADABLE, cause).into(),
             Content::Title => {
-                let complaint = Some(locate("skipped as a title"));
+                let complaint = Some(format!("{name_for_rows}, line {}: skipped as a title", row.line));
                 return Report { text: String::new(), complaint, verdict: Verdict::Skipped, invariants: None };
             }
         };
         answer.label.clone_from(&row.label);
-        let complaint = answer.error.as_mut().map(|failure| {
-            failure.line = Some(row.line);
-            locate(&failure.message)
-        });
+        let complaint = answer.error.as_mut().map(|failure| failure.locate(&name_for_rows, row.line));
         let report = Report::of(&answer, String::new());
         Report { text: show(row, answer), complaint, ..report }
     })?;

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 use serde_json::value::RawValue;
-use sumsq::{Error, Length};
+use sumsq::{Certificate, Error, Explanation, FieldExplanation, Length};
 
 /// The answer to any op. A key that does not apply is `None`, and is left out of the JSON.
 #[serde_with::skip_serializing_none]
@@ -12,6 +12,8 @@ pub struct Answer {
     /// These two are for a row of a file.
     pub label: Option<String>,
     pub field: Option<String>,
+    /// From `sumsq verify`.
+    pub verified: Option<bool>,
     pub length: Option<Length>,
     pub terms: Option<Vec<String>>,
     pub level: Option<Length>,
@@ -23,8 +25,13 @@ pub struct Answer {
     pub is_power: Option<bool>,
     pub root: Option<String>,
     pub places: Option<Vec<PlaceAnswer>>,
+    pub explanation: Option<Box<Reasons>>,
+    pub certificate: Option<Box<Certificate>>,
     /// The minimal polynomial of a `g` that is printed here, if the request gave none.
     pub modulus: Option<String>,
+    /// For `--emit gp`.
+    #[serde(skip)]
+    pub script: Option<String>,
     pub error: Option<Box<Failure>>,
 }
 
@@ -32,13 +39,26 @@ impl Answer {
     /// Every text in it that may hold an element.
     pub(super) fn formulas(&self) -> impl Iterator<Item = &str> {
         let places = self.places.iter().flatten().flat_map(|place| &place.place);
-        self.terms.iter().flatten().chain(&self.pythagoras_element).chain(&self.root).chain(places).map(String::as_str)
+        let reasons = match self.explanation.as_deref() {
+            Some(Reasons::Element(why)) => why.places.iter().map(|row| &row.place).chain([&why.reason]).collect(),
+            Some(Reasons::Field(why)) => vec![&why.level, &why.pythagoras_number],
+            None => Vec::new(),
+        };
+        let elements = self.terms.iter().flatten().chain(&self.pythagoras_element).chain(&self.root);
+        elements.chain(places).chain(reasons).map(String::as_str)
     }
 
     /// One line of JSON, without its newline.
     pub fn to_json(&self) -> String {
         serde_json::to_string(self).expect("every key of an answer is a string")
     }
+}
+
+#[derive(Debug, Serialize)]
+#[serde(untagged)]
+pub enum Reasons {
+    Element(Explanation),
+    Field(FieldExplanation),
 }
 
 /// What a local op says of one place.
@@ -80,6 +100,12 @@ impl Failure {
 
     pub fn invalid_request(message: impl Into<String>) -> Box<Self> {
         Self::new("invalid_request", message)
+    }
+
+    /// Records the line of a file that failed, and returns the message for a person.
+    pub fn locate(&mut self, file: &str, line: u64) -> String {
+        self.line = Some(line);
+        format!("{file}, line {line}: {}", self.message)
     }
 }
 

@@ -6,7 +6,7 @@ mod places;
 mod request;
 mod solver;
 
-pub use answer::{Answer, Failure, PlaceAnswer};
+pub use answer::{Answer, Failure, PlaceAnswer, Reasons};
 pub use fields::{Field, FieldCache};
 pub use request::{Op, Request, Settings, route_named, time_limit};
-pub use solver::Solver;
+pub use solver::{Solver, answer_within};

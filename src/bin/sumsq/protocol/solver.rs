@@ -1,12 +1,13 @@
 //! Answering requests.
 
-use super::answer::{Answer, Failure, Result};
+use super::answer::{Answer, Failure, Reasons, Result};
 use super::fields::{Field, FieldCache};
 use super::places::{self, Question};
 use super::request::{Op, Request, Settings};
 use std::borrow::Cow;
 use std::panic::{self, AssertUnwindSafe};
-use sumsq::{Deadline, Error, FunctionField, NumberField};
+use std::time::Duration;
+use sumsq::{Deadline, Decomposition, Error, FunctionField, NumberField};
 
 /// Answers requests on one thread. It remembers recent fields, and never an answer.
 #[derive(Default)]
@@ -25,17 +26,24 @@ impl Solver {
 
     /// Answers within the request's time limit, which covers building the field.
     pub fn answer(&mut self, request: &Request) -> Answer {
-        let timeout = request.settings.timeout;
-        let deadline = if timeout.is_zero() { Deadline::never() } else { Deadline::after(timeout) };
-        let work = || match self.fields.field_of(request)? {
+        let mut answer = answer_within(request.settings.timeout, || match self.fields.field_of(request)? {
             Field::Number(field) => in_number_field(&field, request),
             Field::Function(field) => in_function_field(&field, request),
-        };
-        // Even a bug costs only its own request.
-        panic::catch_unwind(AssertUnwindSafe(|| deadline.run(work)))
-            .unwrap_or_else(|_| Err(Error::Internal("the computation panicked".into()).into()))
-            .unwrap_or_else(Answer::from)
+        });
+        // Time may run out after the length is known, in the search for its squares or its witness.
+        if let (Op::Length | Op::Decompose, Some(failure)) = (request.op, &answer.error) {
+            answer.length = answer.length.or(failure.at_least.filter(|_| failure.at_least == failure.at_most));
+        }
+        answer
     }
+}
+
+/// Runs `work` under a time limit, of which zero is none. Even a panic costs only this answer.
+pub fn answer_within(timeout: Duration, work: impl FnOnce() -> Result<Answer>) -> Answer {
+    let deadline = if timeout.is_zero() { Deadline::never() } else { Deadline::after(timeout) };
+    panic::catch_unwind(AssertUnwindSafe(|| deadline.run(work)))
+        .unwrap_or_else(|_| Err(Error::Internal("the computation panicked".into()).into()))
+        .unwrap_or_else(Answer::from)
 }
 
 /// Answers in either kind of field. The two share their method names, but no trait.
@@ -49,11 +57,32 @@ macro_rules! answer_in {
         };
         let mut answer = Answer::default();
         match request.op {
-            Op::Length => answer.length = Some(nonzero("element", &request.element)?.length()?),
+            Op::Length | Op::Decompose => {
+                let element = nonzero("element", &request.element)?;
+                if request.op == Op::Decompose {
+                    let Decomposition { length, terms, .. } = element.decompose()?;
+                    answer.length = Some(length);
+                    answer.terms = length.finite().map(|_| terms.iter().map(ToString::to_string).collect());
+                }
+                if request.explain {
+                    let explanation = element.explain()?;
+                    answer.length = Some(explanation.length);
+                    answer.explanation = Some(Box::new(Reasons::Element(explanation)));
+                }
+                if request.certificate {
+                    let certificate = element.certificate()?;
+                    answer.length = Some(certificate.length());
+                    answer.certificate = Some(Box::new(certificate));
+                }
+                answer.length = Some(answer.length.map_or_else(|| element.length(), Ok)?);
+            }
             Op::Field => {
                 answer.level = Some(field.level()?);
                 answer.pythagoras_number = Some(field.pythagoras_number()?);
                 answer.pythagoras_element = Some(field.pythagoras_element()?.to_string());
+                if request.explain {
+                    answer.explanation = Some(Box::new(Reasons::Field(field.explain()?)));
+                }
             }
             Op::Primes | Op::Local | Op::Hilbert => {
                 let question = match request.op {
@@ -67,7 +96,6 @@ macro_rules! answer_in {
                 let root = element("element", &request.element)?.nth_root(exponent(request)?)?;
                 (answer.is_power, answer.root) = (Some(root.is_some()), root.map(|root| root.to_string()));
             }
-            Op::Decompose => return Err(Failure::new("unsupported", "decompositions are not available yet")),
         }
         answer
     }};

@@ -1,6 +1,6 @@
 //! A table of fields, for a person.
 
-use super::{aligned, one_line, or_blank};
+use super::{aligned, field_reasons, one_line, or_blank, remark};
 use crate::protocol::Answer;
 use crate::stream::Tally;
 
@@ -19,6 +19,7 @@ pub fn table_row(polynomial: &str, answer: &Answer) -> String {
         [or_blank(answer.level), or_blank(answer.pythagoras_number), or_blank(answer.pythagoras_element.as_ref())]
             .map(|value| if value.is_empty() { "?".into() } else { value });
     line([answer.label.as_deref().unwrap_or("-"), &level, &number, &element, polynomial])
+        + &field_reasons(answer).map(remark).concat()
 }
 
 /// How many fields have each level and Pythagoras number.

@@ -5,8 +5,10 @@ mod sentences;
 mod spreadsheet;
 
 pub use fields::{counts, table_header, table_row};
-pub use sentences::{element, field, places_above_a_prime};
+pub use sentences::{element, field, places_above_a_prime, verified};
 pub use spreadsheet::{csv_header, csv_row};
+
+use crate::protocol::{Answer, Reasons};
 
 /// The user's text without control characters, which would break a line or drive a terminal.
 pub fn one_line(text: &str) -> String {
@@ -19,6 +21,19 @@ pub fn abbreviated(text: &str) -> String {
         Some((end, _)) => one_line(&text[..end]) + "…",
         None => one_line(text),
     }
+}
+
+/// The reasons for the level and the Pythagoras number, or blanks.
+fn field_reasons(answer: &Answer) -> [&str; 2] {
+    match answer.explanation.as_deref() {
+        Some(Reasons::Field(why)) => [&why.level, &why.pythagoras_number],
+        _ => ["", ""],
+    }
+}
+
+/// A sentence under the line that it explains, or nothing for a blank.
+fn remark(sentence: &str) -> String {
+    if sentence.is_empty() { String::new() } else { format!("  {sentence}\n") }
 }
 
 /// The text of a value that may be absent.

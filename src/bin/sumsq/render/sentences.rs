@@ -1,14 +1,14 @@
 //! One answer, in words.
 
-use super::{aligned, one_line, or_blank};
-use crate::protocol::{Answer, PlaceAnswer};
-use sumsq::Length;
+use super::{aligned, field_reasons, one_line, or_blank, remark};
+use crate::protocol::{Answer, PlaceAnswer, Reasons};
+use sumsq::{Certificate, Explanation, Length, LocalLength};
 
 /// A length, a decomposition or a table of places. A failure gives only what is known in spite of it.
 pub fn element(element: &str, answer: &Answer) -> String {
     let label = or_blank(answer.label.as_ref().map(|label| format!("{label}: ")));
     let name = one_line(&(label + element));
-    match (answer.length, &answer.terms, &answer.places) {
+    let statement = match (answer.length, &answer.terms, &answer.places) {
         (Some(Length::Infinite), ..) => format!("{name}: length inf (not a sum of squares)\n"),
         (Some(_), Some(terms), _) => {
             format!("{name} = {}\n", terms.iter().map(|term| squared(term)).collect::<Vec<_>>().join(" + "))
@@ -16,7 +16,42 @@ pub fn element(element: &str, answer: &Answer) -> String {
         (Some(length), ..) => format!("{name}: length {length}\n"),
         (None, _, Some(above)) => format!("{name}:\n{}", places(above, "  ")),
         _ => String::new(),
+    };
+    match answer.explanation.as_deref() {
+        Some(Reasons::Element(why)) => statement + &explanation(why) + &meaning_of_g(answer),
+        _ => statement + &meaning_of_g(answer),
     }
+}
+
+fn explanation(why: &Explanation) -> String {
+    let row = |local: &LocalLength| PlaceAnswer {
+        place: Some(local.place.clone()),
+        e: local.e,
+        f: local.f,
+        valuation: local.valuation,
+        length: Some(local.length),
+        ..PlaceAnswer::default()
+    };
+    remark(&why.reason) + &places(&why.places.iter().map(row).collect::<Vec<_>>(), "  ")
+}
+
+fn meaning_of_g(answer: &Answer) -> String {
+    or_blank(answer.modulus.as_ref().map(|modulus| remark(&format!("where {modulus} = 0"))))
+}
+
+/// The claim that a certificate has proved, so that the reader can see that it is the one they meant.
+pub fn verified(certificate: &Certificate) -> String {
+    let claim = serde_json::to_value(certificate).unwrap_or_default();
+    let part = |key: &str| claim[key].as_str();
+    let field = match (part("q"), part("field")) {
+        (None, None) => "Q".into(),
+        (None, Some(polynomial)) => format!("the number field of {polynomial}"),
+        (Some(q), None) => format!("the rational function field over F_{q}"),
+        (Some(q), Some(polynomial)) => format!("the function field of {polynomial} over F_{q}"),
+    };
+    let modulus = or_blank(part("modulus").map(|modulus| format!(", with modulus {modulus}")));
+    let (element, length) = (or_blank(part("element")), certificate.length());
+    one_line(&format!("verified: {element} has length {length} in {field}{modulus}")) + "\n"
 }
 
 fn squared(term: &str) -> String {
@@ -25,17 +60,22 @@ fn squared(term: &str) -> String {
 }
 
 pub fn field(answer: &Answer) -> String {
-    let facts = [
-        ("level", or_blank(answer.level)),
-        ("Pythagoras number", or_blank(answer.pythagoras_number)),
-        ("Pythagoras element", or_blank(answer.pythagoras_element.as_ref())),
-        ("constant field", or_blank(answer.constant_field_size.as_ref().map(|size| format!("F_{size}")))),
-    ];
-    facts.iter().filter(|(_, value)| !value.is_empty()).map(|(name, value)| format!("{name}: {value}\n")).collect()
+    let fact = |name: &str, value: String| if value.is_empty() { value } else { format!("{name}: {value}\n") };
+    let [why_level, why_number] = field_reasons(answer).map(remark);
+    [
+        fact("level", or_blank(answer.level)),
+        why_level,
+        fact("Pythagoras number", or_blank(answer.pythagoras_number)),
+        why_number,
+        fact("Pythagoras element", or_blank(answer.pythagoras_element.as_ref())),
+        fact("constant field", or_blank(answer.constant_field_size.as_ref().map(|size| format!("F_{size}")))),
+        meaning_of_g(answer),
+    ]
+    .concat()
 }
 
 pub fn places_above_a_prime(answer: &Answer) -> String {
-    places(answer.places.as_deref().unwrap_or_default(), "")
+    places(answer.places.as_deref().unwrap_or_default(), "") + &meaning_of_g(answer)
 }
 
 fn places(places: &[PlaceAnswer], indent: &str) -> String {

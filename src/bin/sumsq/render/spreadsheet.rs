@@ -1,6 +1,6 @@
 //! A table of fields as CSV.
 
-use super::{one_line, or_blank};
+use super::{field_reasons, one_line, or_blank};
 use crate::protocol::Answer;
 
 const MONTHS: [&str; 12] = [
@@ -39,7 +39,7 @@ pub fn csv_row(polynomial: &str, answer: &Answer, explain: bool) -> String {
         as_text(&or_blank(error)),
     ];
     if explain {
-        cells.extend([String::new(), String::new()]);
+        cells.extend(field_reasons(answer).map(as_text));
     }
     record(&cells)
 }

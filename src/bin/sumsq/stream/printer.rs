@@ -2,6 +2,7 @@
 
 use super::progress::Progress;
 use crate::protocol::Answer;
+use crate::render::one_line;
 use std::collections::BTreeMap;
 use std::io::{self, IsTerminal, Write};
 use std::process::{self, ExitCode};
@@ -78,7 +79,7 @@ impl Tally {
 
 /// Writes to standard error, which may be closed.
 pub fn complain(message: impl std::fmt::Display) {
-    let _ = io::stderr().write_all(format!("sumsq: {message}\n").as_bytes());
+    let _ = io::stderr().write_all(format!("sumsq: {}\n", one_line(&message.to_string())).as_bytes());
 }
 
 /// Standard output, buffered.
@@ -93,8 +94,11 @@ impl Printer {
     /// Makes Ctrl-C wait for the end of a line, and shows progress if there is a bar.
     pub(super) fn begin_stream(&mut self, progress: Option<Progress>) {
         self.progress = progress;
-        // This fails if the signal is ignored or no thread can start. The default action then holds.
-        let _ = ctrlc::try_set_handler(|| {
+        // The handler runs on a thread. If none can start, the signal must keep its default action.
+        if !thread::Builder::new().spawn(|| ()).is_ok_and(|probe| probe.join().is_ok()) {
+            return;
+        }
+        let _ = ctrlc::set_handler(|| {
             let start = Instant::now();
             let mut between_lines = WRITING.try_lock();
             while between_lines.is_err() && start.elapsed() < PATIENCE {

@@ -2,6 +2,9 @@
 
 use std::borrow::Cow;
 
+/// In the order in which they are tried.
+pub const DELIMITERS: [char; 4] = ['\t', ';', ',', '|'];
+
 /// Text cut at the delimiters that are outside quotes and brackets.
 #[derive(Debug, Default)]
 pub struct Scan<'a> {
@@ -99,4 +102,9 @@ fn shown(content: &str) -> &str {
     let link = || content.strip_prefix("=HYPERLINK(")?.strip_suffix("\")")?.rsplit('"').next();
     let text_formula = || content.strip_prefix("=\"")?.strip_suffix('"');
     link().or_else(text_formula).or_else(|| content.strip_prefix('\'')).unwrap_or(content)
+}
+
+/// What each cell of a delimited line shows.
+pub fn values(text: &str, delimiter: char) -> Vec<Cow<'_, str>> {
+    split(text, delimiter).cells.into_iter().map(value).collect()
 }

@@ -13,8 +13,8 @@ pub struct Comments {
 
 impl Comments {
     /// The line of a block comment that has not ended.
-    pub fn unclosed(&self) -> Option<u64> {
-        self.open_block.map(|(line, _)| line)
+    pub fn take_unclosed(&mut self) -> Option<u64> {
+        self.open_block.take().map(|(line, _)| line)
     }
 
     /// Splits a line into its data and its comments. In a row of CSV, whose cells may hold
@@ -66,7 +66,9 @@ fn starts_line_comment(before: &str, rest: &str) -> bool {
         return before.is_empty() || before.ends_with([';', ',', ']']) || is_words;
     }
     // `#1,x^2 + 1` has a label, and `%1 = x^2 + 1` is gp's output.
-    let is_numbered =
-        || rest[1..].starts_with(|next: char| next.is_ascii_digit()) && rest.bytes().take(100).any(|byte| b",;\t=".contains(&byte));
+    let is_numbered = || {
+        rest[1..].starts_with(|next: char| next.is_ascii_digit())
+            && rest.bytes().take(100).any(|byte| b",;\t=".contains(&byte))
+    };
     rest.starts_with("\\\\") || (rest.starts_with('#') || rest.starts_with('%') && before.is_empty()) && !is_numbered()
 }

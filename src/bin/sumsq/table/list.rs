@@ -50,7 +50,8 @@ impl List {
         if !self.goes_on_in(line) {
             self.finish(entries);
         }
-        let could_end = line.contains(['[', ']', '(', ')', '{', '}', '<', '>']) || self.open_brackets == 0 && line.contains(',');
+        let could_end =
+            line.contains(['[', ']', '(', ')', '{', '}', '<', '>']) || self.open_brackets == 0 && line.contains(',');
         if !self.unfinished.is_empty() && !could_end {
             self.unfinished.extend([" ", line]);
             return false;

@@ -1,12 +1,14 @@
 //! Reading the lists of fields and of elements that people have.
 //!
-//! The format is never declared. [`reader`] follows it line by line, [`comments`] and [`cells`] take
-//! a line apart, and [`columns`] finds the cell that matters. Whether that cell is a valid
-//! polynomial is left to the library's parser.
+//! The format is never declared. [`joining`] removes comments, [`reader`] follows the format line by
+//! line, [`cells`] takes a line apart, and [`columns`] finds the cell that matters. Whether that cell
+//! is a valid polynomial is left to the library's parser.
 
 mod cells;
+mod clues;
 mod columns;
 mod comments;
+mod joining;
 mod list;
 mod reader;
 mod shape;

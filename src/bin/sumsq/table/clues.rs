@@ -1,0 +1,86 @@
+//! What a whole line is, when no header says.
+
+use super::cells::{self, DELIMITERS};
+use super::{list, shape};
+use std::borrow::Cow;
+
+/// An empty row of a spreadsheet, Excel's `sep=;`, a rule or fence from Markdown, or DOS's end of file.
+pub fn is_filler(text: &str) -> bool {
+    let is_empty = |character| DELIMITERS.contains(&character) || matches!(character, ' ' | '"' | '\u{1a}');
+    let is_rule = (text.contains("---") || text.contains("==="))
+        && text.chars().all(|character| is_empty(character) || "-=+:".contains(character));
+    text.chars().all(is_empty)
+        || is_rule
+        || text.strip_prefix("```").is_some_and(|language| language.chars().all(char::is_alphabetic))
+        || text.trim_matches('"').strip_prefix("sep=").is_some_and(|rest| rest.len() <= 1)
+}
+
+/// Whether a line after the end of a list is more data, as it is if a stray bracket ended the list.
+pub fn resembles_data(text: &str) -> bool {
+    let text = text.trim_end_matches([',', ';']);
+    match shape::assignment(text) {
+        Some((_, value)) => list::after_opening(value).is_some_and(|inside| {
+            inside.is_empty() || list::after_opening(inside).is_some() || shape::is_polynomial(inside)
+        }),
+        None => {
+            let is_numbers = list::after_opening(text)
+                .is_some_and(|inside| shape::is_number(inside.split(',').next().unwrap_or_default()));
+            is_numbers
+                || list::starts_like_record(text)
+                || shape::is_polynomial(text) && !text.contains(['=', '[', '"'])
+        }
+    }
+}
+
+/// Whether a line that starts with a bracket starts a list of fields, and not the record of one.
+pub fn opens_list(text: &str, inside: &str) -> bool {
+    let first_line = cells::scan(inside, ',');
+    let mut entries = first_line.cells.iter().filter(|entry| !entry.is_empty());
+    let is_whole_line = shape::list_body(text).is_some() || first_line.rest.is_none() || text.starts_with('{');
+    is_whole_line
+        && entries
+            .all(|entry| list::after_opening(entry).is_some() || shape::is_polynomial(entry) || shape::is_linear(entry))
+}
+
+/// Whether cells above the data are a title or unknown headings: words, and nothing like a field.
+pub fn is_heading(text: &str, cells: &[Cow<str>]) -> bool {
+    let is_data = |cell: &Cow<str>| {
+        shape::is_polynomial(cell)
+            || shape::is_linear(cell)
+            || shape::degree_in_label(cell).is_some()
+            || cell.starts_with(['[', '<', '{'])
+    };
+    !cells.iter().any(is_data)
+        && (shape::is_prose(text) || !text.contains(|character: char| character.is_ascii_digit()))
+}
+
+pub fn is_one_word(text: &str) -> bool {
+    shape::is_mere_name(text) && text.trim_end_matches(':').chars().all(char::is_alphabetic)
+}
+
+/// The parts of `name: x^2 + 1` or `2.0.4.1 x^2 + 1`.
+pub fn labelled(text: &str) -> Option<(&str, &str)> {
+    let after_lmfdb_label = text.split_once(' ').filter(|(label, _)| shape::degree_in_label(label).is_some());
+    let (label, value) = text.split_once(':').or(after_lmfdb_label)?;
+    let value = value.trim();
+    (!value.starts_with('=') && (shape::is_polynomial(value) || shape::numbers(value).is_some()))
+        .then(|| (label.trim(), value))
+}
+
+/// Whether the delimiter after a polynomial may be inside it, as in `x^2 + 1,365` or `x^3 + x⇥+ 1`.
+pub fn may_be_cut(cells: &[Cow<str>], value: usize, delimiter: char, text: &str) -> bool {
+    let (polynomial, Some(next)) = (&cells[value], cells.get(value + 1)) else { return false };
+    let splits_number = polynomial.ends_with(char::is_numeric) && next.starts_with(char::is_numeric);
+    let splits_sum = next.starts_with('+') || next.starts_with("- ");
+    splits_sum || delimiter == ',' && splits_number && text.contains(&format!("{polynomial},{next}"))
+}
+
+/// `[1, 0, 1]` for a cell that holds `1,0,1`, `1;0;1` or `1 0 1`.
+pub fn bracketed(cell: &str) -> Option<String> {
+    let entries: Vec<&str> = match cell.contains([',', ';']) {
+        true => cell.split([',', ';']).map(str::trim).collect(),
+        false => cell.split_whitespace().collect(),
+    };
+    (entries.len() > 2 && entries.iter().all(|entry| shape::is_number(entry)))
+        .then(|| format!("[{}]", entries.join(", ")))
+}

@@ -1,0 +1,90 @@
+//! Decompositions, explanations and certificates.
+
+use crate::support::{ask, run, shell, sumsq, sumsq_reading};
+use serde_json::{Value, json};
+
+/// Of lengths 1, 2, 3, 4 and infinity in Q(√17), where 2 splits.
+const ELEMENTS: [&str; 5] = ["17", "5", "6", "7", "x"];
+
+fn for_each_length(subcommand: &str, options: &[&str]) -> String {
+    sumsq(&[&[subcommand, "--field", "x^2 - 17"], &ELEMENTS[..], options].concat()).success()
+}
+
+fn lengths(answers: &[Value]) -> Value {
+    answers.iter().map(|answer| answer["length"].clone()).collect()
+}
+
+#[test]
+fn a_printed_decomposition_is_an_identity() {
+    let output = for_each_length("decompose", &[]);
+    let lines: Vec<&str> = output.lines().collect();
+    for (index, line) in lines[..4].iter().enumerate() {
+        let (element, squares) = line.split_once(" = ").unwrap();
+        assert_eq!((element, squares.matches("^2").count()), (ELEMENTS[index], index + 1));
+        assert_eq!(
+            ask(json!({"field": "x^2 - 17", "element": format!("{squares} - {element}")}))["error"]["kind"],
+            "zero"
+        );
+    }
+    assert_eq!(lines[4..], ["x: length inf (not a sum of squares)"]);
+    assert_eq!(ask(json!({"op": "decompose", "element": -1})), json!({"length": "inf"}));
+}
+
+#[test]
+fn an_unsupported_decomposition_still_gives_the_length() {
+    let answer = ask(
+        json!({"op": "decompose", "q": 10007, "field": "y^3 + x*y + x^7 + 1", "element": "(y + x^2 + 5)^2 + (x*y^2 + 7)^2"}),
+    );
+    assert_eq!((&answer["length"], &answer["error"]["kind"]), (&json!(2), &json!("unsupported")), "{answer}");
+}
+
+#[test]
+fn explanations_come_as_words_or_as_json() {
+    let words = for_each_length("length", &["--explain"]);
+    for element in ELEMENTS {
+        let answer = ask(json!({"field": "x^2 - 17", "element": element, "explain": true}));
+        assert!(words.contains(answer["explanation"]["reason"].as_str().unwrap()));
+        assert!(answer["explanation"]["places"].as_array().unwrap().len() >= 4);
+    }
+    let reasons = &ask(json!({"op": "field", "field": "x^2 + 7", "explain": true}))["explanation"];
+    let table =
+        |format| sumsq_reading(&["field", "--table", "-", "--explain", "--format", format], "x^2 + 7").success();
+    for output in [sumsq(&["field", "--field", "x^2 + 7", "--explain"]).success(), table("table"), table("csv")] {
+        assert!(["level", "pythagoras_number"].iter().all(|key| output.contains(reasons[key].as_str().unwrap())));
+    }
+}
+
+#[test]
+fn certificates_verify_in_every_form() {
+    let bare = for_each_length("length", &["--certificate"]);
+    assert_eq!(for_each_length("decompose", &["--certificate"]), bare);
+    let pretty = bare.lines().map(|line| format!("{:#}\n", line.parse::<Value>().unwrap())).collect();
+    for certificates in [bare, pretty, for_each_length("decompose", &["--certificate", "--json"])] {
+        let outcome = sumsq_reading(&["verify", "--json"], certificates);
+        assert_eq!((outcome.status, lengths(&outcome.answers())), (0, json!([1, 2, 3, 4, "inf"])), "{outcome:?}");
+    }
+    let over_f3 = sumsq(&["length", "--q", "3", "--certificate", "t"]).success();
+    let claim = "verified: t has length 3 in the rational function field over F_3\n";
+    assert_eq!(sumsq_reading(&["verify"], over_f3).success(), claim);
+}
+
+#[test]
+fn a_false_or_broken_certificate_fails_alone() {
+    let good = sumsq(&["length", "--certificate", "7"]).success();
+    let false_answer = format!("{{\"length\": 3, \"certificate\": {}}}\n", good.trim());
+    let file = [&good.replace("\"7\"", "\"6\""), &good[..40], "\n", &good, &false_answer, "words\n"].concat();
+    let outcome = sumsq_reading(&["verify"], file);
+    assert_eq!((outcome.status, outcome.stdout.as_str()), (1, "verified: 7 has length 4 in Q\n"));
+    let lines: Vec<&str> = outcome.stderr.lines().map(|line| line.split([',', ':']).nth(2).unwrap()).collect();
+    assert_eq!(lines, [" line 1", " line 2", " line 4", " line 5"]);
+    assert_eq!(sumsq_reading(&["verify"], "\n").status, 2);
+}
+
+#[test]
+fn gp_checks_the_scripts() {
+    let script = for_each_length("length", &["--emit", "gp"]);
+    let certificates = for_each_length("length", &["--certificate"]);
+    assert_eq!(sumsq_reading(&["verify", "--emit", "gp"], certificates).success(), script);
+    let verdicts = run(&mut shell("gp -q -f"), script).success();
+    assert_eq!(verdicts.lines().filter(|line| line.starts_with("verified")).count(), 5, "{verdicts}");
+}
