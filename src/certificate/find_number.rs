@@ -76,9 +76,9 @@ fn not_two_squares(a: &Element) -> Result<Option<Finding>> {
     while let Some(suspect) = suspects.next_suspect()? {
         let prime = match suspect {
             Suspect::Prime(prime) => prime,
-            Suspect::Certain { divisor } => match bad_prime_of(&divisor)? {
-                Ok(prime) => prime,
-                Err(rest) => return Ok(Some(norm_divisor(&rest))),
+            Suspect::Certain { divisor } => match bad_part_of(&divisor)? {
+                prime if prime.bits() <= 64 && prime.is_probable_prime()? => prime,
+                large => return Ok(Some(norm_divisor(&large))),
             },
         };
         for place in a.field().completions_at(&prime)? {
@@ -90,12 +90,11 @@ fn not_two_squares(a: &Element) -> Result<Option<Finding>> {
     Ok(None)
 }
 
-/// Of a number that is 3 modulo 4: a small prime like it with an odd exponent, or else what is left
-/// without the small primes.
-fn bad_prime_of(divisor: &Int) -> Result<std::result::Result<Int, Int>> {
+/// Of a number that is 3 modulo 4: a factor like it with an odd exponent, prime if that is cheap.
+fn bad_part_of(divisor: &Int) -> Result<Int> {
     let (found, rest) = if divisor.bits() <= 64 { (divisor.factor()?, None) } else { divisor.factor_up_to(1 << 16)? };
-    let bad = found.into_iter().find(|(prime, exponent)| prime.low_word() % 4 == 3 && exponent % 2 == 1);
-    Ok(bad.map(|(prime, _)| prime).ok_or_else(|| rest.map_or_else(|| divisor.clone(), |(rest, _)| rest)))
+    let bad = found.into_iter().chain(rest).find(|(factor, exponent)| factor.low_word() % 4 == 3 && exponent % 2 == 1);
+    Ok(bad.map_or_else(|| divisor.clone(), |(factor, _)| factor))
 }
 
 fn norm_divisor(divisor: &Int) -> Finding {
