@@ -38,6 +38,7 @@ has_package() {
     libclang-dev) has_libclang ;;
     libgmp-dev) any_exists /usr/include/gmp.h /usr/include/*/gmp.h /{usr/local,opt/homebrew}/include/gmp.h ;;
     pari-gp) has_command gp ;;
+    time) [[ $(env time --version 2>&1) == *GNU* ]] ;;
     parallel) [[ $(parallel --version 2>/dev/null) == *GNU* ]] ;; # moreutils has another of that name
     *) has_command "$1" ;;
   esac

@@ -68,11 +68,11 @@ fn even_valuations_do_not_make_a_square() -> Result<()> {
 
 #[test]
 fn a_node_has_two_branches_and_a_cusp_one() -> Result<()> {
-    let cases: [(&str, &[(usize, usize, i64)]); 4] = [
-        ("y^2 = x^2*(x + 1)", &[(1, 1, 1), (1, 1, 1)]),
-        ("y^2 = x^2*(x - 1)", &[(1, 2, 1)]),
-        ("y^2 = x^5", &[(2, 1, 5)]),
-        ("x*y^7 - x*y = 1", &[(7, 1, -1)]),
+    let cases = [
+        ("y^2 = x^2*(x + 1)", vec![(1, 1, 1), (1, 1, 1)]),
+        ("y^2 = x^2*(x - 1)", vec![(1, 2, 1)]),
+        ("y^2 = x^5", vec![(2, 1, 5)]),
+        ("x*y^7 - x*y = 1", vec![(7, 1, -1)]),
     ];
     for (equation, expected) in cases {
         let field = FunctionField::new(7, equation)?;

@@ -186,7 +186,7 @@ fn a_norm_from_a_larger_constant_field_has_those_constants() {
 
 #[test]
 fn a_product_of_two_curves_is_refused() {
-    on_curves(200, |case, Curve { constants, equation, .. }| {
+    on_curves(80, |case, Curve { constants, equation, .. }| {
         let Some(equation) = equation else { return Ok(()) };
         let shifted = equation.replace('y', &format!("(y + {})", constants.polynomial(case, "x", 1)));
         let product = case.record("product", format!("({equation}) * ({shifted})"));

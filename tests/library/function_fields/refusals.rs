@@ -57,9 +57,10 @@ fn a_prime_must_be_irreducible_and_in_the_base_variable() -> Result<()> {
     for reducible in ["x^2 + 1", "x^2"] {
         assert_refused(field.places_above(reducible), "not_prime", "factor x");
     }
-    for text in ["y", "2", "0", "1/x", "5*x"] {
+    for text in ["y", "2", "0", "5*x"] {
         assert_refused(field.places_above(text), "not_prime", "irreducible polynomial in x");
     }
+    assert_refused(field.places_above("1/x"), "syntax", "polynomial");
     assert_eq!(field.places_above("2*x + 2")?, field.places_above("x + 1")?);
     Ok(())
 }

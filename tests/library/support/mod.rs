@@ -1,10 +1,8 @@
 //! Seeded cases, and what several modules assert.
 
 pub mod gp;
-#[allow(dead_code)]
-#[path = "../../../src/random.rs"]
-mod random;
 
+use fastrand::Rng;
 use std::fmt::{Debug, Display};
 use std::ops::RangeInclusive;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -17,17 +15,17 @@ fn setting(name: &str, default: u64) -> u64 {
 
 /// The choices of one random case, and a record of its inputs that is shown if it fails.
 pub struct Case {
-    random: random::Random,
+    random: Rng,
     inputs: Vec<String>,
 }
 
 impl Case {
     pub fn between(&mut self, range: RangeInclusive<usize>) -> usize {
-        range.start() + self.random.below((range.end() - range.start() + 1) as u64) as usize
+        self.random.usize(range)
     }
 
     pub fn within(&mut self, bound: i64) -> i64 {
-        self.random.within(bound)
+        self.random.i64(-bound..=bound)
     }
 
     pub fn nonzero(&mut self, bound: usize) -> i64 {
@@ -35,7 +33,7 @@ impl Case {
     }
 
     pub fn choose<T: Copy>(&mut self, choices: &[T]) -> T {
-        self.random.choose(choices)
+        choices[self.random.usize(..choices.len())]
     }
 
     pub fn one_in(&mut self, count: usize) -> bool {
@@ -64,7 +62,7 @@ pub fn cases<T>(count: u64, mut check: impl FnMut(&mut Case) -> Result<T>) -> Ve
     let first_seed = setting("SUMSQ_TEST_SEED", 0) << 32;
     let (mut results, mut failures) = (Vec::new(), Vec::new());
     for index in 0..count * setting("SUMSQ_TEST_SCALE", 1) {
-        let mut case = Case { random: random::Random::new(first_seed + index), inputs: Vec::new() };
+        let mut case = Case { random: Rng::with_seed(first_seed + index), inputs: Vec::new() };
         match catch_unwind(AssertUnwindSafe(|| Deadline::after(patience).run(|| check(&mut case)))) {
             Ok(Ok(result)) => results.push(result),
             Ok(Err(error)) => failures.push(format!("case {index}: {error}\n  {}", case.inputs.join("\n  "))),

@@ -1,0 +1,109 @@
+//! Times sumsq beside gp and Sage, and checks that their answers agree. `docs/performance.md` has
+//! the method and the figures.
+
+mod contenders;
+mod measure;
+mod request;
+mod workloads;
+
+use anyhow::{Result, ensure};
+use clap::Parser;
+use contenders::Contender;
+use measure::Run;
+use request::Request;
+use std::path::PathBuf;
+
+const SCALING: &str = "scaling";
+const MILLION: usize = 1_000_000;
+
+/// Times sumsq beside gp and Sage, and checks that their answers agree.
+#[derive(Parser)]
+#[command(bin_name = "scripts/bench")]
+struct Arguments {
+    /// Any of sweep, survey, large, function-fields and scaling, or files of `length` and `field`
+    /// requests. The default is those five
+    parts: Vec<String>,
+    /// Seconds that each contender has for one request
+    #[arg(long, default_value_t = 2, value_parser = clap::value_parser!(u32).range(1..))]
+    limit: u32,
+    /// Run only these beside sumsq
+    #[arg(long, value_delimiter = ',', value_name = "CONTENDERS")]
+    only: Vec<Contender>,
+    /// cargo passes this.
+    #[arg(long, hide = true)]
+    bench: bool,
+}
+
+fn main() -> Result<()> {
+    let mut arguments = Arguments::parse();
+    if arguments.parts.is_empty() {
+        arguments.parts = workloads::NAMES.iter().chain([&SCALING]).map(|name| name.to_string()).collect();
+    }
+    let cores = std::thread::available_parallelism()?;
+    println!("sumsq {}, PARI {}, {cores} cores", env!("CARGO_PKG_VERSION"), sumsq::pari_version());
+    let folder = std::env::var_os("SUMSQ_BENCH_FOLDER").map(PathBuf::from).unwrap_or_default();
+    let mut disagreements = 0;
+    for part in &arguments.parts {
+        if part == SCALING {
+            scale(arguments.limit)?;
+        } else {
+            let requests = workloads::named(part).unwrap_or_else(|| request::read_file(&folder.join(part)))?;
+            disagreements += compare(part, &requests, &arguments)?;
+        }
+    }
+    ensure!(disagreements == 0, "{disagreements} answers disagree");
+    Ok(())
+}
+
+/// Prints a table for one workload, and returns the number of answers that differ from sumsq's.
+fn compare(name: &str, requests: &[Request], arguments: &Arguments) -> Result<usize> {
+    println!("\n### {name}: {} requests\n", requests.len());
+    println!("| contender | answered | seconds | times sumsq | peak MiB |\n|---|--:|--:|--:|--:|");
+    let ours = Contender::Sumsq.run(requests, arguments.limit)?;
+    print_row(Contender::Sumsq, &ours, &ours);
+    let (mut disagreements, mut notes) = (0, Vec::new());
+    for rival in Contender::rivals(requests).filter(|rival| arguments.only.is_empty() || arguments.only.contains(rival))
+    {
+        if rival == Contender::Sage && !contenders::has_sage() {
+            notes.push("Sage is skipped, as it is not installed (Debian calls it sagemath).".into());
+            continue;
+        }
+        let theirs = rival.run(requests, arguments.limit)?;
+        print_row(rival, &theirs, &ours);
+        for (index, answers) in ours.answers.iter().zip(&theirs.answers).enumerate() {
+            if let (Some(our_answer), Some(their_answer)) = answers
+                && our_answer != their_answer
+            {
+                disagreements += 1;
+                notes.push(format!("Request {}: sumsq says {our_answer}, {rival} says {their_answer}.", index + 1));
+            }
+        }
+    }
+    notes.iter().for_each(|note| println!("\n{note}"));
+    Ok(disagreements)
+}
+
+fn print_row(contender: Contender, run: &Run, ours: &Run) {
+    let bound = if run.answered() < ours.answered() { "> " } else { "" };
+    let (answered, ratio) = (run.answered(), run.seconds / ours.seconds);
+    println!("| {contender} | {answered} | {:.3} | {bound}{ratio:.1} | {:.0} |", run.seconds, run.peak_mebibytes);
+}
+
+/// Each workload once and ten times over, and the sweep up to a million requests.
+fn scale(limit: u32) -> Result<()> {
+    println!("\n### {SCALING}\n");
+    println!(
+        "| workload | requests | seconds | µs each | peak MiB | gain from a second core |\n|---|--:|--:|--:|--:|--:|"
+    );
+    for name in workloads::NAMES {
+        let requests = workloads::named(name).expect("it is one of the names")?;
+        for count in [requests.len(), 10 * requests.len()].into_iter().chain((name == "sweep").then_some(MILLION)) {
+            let run = |jobs| contenders::run_sumsq(requests.iter().cycle().take(count), jobs, &[], limit);
+            let (one, two) = (run(1)?, run(2)?);
+            ensure!(one.answers == two.answers, "{name} gets other answers on two cores");
+            let (each, gain) = (1e6 * one.seconds / count as f64, one.seconds / two.seconds);
+            println!("| {name} | {count} | {:.3} | {each:.0} | {:.0} | {gain:.2} |", one.seconds, one.peak_mebibytes);
+        }
+    }
+    Ok(())
+}
