@@ -9,7 +9,7 @@ use crate::cache::Lazy;
 use crate::error::{Error, Result};
 use crate::number_field::{evaluate_mod, large_prime_roots, local_basis, order_spanned_by};
 use crate::pari::{ClassGroup, FiniteField, FqPoly, Int, Order, QPoly, ZPoly, next_prime};
-use crate::words::{mul_mod, pow_mod};
+use crate::words::pow_mod;
 use crate::{Element, NumberField, deadline};
 
 /// Past this size of the discriminant of K(i), `bnfinit` takes minutes or more.
@@ -54,13 +54,11 @@ fn substitute(polynomial: &QPoly, point: &Element) -> Result<Element> {
     })
 }
 
-/// The Legendre symbol at a place of K of degree 1 that splits in L.
+/// The Legendre symbol at the place of K where θ has this residue, modulo a prime below 2^31.
 #[derive(Clone)]
 struct Character {
     prime: u64,
     theta: u64,
-    /// ξ at the two places of L.
-    xi: [u64; 2],
 }
 
 impl Character {
@@ -69,10 +67,23 @@ impl Character {
         (residue != 0).then(|| pow_mod(residue, self.prime / 2, self.prime) != 1)
     }
 
-    fn of_norm(&self, element: &ZPoly) -> Option<bool> {
-        let [first, second] = self.xi.map(|xi| evaluate_mod(element, xi, self.prime));
-        self.of_residue(mul_mod(first, second, self.prime))
+    /// Its value on the norm of a polynomial in θ + k·i.
+    fn of_norm(&self, element: &ZPoly, k: u64) -> Option<bool> {
+        let Self { prime, theta } = *self;
+        let (x, y) = element.coefficients().rev().fold((0, 0), |(x, y), coefficient| {
+            ((x * theta + (prime - y) * k + coefficient.mod_word(prime)) % prime, (x * k + y * theta) % prime)
+        });
+        self.of_residue((x * x + y * y) % prime)
     }
+}
+
+fn characters(base: &NumberField, count: usize) -> Result<Vec<Character>> {
+    let (mut characters, mut prime) = (Vec::new(), 1 << 30);
+    while characters.len() < count {
+        prime = next_prime(prime)?;
+        characters.extend(large_prime_roots(base.monic(), prime)?.into_iter().map(|theta| Character { prime, theta }));
+    }
+    Ok(characters)
 }
 
 impl GaussianExtension {
@@ -158,12 +169,13 @@ impl GaussianExtension {
         count: usize,
     ) -> Result<Vec<usize>> {
         const CACHED: usize = 96;
-        let first = self.first_characters.get(|| self.characters(a.field(), CACHED))?;
-        let characters = if count <= CACHED { first[..count].to_vec() } else { self.characters(a.field(), count)? };
+        let first = self.first_characters.get(|| characters(a.field(), CACHED))?;
+        let characters = if count <= CACHED { first[..count].to_vec() } else { characters(a.field(), count)? };
         let target = a.integral()?;
         let mut columns = vec![Vec::new(); units.len() + 1];
         for character in &characters {
-            let of_factors: Option<Vec<bool>> = factors.iter().map(|factor| character.of_norm(factor)).collect();
+            let of_factors: Option<Vec<bool>> =
+                factors.iter().map(|factor| character.of_norm(factor, self.k as u64)).collect();
             let of_target = character.of_residue(evaluate_mod(&target, character.theta, character.prime));
             let (Some(of_factors), Some(of_target)) = (of_factors, of_target) else { continue };
             let of_units =
@@ -186,22 +198,6 @@ impl GaussianExtension {
             .flat_map(|(unit, _)| unit)
             .for_each(|&index| is_used[index] ^= true);
         Ok((0..factors.len()).filter(|&index| is_used[index]).collect())
-    }
-
-    fn characters(&self, base: &NumberField, count: usize) -> Result<Vec<Character>> {
-        let (mut characters, mut prime) = (Vec::new(), 1 << 30);
-        while characters.len() < count {
-            prime = next_prime(prime)?;
-            let Some(i) = FiniteField::prime(&prime.into()).integer(-1)?.root(2)? else { continue };
-            let offset = mul_mod(self.k as u64, i.coordinates()[0].low_word(), prime);
-            let roots = large_prime_roots(base.monic(), prime)?.into_iter();
-            characters.extend(roots.map(|theta| Character {
-                prime,
-                theta,
-                xi: [(theta + offset) % prime, (theta + prime - offset) % prime],
-            }));
-        }
-        Ok(characters)
     }
 
     /// All solutions are β·γ/γ̄ (Hilbert's Theorem 90). A γ for which γ and β·γ are both short

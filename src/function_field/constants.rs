@@ -113,7 +113,7 @@ fn patterns_show_absolute_irreducibility(curve: &Curve) -> Result<bool> {
 fn examine(curve: &Curve, basis: &[Bivariate], random: &mut Random) -> Result<Option<Structure>> {
     let field = curve.field();
     loop {
-        let weights = basis.iter().map(|_| field.nth_element(random.word())).collect::<Result<Vec<_>>>()?;
+        let weights = basis.iter().map(|_| field.random_element(random)).collect::<Result<Vec<_>>>()?;
         // F' is a unit even if F is reducible, as F is squarefree.
         let gamma = curve.over_derivative(&Bivariate::linear_combination(field, &weights, basis)?)?;
         let mut powers = vec![Fraction::integral(Bivariate::one(field)?)?];

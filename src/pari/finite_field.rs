@@ -7,6 +7,7 @@ use super::polynomial::{VARIABLE, ZPoly};
 use super::scope::{Attempt, Scope, scope};
 use super::value::Value;
 use crate::error::{Error, Result};
+use crate::random::Random;
 use std::ptr;
 use std::sync::Arc;
 
@@ -113,6 +114,11 @@ impl FiniteField {
             index /= base;
         }
         self.element(&ZPoly::new(&digits)?)
+    }
+
+    /// An element with a random word for each coordinate.
+    pub fn random_element(&self, random: &mut Random) -> Result<Fq> {
+        self.element(&ZPoly::new(&(0..self.degree()).map(|_| random.word().into()).collect::<Vec<_>>())?)
     }
 
     /// # Safety
