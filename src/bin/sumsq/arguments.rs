@@ -257,18 +257,14 @@ pub struct Limits {
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Language {
-    /// PARI/GP
     Gp,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
 pub enum Format {
-    /// Columns, and a count by level and Pythagoras number
     #[default]
     Table,
-    /// For a spreadsheet
     Csv,
-    /// JSON Lines
     #[value(alias = "json")]
     Jsonl,
 }

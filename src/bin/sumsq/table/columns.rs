@@ -37,6 +37,8 @@ pub struct Layout {
     pub width: usize,
     pub value: usize,
     pub label: Option<usize>,
+    /// Whether another column says which field is meant, so that ignoring it would misread the row.
+    pub describes_field: bool,
 }
 
 fn simplified(heading: &str) -> String {
@@ -74,7 +76,11 @@ impl Layout {
         };
         let named_label = LABEL_HEADINGS.iter().filter_map(find).find(|&index| index != value);
         let label = named_label.or_else(|| headings[..value].iter().position(|heading| !heading.is_empty()));
-        Some(Self { width: cells.len(), value, label })
+        let describes_field = |heading: &String| {
+            heading == "q" || subject == Subject::Elements && POLYNOMIAL_HEADINGS.contains(&heading.as_str())
+        };
+        let describes_field = column.is_none() && headings.iter().any(describes_field);
+        Some(Self { width: cells.len(), value, label, describes_field })
     }
 
     /// The layout of a row that has no headings, if only one reading is plausible.
@@ -88,7 +94,12 @@ impl Layout {
         };
         let can_label =
             |&index: &usize| index != value && !cells[index].is_empty() && shape::list_body(&cells[index]).is_none();
-        Ok(Self { width: cells.len(), value, label: lmfdb_label.or_else(|| (0..cells.len()).find(can_label)) })
+        Ok(Self {
+            width: cells.len(),
+            value,
+            label: lmfdb_label.or_else(|| (0..cells.len()).find(can_label)),
+            describes_field: false,
+        })
     }
 }
 
@@ -105,7 +116,7 @@ fn polynomial_among(cells: &[Cow<str>], degree: Option<usize>) -> Result<usize, 
             fits && (entries.first() == Some(&"1") || entries.last() == Some(&"1"))
         })
     };
-    let is_only_list = |cell: &str| cells.len() == 2 && shape::numbers(cell).is_some();
+    let is_only_list = |cell: &str| cells.len() == 2 && degree.is_none() && shape::numbers(cell).is_some();
     let tests: [&dyn Fn(&str) -> bool; 5] =
         [&shape::is_polynomial, &|cell| is_monic(cell, 3..=usize::MAX), &is_only_list, &shape::is_linear, &|cell| {
             degree.is_some() && is_monic(cell, 2..=2)

@@ -252,6 +252,10 @@ impl TableReader {
     }
 
     fn push_cells(&mut self, line: u64, cells: &[Cow<str>], layout: Layout) {
+        if layout.describes_field {
+            let cause = "another column gives this row's field or q: `sumsq batch` takes those for each line, and --column ignores them";
+            return self.rows.push(Row::unreadable(line, cause));
+        }
         let label = layout.label.and_then(|index| cells.get(index)).filter(|label| !label.is_empty());
         let value = cells.get(layout.value).map_or("", AsRef::as_ref);
         let value = Comments::default().separate(line, value, false).0;

@@ -131,6 +131,7 @@ fn reports_what_it_cannot_read_and_goes_on() {
             ("[\"a\", , -5460, [2, 2, 2]]", "!1"),
             ("label,poly\na,x^2+1,365\nb\nc,\n\"d,x^2+2\n\"e\",x^2+3", "!2 !3 !4 !5 e=x^2+3"),
             ("x^2 + 1,365\nx^3 + x\t+ 1\nx^2+1, x^2+2", "!1 !2 !3"),
+            ("[\"2.0.5460.1\", [2, 2, 2]]", "!1"),
             ("x^2+1\n/* open\nx^2+2", "x^2+1 !2"),
             ("label,poly\ncaf\u{fffd},x^2+1\n# caf\u{fffd}\nb,x^2+2", "!2 b=x^2+2"),
         ],
@@ -148,6 +149,8 @@ fn reads_elements() {
             ),
             ("name;element\nu;3 + x\nv;\"-1\"\nw;1;2", "u=3+x v=-1 !4"),
             ("element\n7\n1,000", "7 1,000"),
+            ("field,element\nx^2-2,7", "!2"),
+            ("{\"q\": 3, \"element\": 7}", "!1"),
         ],
     );
 }
