@@ -4,6 +4,7 @@ use crate::deadline;
 use crate::error::{Error, Result, abbreviate};
 use crate::limits;
 use crate::pari::Int;
+use crate::words;
 
 /// What the user has said about primes.
 #[derive(Clone, Default)]
@@ -87,6 +88,9 @@ const CURVE_ROUNDS: [(u64, u64); 12] = [
     (250_000, 330),
 ];
 
+/// About as long as the quadratic sieve takes on 25 digits.
+const RHO_STEPS: u32 = 1 << 16;
+
 /// The rounds that are tried with no deadline in force.
 const DEFAULT_ROUNDS: usize = 7;
 
@@ -151,13 +155,14 @@ impl<'a> Splitter<'a> {
     fn work_on(&mut self, Piece { value, stage, .. }: Piece) -> Result<()> {
         let (divisor, next) = match stage {
             Stage::TrialDivision => return self.divide_by_small_primes(&value),
-            _ if value.bits() <= 64 => return self.factor_completely(&value),
             Stage::PrimalityTest if self.factoring.is_prime(&value)? => {
                 self.fresh.push(Piece { value, is_prime: true, stage });
                 return Ok(());
             }
             Stage::PrimalityTest => (None, Stage::Rho),
-            Stage::Rho if value.bits() <= 100 => return self.factor_completely(&value),
+            Stage::Rho if let Some(small) = value.to_u128().filter(|small| small % 2 == 1 && small >> 124 == 0) => {
+                (words::split_by_rho(small, RHO_STEPS).map(Int::from), Stage::Curves(0))
+            }
             Stage::Rho => (value.split_by_rho(256)?, Stage::Curves(0)),
             Stage::Curves(round) => {
                 let (smoothness, sieve_below) = CURVE_ROUNDS[round.min(CURVE_ROUNDS.len() - 1)];
@@ -185,7 +190,7 @@ impl<'a> Splitter<'a> {
 
     fn divide_by_small_primes(&mut self, value: &Int) -> Result<()> {
         // The larger the number, the more a primality test costs compared with a division.
-        let bound = (value.bits() * value.bits() / 16).clamp(256, 1 << 20);
+        let bound = (value.bits() * value.bits() / 16).clamp(1 << 9, 1 << 20);
         let (found, rest) = value.factor_up_to(bound)?;
         for (value, _) in found.into_iter().chain(rest) {
             let is_prime = value.to_u64().is_some_and(|word| word < bound * bound);

@@ -33,3 +33,12 @@ pub use num_bigint;
 pub use number_field::{Completion, Element, NumberField, Place, RealPlace, Route};
 pub use pari::{pari_version, set_stack_limit};
 pub use rational::{Rational, integer_root};
+
+/// Runs the manual's Rust examples as doctests.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+    #[doc = include_str!("../docs/function-fields.md")]
+    struct FunctionFields;
+}

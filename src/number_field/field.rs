@@ -2,7 +2,7 @@
 
 use super::completion::LocalFactor;
 use super::real::RealRoot;
-use super::residues::Residues;
+use super::residues::{Residues, is_plainly_irreducible};
 use super::{Completion, Element, Place, RealPlace, Route, maximal_order, text};
 use crate::cache::{Lazy, Recent};
 use crate::error::{Error, Result, abbreviate};
@@ -110,7 +110,9 @@ impl NumberField {
             check_load(monic_bits as f64 / (4 * limits::TOTAL_BITS) as f64)?;
             polynomial.monic_model()?
         };
-        if let Some(factor) = polynomial.proper_factor()? {
+        if !is_plainly_irreducible(&monic)
+            && let Some(factor) = polynomial.proper_factor()?
+        {
             return Err(Error::Reducible { factor: abbreviate(&print(&factor, variable.unwrap_or("x"))) });
         }
         let model = Model { polynomial, variable: variable.map(String::from), monic, scale, caches: Caches::default() };

@@ -3,7 +3,7 @@
 use super::NumberField;
 use crate::error::Result;
 use crate::pari::{FiniteField, FqPoly, ZPoly};
-use crate::words::{gcd, mul_mod, pow_mod};
+use crate::words::{factor_degrees, gcd, mul_mod, pow_mod};
 
 const SMALL_PRIMES: [u64; 17] = [3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61];
 
@@ -29,7 +29,26 @@ pub(super) fn simple_roots(polynomial: &ZPoly, prime: u64) -> impl Iterator<Item
     })
 }
 
-/// The same for a prime of any size, by factoring.
+/// The residue degrees over a small prime, if the monic polynomial is small and squarefree modulo it.
+pub(super) fn residue_degrees(monic: &ZPoly, prime: u64) -> Option<Vec<usize>> {
+    factor_degrees(monic.coefficients().map(|coefficient| coefficient.mod_word(prime)), prime)
+}
+
+/// Whether a few small primes prove a monic polynomial irreducible: the degree of a factor would
+/// be a sum of residue degrees over each.
+pub(super) fn is_plainly_irreducible(monic: &ZPoly) -> bool {
+    let degree = monic.degree().unwrap_or(0);
+    let mut possible = u64::MAX;
+    degree == 1
+        || [2, 3, 5, 7, 11, 13, 17, 19, 23, 29].into_iter().filter_map(|prime| residue_degrees(monic, prime)).any(
+            |degrees| {
+                possible &= degrees.iter().fold(1, |sums, degree| sums | sums << degree);
+                possible == 1 | 1 << degree
+            },
+        )
+}
+
+/// The simple roots for a prime of any size, by factoring.
 pub fn large_prime_roots(polynomial: &ZPoly, prime: u64) -> Result<Vec<u64>> {
     let factors = FqPoly::reduce(&FiniteField::prime(&prime.into()), polynomial)?.factor()?;
     let linear = factors.iter().filter(|(factor, multiplicity)| *multiplicity == 1 && factor.degree() == Some(1));

@@ -1,7 +1,7 @@
 //! How a number field answers the algorithms' questions.
 
 use super::integers::Integers;
-use super::residues::simple_roots;
+use super::residues::{residue_degrees, simple_roots};
 use super::{Completion, Element, NumberField, Place, Suspect, Suspects, power};
 use crate::Sign;
 use crate::algorithms::questions::*;
@@ -71,7 +71,13 @@ impl NumberField {
     /// Whether some place over a prime has odd local degree.
     fn has_odd_local_degree(&self, prime: u64) -> Result<bool> {
         // The local degrees add up to the degree.
-        if self.degree() % 2 == 1 || (prime < 100 && simple_roots(self.monic(), prime).next().is_some()) {
+        if self.degree() % 2 == 1 {
+            return Ok(true);
+        }
+        if let Some(degrees) = residue_degrees(self.monic(), prime) {
+            return Ok(degrees.iter().any(|degree| degree % 2 == 1));
+        }
+        if prime < 100 && simple_roots(self.monic(), prime).next().is_some() {
             return Ok(true);
         }
         let completions = local::completions_of_odd_residue_degree(&Integers::at(&prime.into()), self.monic())?;

@@ -106,6 +106,11 @@ impl Int {
         (self.limb_count() <= 1 && !self.is_negative()).then(|| self.limb(0))
     }
 
+    pub fn to_u128(&self) -> Option<u128> {
+        (self.limb_count() <= 2 && !self.is_negative())
+            .then(|| u128::from(self.limb(1)) << 64 | u128::from(self.limb(0)))
+    }
+
     pub fn to_i64(&self) -> Option<i64> {
         i64::try_from(self.limb(0)).ok().filter(|_| self.limb_count() <= 1).map(|magnitude| magnitude * self.sign())
     }
@@ -166,6 +171,12 @@ impl From<u64> for Int {
 impl From<i64> for Int {
     fn from(word: i64) -> Self {
         if word < 0 { Self::from_limbs(-1, &[word.unsigned_abs()]) } else { word.unsigned_abs().into() }
+    }
+}
+
+impl From<u128> for Int {
+    fn from(number: u128) -> Self {
+        u64::try_from(number).map_or_else(|_| Self::from_limbs(1, &[number as u64, (number >> 64) as u64]), Self::from)
     }
 }
 

@@ -68,7 +68,8 @@ macro_rules! common_methods {
 
             /// The constant term comes first.
             pub fn coefficients(&self) -> impl DoubleEndedIterator<Item = $coefficient> + ExactSizeIterator + '_ {
-                (0..self.0.words() - 2).map(|index| self.coefficient(index))
+                // SAFETY: as above.
+                (2..self.0.words()).map(|index| $coefficient(unsafe { self.0.part(index) }))
             }
 
             pub fn leading_coefficient(&self) -> $coefficient {

@@ -1,5 +1,11 @@
 //! Arithmetic on machine words, for tests that are cheaper than a call into PARI.
 
+mod pattern;
+mod rho;
+
+pub use pattern::factor_degrees;
+pub use rho::split_by_rho;
+
 pub fn gcd(a: u64, b: u64) -> u64 {
     if b == 0 { a } else { gcd(b, a % b) }
 }
