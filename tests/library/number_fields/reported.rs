@@ -1,4 +1,4 @@
-//! Inputs on which PARI, Sage, Hecke or the paper went wrong. The values are from PARI 2.17.
+//! Inputs on which PARI, Sage, Hecke or the paper went wrong. Stated values are from PARI 2.17.
 
 use super::{checked, invariants, length, local_row};
 use sumsq::Length::{Four, Infinite, One, Three, Two};
@@ -93,5 +93,12 @@ fn rational_numbers() -> Result<()> {
     for (number, expected) in numbers.into_iter().zip([Two, Three, Three, Four, Two, Four, Three, Infinite]) {
         assert_eq!(length("Q", number)?, expected, "{number}");
     }
+    Ok(())
+}
+
+#[test]
+fn an_index_with_a_huge_power_of_two() -> Result<()> {
+    let field = NumberField::new("x^12 - 3*x^5 + 2^40*x^2 - 2^2000")?;
+    assert_eq!(field.places_above(3)?.len(), field.completions_above(3)?.len());
     Ok(())
 }
