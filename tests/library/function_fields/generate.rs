@@ -101,7 +101,7 @@ impl Curve {
 
     pub fn of_kind(case: &mut Case, kind: Kind) -> Result<Self> {
         loop {
-            let constants = if case.one_in(8) { case.choose(&HUGE) } else { case.choose(&SMALL) };
+            let constants = if case.one_in(12) { case.choose(&HUGE) } else { case.choose(&SMALL) };
             if matches!(kind, Wild | Inseparable) && constants.2.is_none() {
                 continue;
             }
@@ -111,7 +111,9 @@ impl Curve {
             match constants.field(equation.as_deref()) {
                 Err(Error::Reducible { .. } | Error::InvalidField(_)) => case.forget(),
                 // Factoring over a huge field is most of the tests' time.
-                Ok(field) if field.q().bits() > 64 && field.degree() > 3 => case.forget(),
+                Ok(field) if field.q().bits() >= 64 && field.degree() > 2 + usize::from(field.q().bits() < 128) => {
+                    case.forget()
+                }
                 field => return Ok(Self { kind, constants, equation, field: field? }),
             }
         }

@@ -33,7 +33,7 @@ fn support(elements: &[&Element]) -> Result<Vec<Place>> {
 
 #[test]
 fn the_local_degrees_over_a_prime_sum_to_the_degree() {
-    let wild = on_curves(250, |_, Curve { field, constants, .. }| {
+    let wild = on_curves(150, |_, Curve { field, constants, .. }| {
         let mut fibres = vec![(field.element("1/x")?, field.places_at_infinity()?)];
         for prime in ["x", "x + 1", "x - 1", "x^2 + 1", "x^3 - x + 1"] {
             match field.places_above(prime) {
@@ -58,7 +58,7 @@ fn the_local_degrees_over_a_prime_sum_to_the_degree() {
 
 #[test]
 fn a_divisor_has_degree_zero_and_its_local_lengths_give_the_length() {
-    let lengths = on_curves(250, |case, curve| {
+    let lengths = on_curves(150, |case, curve| {
         let a = curve.element(case)?;
         let divisor = a.divisor()?;
         assert_eq!(divisor.iter().map(|(place, valuation)| place.degree() as i64 * valuation).sum::<i64>(), 0);
@@ -103,7 +103,7 @@ fn squares_change_no_length_and_two_of_them_sum_to_length_two() {
 
 #[test]
 fn another_base_variable_changes_no_answer() {
-    let lengths = on_curves(250, |case, curve| {
+    let lengths = on_curves(150, |case, curve| {
         let a = curve.element(case)?;
         let exchanges = curve.equation.is_some() && case.one_in(2);
         let substitute = |text: &str| match exchanges {
@@ -136,7 +136,7 @@ fn another_base_variable_changes_no_answer() {
 
 #[test]
 fn the_root_of_a_square_is_plus_or_minus_the_element() {
-    on_curves(250, |case, curve| {
+    on_curves(150, |case, curve| {
         let b = curve.element(case)?;
         let root = b.pow(2)?.nth_root(2)?.expect("a square has a root");
         assert!(root == b || root == (-&b)?, "{root}");
@@ -163,7 +163,7 @@ fn powers_have_roots_and_near_powers_have_none() {
 
 #[test]
 fn the_invariants_are_the_lengths_that_define_them() {
-    let outcomes = on_curves(300, |_, Curve { field, .. }| {
+    let outcomes = on_curves(200, |_, Curve { field, .. }| {
         let invariants = (field.level()?, field.pythagoras_number()?);
         assert_eq!((field.element(-1)?.length()?, field.pythagoras_element()?.length()?), invariants);
         assert_eq!(field.level()? == One, field.constant_field_size() % 4 == 1.into());

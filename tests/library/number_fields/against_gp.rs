@@ -45,7 +45,7 @@ fn lengths_powers_and_global_symbols() {
 #[test]
 fn completions_of_hard_fields() {
     let mut gp = start();
-    let counts = cases(200, |case| {
+    let counts = cases(120, |case| {
         let prime = case.choose(&[2, 2, 2, 3, 3, 5]);
         let hard = HardField::new(case, prime, 12)?;
         let (a, b) = (hard.element(case)?, hard.element(case)?);

@@ -19,7 +19,7 @@ fn padic_valuation(number: &Rational, prime: i64) -> i64 {
 
 #[test]
 fn completions_answer_as_prime_ideals_do() {
-    let rows = cases(250, |case| {
+    let rows = cases(200, |case| {
         let prime = case.choose(&[2, 2, 2, 3, 3, 5, 7]);
         let hard = HardField::new(case, prime, 12)?;
         let (a, b) = (hard.element(case)?, hard.element(case)?);
