@@ -16,6 +16,7 @@ mod length;
 pub mod limits;
 mod local;
 mod number_field;
+pub mod oracle;
 mod pari;
 mod random;
 mod rational;

@@ -2,8 +2,9 @@
 
 use super::case::expectation;
 use super::generate::{Generator, Selection};
-use crate::stream::{Printer, complain};
+use crate::stream::Printer;
 use anyhow::Result;
+use std::io::{self, Write};
 use std::process::ExitCode;
 
 pub fn run(selection: Selection) -> Result<ExitCode> {
@@ -15,6 +16,7 @@ pub fn run(selection: Selection) -> Result<ExitCode> {
         printer.print(&format!("{line}\n"))?;
         printer.flush()?;
     }
-    complain(generator.coverage());
+    // Standard error may be closed.
+    let _ = writeln!(io::stderr(), "{}", generator.coverage());
     Ok(ExitCode::SUCCESS)
 }

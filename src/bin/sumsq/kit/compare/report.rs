@@ -90,8 +90,10 @@ fn proof(case: &Case) -> Vec<(&'static str, String)> {
     let (Ok(field), Some(element)) = (case.field(), case.text("element")) else { return Vec::new() };
     in_either!(field, |field| {
         let Ok(element) = field.element(element) else { return Vec::new() };
-        //PROOF
-        vec![("element", element.to_string())]
+        let reason = element.explain().map(|found| format!("{element} has length {}. {}", found.length, found.reason));
+        let certificate = element.certificate().map(|certificate| certificate.to_json());
+        let or_why_not = |text: sumsq::Result<String>| text.unwrap_or_else(|error| format!("none ({error})"));
+        vec![("reason", or_why_not(reason)), ("certificate", or_why_not(certificate))]
     })
 }
 

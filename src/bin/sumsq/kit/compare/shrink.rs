@@ -18,7 +18,7 @@ const MOST_PIECES: usize = 24;
 
 /// Each is strictly smaller than `case`, so shrinking ends. The smallest come first.
 pub fn smaller_cases(case: &Case) -> Vec<Case> {
-    let mut cases = vec![case.clone().without("field"), case.clone().without("modulus")];
+    let mut cases = vec![case.clone().without("modulus")];
     let fields = if case.text("q").is_some() { &SMALL_CURVES[..] } else { &SMALL_NUMBER_FIELDS };
     for key in FORMULAS {
         let Some(formula) = case.text(key) else { continue };
@@ -38,10 +38,20 @@ pub fn smaller_cases(case: &Case) -> Vec<Case> {
             cases.extend(SMALL_ELEMENTS.map(|element| base.clone().with("element", element)));
         }
     }
+    let generator = if case.text("q").is_some() { 'y' } else { 'x' };
+    cases.extend(["1", "2", "3", "x"].map(|value| in_base_field(case, generator, value)));
     let limit = size(case);
     cases.retain(|smaller| size(smaller) < limit);
     cases.sort_by_cached_key(size);
     cases
+}
+
+/// The case in Q or F_q(x), with a value put for the generator.
+fn in_base_field(case: &Case, generator: char, value: &str) -> Case {
+    ELEMENTS.iter().fold(case.clone().without("field"), |case, key| match case.text(key) {
+        Some(element) => case.with(key, element.replace(generator, value)),
+        None => case,
+    })
 }
 
 /// Shorter is smaller, and the order of digits breaks a tie.
