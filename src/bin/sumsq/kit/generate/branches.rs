@@ -4,7 +4,7 @@ use crate::kit::case::Case;
 use crate::protocol::{Answer, Field, PlaceAnswer};
 use std::fmt;
 use sumsq::Length::{self, Four, Infinite, One, Three, Two};
-use sumsq::{Element, FunctionField, NumberField, Result, function_field};
+use sumsq::{Element, Error, FunctionField, NumberField, Result, function_field};
 
 macro_rules! branches {
     ($($name:ident: $description:literal,)*) => {
@@ -84,7 +84,7 @@ pub fn reached_by(case: &Case, field: &Field, answer: &Answer) -> Result<Vec<Bra
         }
         Field::Function(field) => {
             if let Some(length) = answer.length {
-                branches = algorithm_4(&field.element(&element)?, length)?;
+                branches = algorithm_4(&field.element(&element)?, length, case.text("modulus").as_deref())?;
             } else if let Some(number) = answer.pythagoras_number {
                 branches.push(algorithm_6(field, number)?);
             }
@@ -144,22 +144,29 @@ fn algorithm_3(a: &Element, length: Length) -> Result<Vec<Branch>> {
     Ok(branches)
 }
 
-fn algorithm_4(a: &function_field::Element, length: Length) -> Result<Vec<Branch>> {
+/// A whole divisor is slow to find, so it is asked for only when the norm and infinity leave a doubt.
+fn algorithm_4(a: &function_field::Element, length: Length, modulus: Option<&str>) -> Result<Vec<Branch>> {
     if length == One {
         return Ok(vec![FunctionSquare]);
     }
-    let odd_places: Vec<_> = a.divisor()?.into_iter().filter(|(_, valuation)| valuation % 2 != 0).collect();
+    let constants = FunctionField::builder(a.field().q());
+    let base = modulus.into_iter().fold(constants, function_field::Builder::modulus).build()?;
+    let norm = base.element(a.norm()?.to_string())?;
     if length == Two {
-        return Ok(if odd_places.is_empty() { vec![FunctionTwo, EvenDivisor] } else { vec![FunctionTwo] });
+        let is_even =
+            |b: &function_field::Element| Ok::<_, Error>(b.divisor()?.iter().all(|(_, valuation)| valuation % 2 == 0));
+        return Ok(if is_even(&norm)? && is_even(a)? { vec![FunctionTwo, EvenDivisor] } else { vec![FunctionTwo] });
     }
-    // Here q = 3 mod 4, so the places of length 3 are those of odd degree.
-    let of_length_three = odd_places.iter().filter(|(place, _)| place.degree() % 2 == 1);
-    let primes = of_length_three.map(|(place, _)| place.prime()).collect::<Result<Vec<_>>>()?;
-    let mut branches =
-        vec![if primes.iter().all(Option::is_none) { FunctionInfiniteThree } else { FunctionFiniteThree }];
-    if primes.iter().all(|prime| primes.iter().filter(|&other| other == prime).count() % 2 == 0) {
-        branches.push(HiddenFromNorm);
-    }
+    let count_threes = |places: Vec<function_field::Place>| -> Result<usize> {
+        places.iter().map(|place| Ok(usize::from(place.length(a)? == Three))).sum()
+    };
+    // By reciprocity, the number of places of length 3 is even.
+    let at_infinity = count_threes(a.field().places_at_infinity()?)?;
+    let is_all = at_infinity > 0
+        && at_infinity % 2 == 0
+        && at_infinity == count_threes(a.divisor()?.into_iter().map(|(place, _)| place).collect())?;
+    let mut branches = vec![if is_all { FunctionInfiniteThree } else { FunctionFiniteThree }];
+    branches.extend((norm.length()? <= Two).then_some(HiddenFromNorm));
     Ok(branches)
 }
 

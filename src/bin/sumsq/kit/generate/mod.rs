@@ -184,10 +184,10 @@ impl Generator {
         }
         let has_g = case.text("modulus").is_some();
         let (case, recipe) = Elements { random: &mut self.random, field: &field, has_g }.complete(case, op)?;
-        if matches!(op, Question::Length | Question::Decompose) {
+        if let (Field::Number(field), Question::Length | Question::Decompose) = (&field, op) {
             // Outside a deadline the library gives up on a hard norm after a fixed effort, on every run alike.
             let element = case.text("element").unwrap_or_default();
-            let length = in_either!(&field, |field| field.element(&element)?.length()?);
+            let length = field.element(&element)?.length()?;
             if op == Question::Decompose && length == Length::Infinite {
                 return Ok(None);
             }
