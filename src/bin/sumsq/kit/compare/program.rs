@@ -206,7 +206,9 @@ fn read_answer(line: &[u8], id: u64) -> Reply {
         return garbage("a line that is not a JSON object", line);
     };
     match answer.remove("id") {
-        Some(echo) if echo != id && echo != id.to_string() => garbage("an answer with the wrong id", line),
+        Some(echo) if echo != id && echo.as_str() != Some(&id.to_string()) => {
+            garbage("an answer with the wrong id", line)
+        }
         _ => Reply::Answer(answer),
     }
 }
