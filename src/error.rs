@@ -160,7 +160,7 @@ pub enum Cause {
     Timeout,
     /// A [`Deadline`](crate::Deadline) was cancelled.
     Cancelled,
-    /// No deadline was in force, and the default effort was not enough.
+    /// The default effort was not enough and no deadline was in force, or the work is hopeless.
     GaveUp,
 }
 
@@ -169,7 +169,7 @@ impl fmt::Display for Undecided {
         let cause = match self.cause {
             Cause::Timeout => "time ran out",
             Cause::Cancelled => "cancelled",
-            Cause::GaveUp => "the default effort was spent",
+            Cause::GaveUp => "gave up",
         };
         write!(formatter, "undecided: {cause}")?;
         if let Some(number) = &self.unfactored {

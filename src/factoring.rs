@@ -161,7 +161,7 @@ impl<'a> Splitter<'a> {
             }
             Stage::PrimalityTest => (None, Stage::Rho),
             Stage::Rho if let Some(small) = value.to_u128().filter(|small| small % 2 == 1 && small >> 124 == 0) => {
-                (words::split_by_rho(small, RHO_STEPS).map(Int::from), Stage::Curves(0))
+                (words::split_by_rho(small, RHO_STEPS).map(|divisor| Int::from(divisor as i128)), Stage::Curves(0))
             }
             Stage::Rho => (value.split_by_rho(256)?, Stage::Curves(0)),
             Stage::Curves(round) => {

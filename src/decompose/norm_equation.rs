@@ -15,6 +15,9 @@ use crate::{Element, NumberField, deadline};
 /// Past this size of the discriminant of K(i), `bnfinit` takes minutes or more.
 const QUICK_DISCRIMINANT_BITS: u64 = 160;
 
+/// Past this size it is not started at all.
+const HOPELESS_DISCRIMINANT_BITS: u64 = 320;
+
 /// L = Q(ξ), with ξ = θ + k·i.
 pub struct GaussianExtension {
     field: NumberField,
@@ -98,7 +101,9 @@ impl GaussianExtension {
             elements.extend([(&image * &i)?.value().clone(), image.value().clone()]);
         }
         let order = order_spanned_by(&field, &elements, Order::reduced)?;
-        if order.discriminant_bits() > QUICK_DISCRIMINANT_BITS && !deadline::can_stop_a_running_call() {
+        let limit =
+            if deadline::can_stop_a_running_call() { HOPELESS_DISCRIMINANT_BITS } else { QUICK_DISCRIMINANT_BITS };
+        if order.discriminant_bits() > limit {
             return Err(Error::undecided(crate::Cause::GaveUp));
         }
         let group = ClassGroup::new(&order)?;

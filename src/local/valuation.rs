@@ -77,7 +77,7 @@ impl<R: LocalRing> Step<R> {
     }
 
     /// A key polynomial whose residual polynomial is the monic `factor`.
-    pub fn key_for(&self, factor: &FqPoly) -> Result<R::Poly> {
+    fn key_for(&self, factor: &FqPoly) -> Result<R::Poly> {
         self.lift(factor, self.e * self.w * (factor.len() as i64 - 1))
     }
 }

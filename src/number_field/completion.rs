@@ -2,7 +2,7 @@
 
 use super::dyadic::DyadicField;
 use super::integers::Integers;
-use super::local_norm::{SquareClass, local_norm};
+use super::norm::{SquareClass, local_norm};
 use super::{Element, NumberField};
 use crate::algorithms::{
     self,

@@ -1,5 +1,6 @@
 //! Elements of a number field.
 
+use super::norm::global_norm;
 use super::text::{self, Elements};
 use super::{NumberField, Place, power};
 use crate::algorithms::{self, questions::ElementQuestions};
@@ -209,7 +210,7 @@ impl Element {
     }
 
     pub(crate) fn primitive_norm(&self) -> Result<&Int> {
-        self.0.primitive_norm.get(|| self.primitive()?.norm_modulo(self.field().monic()))
+        self.0.primitive_norm.get(|| global_norm(self.field().monic(), self.primitive()?))
     }
 
     /// The element times the square of its denominator, in Z[θ].

@@ -1,7 +1,7 @@
 //! How a number field answers the algorithms' questions.
 
 use super::integers::Integers;
-use super::residues::{residue_degrees, simple_roots};
+use super::residues::residue_degrees;
 use super::{Completion, Element, NumberField, Place, Suspect, Suspects, power};
 use crate::Sign;
 use crate::algorithms::questions::*;
@@ -77,11 +77,7 @@ impl NumberField {
         if let Some(degrees) = residue_degrees(self.monic(), prime) {
             return Ok(degrees.iter().any(|degree| degree % 2 == 1));
         }
-        if prime < 100 && simple_roots(self.monic(), prime).next().is_some() {
-            return Ok(true);
-        }
-        let completions = local::completions_of_odd_residue_degree(&Integers::at(&prime.into()), self.monic())?;
-        Ok(completions.iter().any(|completion| completion.ramification_index() % 2 == 1))
+        local::has_odd_local_degree(&Integers::at(&prime.into()), self.monic())
     }
 
     fn primes(&self, is_wanted: fn(u64) -> bool) -> Sequence<'_, Element> {
@@ -273,8 +269,16 @@ impl FieldQuestions for NumberField {
         if self.is_direct() {
             return test();
         }
-        let has_root = |prime| simple_roots(self.monic(), prime).next().is_some();
-        let compute = || Ok(![3, 7, 11].into_iter().any(has_root) && !self.has_real_place()? && test()?);
+        // -1 is not a square in a residue field of odd degree over one of these primes.
+        let is_odd_over = |prime| {
+            residue_degrees(self.monic(), prime).is_some_and(|degrees| degrees.iter().any(|degree| degree % 2 == 1))
+        };
+        let compute = || {
+            Ok(self.degree().is_multiple_of(2)
+                && !self.has_real_place()?
+                && ![3, 7, 11, 19, 23, 31, 43].into_iter().any(is_odd_over)
+                && test()?)
+        };
         self.caches().has_root_of_minus_one.get(compute).copied()
     }
 

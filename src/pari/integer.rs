@@ -174,9 +174,11 @@ impl From<i64> for Int {
     }
 }
 
-impl From<u128> for Int {
-    fn from(number: u128) -> Self {
-        u64::try_from(number).map_or_else(|_| Self::from_limbs(1, &[number as u64, (number >> 64) as u64]), Self::from)
+impl From<i128> for Int {
+    fn from(number: i128) -> Self {
+        let magnitude = number.unsigned_abs();
+        let limbs = [magnitude as u64, (magnitude >> 64) as u64];
+        Self::from_limbs(number.signum() as i64, &limbs[..2 - magnitude.leading_zeros() as usize / 64])
     }
 }
 

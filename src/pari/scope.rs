@@ -25,8 +25,14 @@ pub(super) type Attempt<T> = std::result::Result<T, Fault>;
 pub(super) struct Scope(());
 
 /// Runs `body` on an empty PARI stack, and again on a larger one if it overflows.
-#[inline]
 pub(super) fn scope<T>(body: impl Fn(&Scope) -> Attempt<T>) -> Result<T> {
+    let mut result = None;
+    run(&mut |scope| body(scope).map(|value| result = Some(value)))?;
+    result.ok_or_else(|| Error::internal("a scope gave no result"))
+}
+
+/// The part that is not generic, so that it is compiled once.
+fn run(body: &mut dyn FnMut(&Scope) -> Attempt<()>) -> Result<()> {
     with_thread_state(|state| {
         loop {
             deadline::check()?;
@@ -39,10 +45,7 @@ pub(super) fn scope<T>(body: impl Fn(&Scope) -> Attempt<T>) -> Result<T> {
                 unsafe { ffi::sumsq_leave(frame.as_ptr()) };
                 attempt
             });
-            let fault = match attempt {
-                Ok(result) => return Ok(result),
-                Err(fault) => fault,
-            };
+            let Err(fault) = attempt else { return Ok(()) };
             state.restart();
             match fault {
                 Fault::Error(message) => return Err(Error::Pari(message)),

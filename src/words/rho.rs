@@ -1,7 +1,7 @@
 //! Pollard's rho method in Brent's form, for numbers of one or two words. PARI's works on
 //! multiprecision integers, and is several times slower at this size.
 
-use super::inverse_mod_word;
+use super::norm::inverse_mod_word;
 
 /// A proper divisor of an odd composite below 2^126, if about this many steps find one.
 pub fn split_by_rho(number: u128, steps: u32) -> Option<u128> {
@@ -22,12 +22,13 @@ pub fn split_by_rho(number: u128, steps: u32) -> Option<u128> {
 
 /// `multiply` may be off by any constant unit: the walk only has to be a polynomial map.
 fn brent(number: u128, steps: u32, multiply: impl Fn(u128, u128) -> u128) -> Option<u128> {
-    const BATCH: u32 = 64;
-    let (mut walker, mut product, mut stride) = (2, 1, BATCH);
+    let (mut walker, mut product, mut stride) = (2, 1, 64);
     while stride <= steps {
-        let anchor = walker;
-        for _ in 0..stride / BATCH {
-            for _ in 0..BATCH {
+        // Any cycle that fits in the stride has a multiple of its length in the second half.
+        let (anchor, batch) = (walker, (stride / 4).clamp(32, 512));
+        (0..stride / 2).for_each(|_| walker = multiply(walker, walker) + 1);
+        for _ in 0..stride / 2 / batch {
+            for _ in 0..batch {
                 walker = multiply(walker, walker) + 1;
                 product = multiply(product, walker.abs_diff(anchor));
             }

@@ -1,10 +1,10 @@
-//! Norms from a dyadic completion to Q_2, up to squares.
+//! Norms to Q, and from a dyadic completion to Q_2 up to squares.
 
 use super::completion::LocalFactor;
 use crate::Sign;
 use crate::error::{Error, Result};
-use crate::pari::ZPoly;
-use crate::words::determinant_mod_word;
+use crate::pari::{Int, ZPoly};
+use crate::words::{norm_mod_double_word, norm_mod_word};
 
 /// A nonzero 2-adic number modulo squares.
 pub struct SquareClass {
@@ -39,31 +39,25 @@ pub fn local_norm(factor: &LocalFactor, element: &ZPoly) -> Result<SquareClass> 
     // One word does not show three bits of the unit. An element of valuation v is known up to a
     // square from its class modulo 8·π^v, and so is its norm.
     let digits = completion.valuation(element)? / completion.ramification_index() as i64 + 4;
-    let modulus = crate::pari::Int::from(2).pow(digits as u64)?;
+    let modulus = Int::from(2).pow(digits as u64)?;
     let precise = completion.factor(digits * completion.degree() as i64)?;
     let norm = element.div_rem(&precise, Some(&modulus))?.1.norm_modulo(&precise)?;
     let valuation = norm.trailing_zeros().ok_or_else(|| Error::internal("a local norm is zero"))?;
     Ok(SquareClass { valuation, unit_mod_8: norm.odd_part_mod_8() })
 }
 
-/// The determinant of multiplication by `element` modulo a monic polynomial and 2^64.
-fn norm_mod_word(mut element: Vec<u64>, monic: &[u64]) -> u64 {
-    let degree = monic.len() - 1;
-    let reduce = |polynomial: &mut Vec<u64>| {
-        while polynomial.len() > degree {
-            let top = polynomial.pop().unwrap_or(0);
-            let start = polynomial.len() - degree;
-            for (coefficient, term) in polynomial[start..].iter_mut().zip(monic) {
-                *coefficient = coefficient.wrapping_sub(top.wrapping_mul(*term));
-            }
-        }
-        polynomial.resize(degree, 0);
+/// The norm to Q of an element of Z[θ]. Two words hold it if Hadamard's bound says so.
+pub fn global_norm(monic: &ZPoly, element: &ZPoly) -> Result<Int> {
+    let words = |polynomial: &ZPoly| {
+        polynomial.coefficients().map(|value| value.to_i64().map(|word| word as u128)).collect::<Option<Vec<_>>>()
     };
-    let mut matrix = Vec::with_capacity(degree * degree);
-    for _ in 0..degree {
-        reduce(&mut element);
-        matrix.extend_from_slice(&element);
-        element.insert(0, 0);
+    let size = |words: &[u128]| words.iter().map(|&word| (word as i64 as f64).powi(2)).sum::<f64>().log2() / 2.0;
+    if let (Some(monic), Some(element)) = (words(monic), words(element))
+        && element.len() > 1
+        && monic.len() <= 32
+        && size(&element) * (monic.len() - 1) as f64 + size(&monic) * ((element.len() - 1) as f64) < 126.0
+    {
+        return Ok((norm_mod_double_word(element, &monic) as i128).into());
     }
-    determinant_mod_word(&mut matrix, degree)
+    element.norm_modulo(monic)
 }
