@@ -1,11 +1,15 @@
 """Algorithm 4 on Sage's divisors, for the benchmark: sage -python function_fields.py SECONDS < REQUESTS"""
 
 import json
+import multiprocessing
+import os
 import sys
+from contextlib import suppress
 from functools import lru_cache
+from multiprocessing.connection import Connection, wait
+from multiprocessing.process import BaseProcess
 from typing import Any, Optional
 
-from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from sage.all import GF, ZZ, FunctionField, PolynomialRing, sage_eval
 
 
@@ -58,17 +62,33 @@ def answer(request: dict[str, str]) -> str:
     return f"{level} {level + 1}"
 
 
+def serve(connection: Connection) -> None:
+    os.dup2(2, 1)  # Singular writes remarks to standard output
+    while True:
+        connection.send(answer(connection.recv()))
+
+
+def start_worker() -> tuple[BaseProcess, Connection]:
+    ours, theirs = multiprocessing.Pipe()
+    worker = multiprocessing.get_context("fork").Process(target=serve, args=[theirs])
+    worker.start()
+    return worker, ours
+
+
 def main() -> None:
-    for line in sys.stdin:
-        try:
-            alarm(int(sys.argv[1]))
-            result = answer(json.loads(line))
-            cancel_alarm()
-        except (AlarmInterrupt, Exception) as error:
-            cancel_alarm()
-            print(repr(error), file=sys.stderr)
-            result = "unanswered"
-        print(result)
+    """A worker answers, and is replaced if it is late or fails: an interrupt would leave Singular broken."""
+    answer({"q": "3", "field": "y^2 - x^3 - x", "element": "y"})  # loads the libraries once, for all the workers
+    worker, connection = start_worker()
+    for line in sys.stdin.readlines():
+        connection.send(json.loads(line))
+        if wait([connection, worker.sentinel], timeout=int(sys.argv[1])) == [connection]:
+            with suppress(EOFError):
+                print(connection.recv(), flush=True)
+                continue
+        print("unanswered", flush=True)
+        worker.kill()
+        worker, connection = start_worker()
+    worker.kill()
 
 
 if __name__ == "__main__":

@@ -82,7 +82,7 @@ fn large(random: &mut Rng) -> Result<Vec<Request>> {
     Ok(requests)
 }
 
-/// Six kinds of curve over six fields, each with its invariants and eight elements.
+/// Six kinds of curve over three fields, each with its invariants and eight elements.
 fn function_fields(random: &mut Rng) -> Result<Vec<Request>> {
     // Each # stands for a random polynomial in x.
     let curves = |p: u32| {
@@ -91,17 +91,17 @@ fn function_fields(random: &mut Rng) -> Result<Vec<Request>> {
             "#*y^3 + #*y + #".into(),
             "y^4 + #*y^2 + #*y + #".into(),
             "(y^2 - x^3)^2 + x^4*#*y".into(),
-            "(y + #)^2 + #^2".into(),
+            format!("(y + #)^2 + {}*#^2", if p == 5 { 2 } else { 1 }),
             if p < 7 { format!("y^{p} - #*y - #") } else { "y^5 + #*y + #".into() },
         ]
     };
     let elements =
         ["#", "#*y + #", "#*y + #", "(y + #)/(x + 1)", "(y + #)^2", "-(y + #)^2", "(y + #)^2 + #^2", "y^2 + x*#"];
     let mut fill = |template: &str| -> String {
-        template.chars().map(|symbol| if symbol == '#' { polynomial(random, 3, 9) } else { symbol.into() }).collect()
+        template.chars().map(|symbol| if symbol == '#' { polynomial(random, 2, 9) } else { symbol.into() }).collect()
     };
     let mut requests = Vec::new();
-    for (q, p) in [(3, 3), (3, 3), (5, 5), (7, 7), (19, 19), (27, 3)] {
+    for (q, p) in [(3, 3), (5, 5), (7, 7)] {
         for curve in curves(p) {
             let field = draw(|| FunctionField::new(q, &fill(&curve)))?;
             requests.push(Request::in_function_field(&field, None, None)?);
