@@ -8,7 +8,7 @@ use std::time::Duration;
 use sumsq::Route;
 
 /// The question that a request asks.
-#[derive(Debug, Default, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[derive(Debug, Default, Clone, Copy, PartialEq, Eq, Deserialize, serde::Serialize, clap::ValueEnum)]
 #[serde(rename_all = "lowercase")]
 pub enum Op {
     #[default]

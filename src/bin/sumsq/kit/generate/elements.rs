@@ -1,10 +1,9 @@
 //! Elements and primes, each aimed at some way to go wrong. A draw may be zero, or not prime.
 
-use super::Question;
 use super::fields::{integral, over_constants, polynomial};
 use super::random::Random;
 use crate::kit::case::Case;
-use crate::protocol::Field;
+use crate::protocol::{Field, Op};
 use sumsq::{Error, NumberField, RealPlace, Result, Sign};
 
 /// More terms would only make norms harder to factor.
@@ -22,25 +21,25 @@ pub struct Elements<'a> {
 
 impl Elements<'_> {
     /// Adds the op and its keys to the description of the field, and names the kind of element.
-    pub fn complete(&mut self, case: Case, op: Question) -> Result<(Case, Option<&'static str>)> {
+    pub fn complete(&mut self, case: Case, op: Op) -> Result<(Case, Option<&'static str>)> {
         let case = case.with("op", op);
         Ok(match op {
-            Question::Field => (case, None),
-            Question::Primes => (case.with("prime", self.prime()?), None),
-            Question::Length | Question::Decompose => {
+            Op::Field => (case, None),
+            Op::Primes => (case.with("prime", self.prime()?), None),
+            Op::Length | Op::Decompose => {
                 let (recipe, element) = self.element()?;
                 (case.with("element", self.printed(&element)?), Some(recipe))
             }
-            Question::Local => {
+            Op::Local => {
                 let prime = self.prime()?;
                 (case.with("element", self.element_at(&prime)?).with("prime", prime), None)
             }
-            Question::Hilbert => {
+            Op::Hilbert => {
                 let prime = self.prime()?;
                 let a = if self.random.below(4) == 0 { self.printed("-1")? } else { self.element_at(&prime)? };
                 (case.with("a", a).with("b", self.element_at(&prime)?).with("prime", prime), None)
             }
-            Question::Power => {
+            Op::Power => {
                 let n = self.random.choose(&[2, 2, 2, 3, 3, 4, 5, 6]);
                 let factor = self.random.choose(&["1", "1", "1", "-1", "2", "-4"]);
                 let (recipe, element) = match self.random.below(4) {

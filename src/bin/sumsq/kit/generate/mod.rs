@@ -7,7 +7,7 @@ mod fields;
 mod random;
 
 use super::case::Case;
-use crate::protocol::{Answer, Field, Settings, Solver};
+use crate::protocol::{Answer, Field, Op, Settings, Solver};
 use anyhow::{Result, bail};
 use branches::Branch;
 use clap::{Args, ValueEnum};
@@ -33,8 +33,8 @@ const CROSS_CHECK_TIME: Duration = Duration::from_secs(1);
 const CROSS_CHECK_DEGREE: usize = 12;
 
 /// The ops when none is named, each as often as it should come up.
-const USUAL_OPS: [Question; 12] = {
-    use Question::{Field, Hilbert, Length, Local, Power, Primes};
+const USUAL_OPS: [Op; 12] = {
+    use Op::{Field, Hilbert, Length, Local, Power, Primes};
     [Length, Field, Local, Length, Hilbert, Length, Power, Local, Length, Field, Primes, Length]
 };
 
@@ -55,7 +55,7 @@ pub struct Selection {
     degree: RangeInclusive<usize>,
     /// Only these ops, separated by commas [default: all but decompose]
     #[arg(long, value_delimiter = ',')]
-    op: Vec<Question>,
+    op: Vec<Op>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -64,23 +64,9 @@ enum Kind {
     Function,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum, serde::Serialize)]
-#[serde(rename_all = "lowercase")]
-enum Question {
-    Length,
-    Field,
-    Primes,
-    Local,
-    Hilbert,
-    Power,
-    Decompose,
-}
-
-impl Question {
-    /// The other ops have no branches to aim at.
-    fn runs_an_algorithm(self) -> bool {
-        !matches!(self, Self::Primes | Self::Hilbert | Self::Power)
-    }
+/// The other ops have no branches to aim at.
+fn runs_an_algorithm(op: Op) -> bool {
+    !matches!(op, Op::Primes | Op::Hilbert | Op::Power)
 }
 
 fn degrees(text: &str) -> Result<RangeInclusive<usize>, String> {
@@ -154,7 +140,7 @@ impl Generator {
                 Err(error) => return Err(error),
             }
             let is_new = candidates.last().is_some_and(|last| !self.has_made(last));
-            if candidates.len() == CANDIDATES || (is_new && !op.runs_an_algorithm()) {
+            if candidates.len() == CANDIDATES || (is_new && !runs_an_algorithm(op)) {
                 break;
             }
         }
@@ -172,7 +158,7 @@ impl Generator {
         self.fingerprints.contains(&fingerprint(&vector.case))
     }
 
-    fn draw(&mut self, kind: Kind, op: Question) -> Result<Option<Vector>> {
+    fn draw(&mut self, kind: Kind, op: Op) -> Result<Option<Vector>> {
         let degrees = &self.selection.degree;
         let degree = degrees.start() + self.random.below((degrees.end() - degrees.start() + 1) as u64) as usize;
         let (case, field, family) = match kind {
@@ -184,11 +170,11 @@ impl Generator {
         }
         let has_g = case.text("modulus").is_some();
         let (case, recipe) = Elements { random: &mut self.random, field: &field, has_g }.complete(case, op)?;
-        if let (Field::Number(field), Question::Length | Question::Decompose) = (&field, op) {
+        if let (Field::Number(field), Op::Length | Op::Decompose) = (&field, op) {
             // Outside a deadline the library gives up on a hard norm after a fixed effort, on every run alike.
             let element = case.text("element").unwrap_or_default();
             let length = field.element(&element)?.length()?;
-            if op == Question::Decompose && length == Length::Infinite {
+            if op == Op::Decompose && length == Length::Infinite {
                 return Ok(None);
             }
         }
