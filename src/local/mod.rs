@@ -17,5 +17,5 @@ mod valuation;
 
 pub use completion::Completion;
 pub use leading_term::LeadingTerm;
-pub use montes::{completions, completions_of_odd_residue_degree, has_odd_local_degree};
+pub use montes::{completions, completions_of_odd_residue_degree, has_odd_local_degree, lower_hull};
 pub use ring::LocalRing;

@@ -116,7 +116,7 @@ fn split<R: LocalRing>(polynomial: &R::Poly, branch: &Branch<R>, is_wanted: Filt
 }
 
 /// The vertices of the lower convex hull of points sorted by abscissa.
-fn lower_hull(points: &[(i64, i64)]) -> Vec<(i64, i64)> {
+pub fn lower_hull(points: &[(i64, i64)]) -> Vec<(i64, i64)> {
     let mut hull: Vec<(i64, i64)> = Vec::new();
     for &(x, y) in points {
         while let [.., (x0, y0), (x1, y1)] = hull[..]

@@ -25,7 +25,7 @@ use std::sync::Arc;
 /// use sumsq::NumberField;
 ///
 /// let x = NumberField::new("x^2 - 2")?.generator()?;
-/// let unit = (&x * &x * &x / (&x + 2))?;
+/// let unit = (&x * &x * &x / (&x + 2)?)?;
 /// assert_eq!(unit.to_string(), "2*x - 2");
 /// assert_eq!(i64::try_from(&(&x * &x)?)?, 2);
 /// # Ok::<(), sumsq::Error>(())

@@ -5,6 +5,8 @@ mod dyadic;
 mod element;
 mod field;
 mod integers;
+mod isolation;
+mod lifting;
 mod maximal_order;
 mod norm;
 mod odd_places;
@@ -13,7 +15,6 @@ mod power;
 mod real;
 mod residues;
 mod route;
-mod square_root;
 mod text;
 
 pub use completion::Completion;

@@ -1,6 +1,6 @@
 //! Squares and n-th powers in a number field.
 
-use super::square_root::scaled_square_root;
+use super::lifting::{scaled_odd_root, scaled_square_root};
 use super::text::element_load;
 use super::{Element, NumberField, Route, maximal_order, residues};
 use crate::error::{Error, Result};
@@ -56,7 +56,8 @@ fn prime_power_root(a: &Element, prime: u32, exponent: u32) -> Result<Option<Ele
             return Ok(None);
         }
     }
-    // If the field may hold roots of unity of this odd order, only PARI knows them all.
+    // If the field may hold roots of unity of this odd order, one root of the
+    // whole order spares a choice among them.
     if prime > 2 && degree.is_multiple_of(prime as usize - 1) {
         return single_root(a, n);
     }
@@ -80,15 +81,21 @@ fn single_root(a: &Element, n: u32) -> Result<Option<Element>> {
 /// T'(θ) times an n-th root of a, times the denominator of a. That lies in Z[θ].
 fn scaled_root(a: &Element, n: u32) -> Result<Option<ZPoly>> {
     let field = a.field();
-    if n == 2 && field.route() != Route::Direct {
-        return scaled_square_root(a);
+    let is_direct = field.route() == Route::Direct;
+    if n == 2 {
+        return if is_direct {
+            scaled_root_by_pari(field, &a.integral()?, 2)
+        } else {
+            scaled_square_root(field, &a.integral()?)
+        };
     }
-    let (numerator, denominator) = (a.content()?.numerator(), a.content()?.denominator());
-    if n > 2 && has_non_power_residue(a, n)? {
+    if has_non_power_residue(a, n)? {
         return Ok(None);
     }
-    check_load(element_load(field, u64::from(n) * (denominator.bits() + field.monic().bits())) / 4.0)?;
-    scaled_root_by_pari(field, &a.primitive()?.scale(&numerator.mul(&denominator.pow(u64::from(n) - 1)?)?)?, n)
+    let (numerator, denominator) = (a.content()?.numerator(), a.content()?.denominator());
+    check_load(element_load(field, u64::from(n) * (denominator.bits() - 1)) / 4.0)?;
+    let integral = a.primitive()?.scale(&numerator.mul(&denominator.pow(u64::from(n) - 1)?)?)?;
+    if is_direct { scaled_root_by_pari(field, &integral, n) } else { scaled_odd_root(field, &integral, n) }
 }
 
 /// `nfispower` finds only the roots that lie in its order, hence the factor T'(θ).

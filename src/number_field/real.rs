@@ -1,5 +1,6 @@
 //! Real places, and exact signs at them.
 
+use super::isolation::{has_real_root, isolating_intervals};
 use super::{Element, NumberField};
 use crate::cache::{Lazy, lock};
 use crate::error::{Error, Result};
@@ -69,14 +70,15 @@ impl RealPlace {
         let root = self.root()?;
         let mut interval = root.isolating.clone();
         while interval.sign_of(a.primitive()?)?.is_none() {
-            interval = interval.narrow(&root.polynomial, interval.bits + interval.bits / 4 + 1)?;
+            interval = interval.narrow(&root.polynomial, interval.accuracy() + interval.accuracy().abs() / 4 + 1)?;
         }
         self.in_users_variable(&interval)
     }
 
     fn in_users_variable(&self, interval: &Interval) -> Result<(Rational, Rational)> {
-        let denominator = self.field.scale().shift(interval.bits)?;
-        let end = |numerator: &Int| Ok::<_, Error>(Rational::from_rat(&Rat::new(numerator, &denominator)?));
+        let end = |numerator: &Int| {
+            Ok::<_, Error>(Rational::from_rat(&Rat::new(numerator, self.field.scale())?.shift(-interval.bits)?))
+        };
         Ok((end(&interval.low)?, end(&interval.high)?))
     }
 }
@@ -103,13 +105,13 @@ impl NumberField {
         let compute = || {
             Ok(self.degree() % 2 == 1
                 || (-6..=6).any(|half| is_negative_at(f64::from(half) / 2.0))
-                || self.monic().count_real_roots()? > 0)
+                || has_real_root(self.monic())?)
         };
         self.caches().is_real.get(compute).copied()
     }
 }
 
-/// The ends are `low / 2^bits` and `high / 2^bits`.
+/// The ends are `low / 2^bits` and `high / 2^bits`. Around a large root, `bits` is negative.
 #[derive(Clone)]
 struct Interval {
     low: Int,
@@ -126,16 +128,13 @@ pub(super) struct RealRoot {
 }
 
 fn isolate(polynomial: &ZPoly) -> Result<Vec<Arc<RealRoot>>> {
-    let mut ends = match polynomial.degree() {
-        Some(1) => {
-            let root = Rat::from(polynomial.coefficient(0).neg()?);
-            vec![(root.sub(&1.into())?, root.add(&1.into())?)]
-        }
-        _ => polynomial.isolate_real_roots()?,
-    };
-    ends.sort_by(|first, second| first.0.compare(&second.0));
+    let ends = isolating_intervals(polynomial)?;
+    if Some(ends.len() % 2) != polynomial.degree().map(|degree| degree % 2) {
+        return Err(Error::internal("a real root was lost"));
+    }
     let root = |(low, high): (Rat, Rat)| {
-        let bits = low.denominator().bits().max(high.denominator().bits()) as i64 - 1;
+        let bits_of = |end: &Rat| Some(end.denominator().bits() as i64 - 1 - end.numerator().trailing_zeros()? as i64);
+        let bits = bits_of(&low).max(bits_of(&high)).unwrap_or(0);
         let isolating = Interval { low: low.shift(bits)?.floor()?, high: high.shift(bits)?.floor()?, bits };
         let sign_at = |end: &Int| polynomial.evaluate_dyadic(end, bits).map(|value| value.sign());
         if isolating.low >= isolating.high || sign_at(&isolating.low)? * sign_at(&isolating.high)? != -1 {
@@ -153,54 +152,59 @@ impl RealRoot {
         if element.degree() == Some(0) {
             return Ok(Sign::minus_if(element.coefficient(0).is_negative()));
         }
-        if let Some(sign) = self.floating.get(|| Ok(FloatingPoint::around(&self.narrowed_to(64)?)))?.sign_of(element) {
+        if let Some(sign) = self.floating.get(|| FloatingPoint::around(&self.narrowed_to(64)?))?.sign_of(element) {
             return Ok(sign);
         }
-        let mut interval = self.narrowed_to(128)?;
+        let mut accuracy = 128;
         loop {
-            if let Some(sign) = interval.sign_of(element)? {
+            if let Some(sign) = self.narrowed_to(accuracy)?.sign_of(element)? {
                 return Ok(sign);
             }
-            interval = self.narrowed_to(2 * interval.bits)?;
+            accuracy *= 2;
         }
     }
 
-    /// An interval with this many bits or a few more. A finer one is rounded, to keep the work small.
-    fn narrowed_to(&self, bits: i64) -> Result<Interval> {
+    /// An interval of about this accuracy. A much finer one is rounded, to keep the work small.
+    fn narrowed_to(&self, accuracy: i64) -> Result<Interval> {
         let mut interval = lock(&self.narrowest).clone();
-        if interval.bits < bits {
-            interval = interval.narrow(&self.polynomial, bits)?;
+        if interval.accuracy() < accuracy {
+            interval = interval.narrow(&self.polynomial, accuracy)?;
             *lock(&self.narrowest) = interval.clone();
         }
-        let excess = interval.bits - bits;
-        let outward = |end: &Int, step: i32| end.shift(-excess)?.add(&step.into());
-        if excess <= 64 {
-            Ok(interval)
-        } else {
-            Ok(Interval { low: outward(&interval.low, -1)?, high: outward(&interval.high, 1)?, bits })
-        }
+        interval.without_bits(interval.accuracy() - accuracy - 64)
     }
 }
 
 impl Interval {
+    /// The number of correct bits: after the point, or in all for a root above 1.
+    fn accuracy(&self) -> i64 {
+        let width = (self.high.to_bigint() - self.low.to_bigint()).bits() as i64;
+        self.bits.max(self.low.bits().min(self.high.bits()) as i64) - width + 1
+    }
+
+    /// A wider interval whose ends are shorter by `count` bits, if that is positive.
+    fn without_bits(&self, count: i64) -> Result<Self> {
+        if count <= 0 {
+            return Ok(self.clone());
+        }
+        let outward = |end: &Int, step: i32| end.shift(-count)?.add(&step.into());
+        Ok(Self { low: outward(&self.low, -1)?, high: outward(&self.high, 1)?, bits: self.bits - count })
+    }
+
     /// The sign that a polynomial has on the whole interval, if the mean value theorem shows one.
     fn sign_of(&self, element: &ZPoly) -> Result<Option<Sign>> {
         let value = element.evaluate_dyadic(&self.low, self.bits)?;
         let slope = ZPoly::new(
             &element.derivative()?.coefficients().map(|coefficient| coefficient.abs()).collect::<Result<Vec<_>>>()?,
         )?;
-        let drift = match slope.is_zero() {
-            true => 0.into(),
-            false => slope
-                .evaluate_dyadic(&self.low.abs()?.max(self.high.abs()?), self.bits)?
-                .mul(&self.high.sub(&self.low)?)?,
-        };
+        let steepest = slope.evaluate_dyadic(&self.low.abs()?.max(self.high.abs()?), self.bits)?;
+        let drift = steepest.mul(&self.high.sub(&self.low)?)?.shift((-self.bits).max(0))?;
         Ok((value.abs()? > drift).then(|| Sign::minus_if(value.is_negative())))
     }
 
     /// Abbott's quadratic interval refinement: the secant picks one of 2^step equal parts, and two
     /// signs confirm it. The step doubles on success.
-    fn narrow(&self, polynomial: &ZPoly, wanted_bits: i64) -> Result<Self> {
+    fn narrow(&self, polynomial: &ZPoly, accuracy: i64) -> Result<Self> {
         let values = |part: &Self| {
             Ok::<_, Error>((
                 polynomial.evaluate_dyadic(&part.low, part.bits)?,
@@ -211,7 +215,7 @@ impl Interval {
         let mut ends = values(&interval)?;
         loop {
             let width = interval.high.sub(&interval.low)?;
-            let missing = wanted_bits - interval.bits + width.bits() as i64 - 1;
+            let missing = accuracy - interval.accuracy();
             if missing <= 0 {
                 return Ok(interval);
             }
@@ -244,11 +248,12 @@ impl FloatingPoint {
     /// Four times the unit roundoff, which also bounds the error of `Int::to_f64`.
     const ROUNDOFF: f64 = 2.0 * f64::EPSILON;
 
-    /// The interval has at most 128 bits after the point.
-    fn around(interval: &Interval) -> Self {
-        let unit = 0.5_f64.powi(interval.bits as i32);
+    fn around(interval: &Interval) -> Result<Self> {
+        // With few bits after the point, nothing underflows.
+        let interval = interval.without_bits(interval.bits - 128)?;
+        let unit = 0.5_f64.powi(interval.bits.max(-2000) as i32);
         let (low, high) = (interval.low.to_f64() * unit, interval.high.to_f64() * unit);
-        Self { middle: low, radius: (high - low) + 4.0 * Self::ROUNDOFF * (low.abs() + high.abs()) }
+        Ok(Self { middle: low, radius: (high - low) + 4.0 * Self::ROUNDOFF * (low.abs() + high.abs()) })
     }
 
     /// Horner's rule with its a priori error bound (Higham, *Accuracy and Stability of Numerical

@@ -160,13 +160,15 @@ impl ZPoly {
         })
     }
 
-    /// The value at `numerator / 2^bits`, times 2^(bits · degree).
+    /// The value at `numerator / 2^bits`, times 2^(bits · degree) if `bits` is positive.
     pub fn evaluate_dyadic(&self, numerator: &Int, bits: i64) -> Result<Int> {
-        if self.is_zero() || bits < 0 {
-            return Err(Error::internal("evaluating zero, or at a negative scale"));
+        match bits {
+            _ if self.is_zero() => Ok(0.into()),
+            // SAFETY: a nonzero ZX and a nonnegative shift give a ZX.
+            0.. => unsafe { call!(ZX_Z_eval([ZX_rescale2n(self, bits)], numerator)) },
+            // SAFETY: as above.
+            _ => unsafe { call!(ZX_Z_eval([ZX_unscale2n(self, -bits)], numerator)) },
         }
-        // SAFETY: a nonzero ZX and a nonnegative shift give a ZX.
-        unsafe { call!(ZX_Z_eval([ZX_rescale2n(self, bits)], numerator)) }
     }
 
     /// The product of the values at the roots of a monic polynomial.
@@ -210,19 +212,19 @@ impl ZPoly {
     }
 
     /// An interval with dyadic ends around each real root of an irreducible polynomial of degree
-    /// at least 2.
-    pub fn isolate_real_roots(&self) -> Result<Vec<(Rat, Rat)>> {
+    /// at least 2, or around those in a range with dyadic ends.
+    pub fn isolate_real_roots(&self, range: Option<&(Rat, Rat)>) -> Result<Vec<(Rat, Rat)>> {
         self.require_nonconstant()?;
         // SAFETY: a squarefree ZX gives a column. Flag 4 says that there is no rational root, so each
         // entry is a pair of rationals; without it, a lone negative root comes back unpaired.
         let roots: Option<Vec<(Rat, Rat)>> = scope(|scope| unsafe {
-            let roots = raw!(scope, ZX_Uspensky(self, ptr::null_mut::<i64>(), 4_i64, 64_i64))?;
+            let range = range
+                .map_or(Ok(ptr::null_mut()), |(low, high)| scope.container(ffi::t_VEC, [low, high].into_iter()))?;
+            let roots = raw!(scope, ZX_Uspensky(self, range, 4_i64, 64_i64))?;
             let are_pairs = parts(roots).all(|root| ffi::sumsq_type(root) == i64::from(ffi::t_VEC));
             scope.keep(if are_pairs { roots } else { ptr::null_mut() })
         })?;
-        roots
-            .filter(|roots| Some(roots.len() % 2) == self.degree().map(|degree| degree % 2))
-            .ok_or_else(|| Error::internal("real roots were not isolated"))
+        roots.ok_or_else(|| Error::internal("real roots were not isolated"))
     }
 
     /// Lifts the pairwise coprime monic factors modulo p of a monic polynomial to factors modulo
@@ -241,11 +243,11 @@ impl ZPoly {
         })
     }
 
-    /// Lifts a square root of a unit of F_p[x]/`monic`, for an odd p, to one modulo p^precision.
-    pub fn lift_square_root(&self, root: &ZPoly, monic: &ZPoly, prime: &Int, precision: u64) -> Result<ZPoly> {
+    /// Lifts an n-th root of a unit of F_p[x]/`monic`, for p prime to n, to one modulo p^precision.
+    pub fn lift_root(&self, n: u32, root: &ZPoly, monic: &ZPoly, prime: &Int, precision: u64) -> Result<ZPoly> {
         monic.require_monic()?;
         // SAFETY: ZX throughout; a root that is not a unit raises an error.
-        unsafe { call!(ZpXQ_sqrtnlift(self, ffi::gen_2, root, monic, prime, precision as i64)) }
+        unsafe { call!(ZpXQ_sqrtnlift(self, [utoi(u64::from(n))], root, monic, prime, precision as i64)) }
     }
 }
 

@@ -51,7 +51,7 @@ fn pari_does_not_write_to_its_arguments() {
         assert!(fraction.is_padic_square(&prime).is_ok() && fraction.hilbert_symbol(&fraction, &prime)? == 1);
 
         let (monic, element) = (poly(&[-1, -1, 0, 1])?, poly(&[-6, 4, -2])?);
-        assert!(monic.proper_factor()?.is_none() && monic.isolate_real_roots()?.len() == 1);
+        assert!(monic.proper_factor()?.is_none() && monic.isolate_real_roots(None)?.len() == 1);
         assert!(element.monic_model().is_ok() && element.norm_modulo(&monic)?.is_negative());
         let rational = QPoly(element.0.clone());
         assert!(rational.div_mod(&rational, &monic)? == QPoly::constant(1)? && rational.split_content().is_ok());
@@ -76,7 +76,10 @@ fn every_real_root_is_isolated() -> Result<()> {
     ];
     for (coefficients, count) in cases {
         let irreducible = polynomial(coefficients)?;
-        assert_eq!((irreducible.isolate_real_roots()?.len(), irreducible.count_real_roots()?), (count, count as i64));
+        assert_eq!(
+            (irreducible.isolate_real_roots(None)?.len(), irreducible.count_real_roots()?),
+            (count, count as i64)
+        );
     }
     Ok(())
 }

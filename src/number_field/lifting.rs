@@ -1,12 +1,13 @@
-//! Square roots by p-adic lifting.
+//! Roots by p-adic lifting.
 //!
-//! If a in Z[θ] is b², then T'(θ)·b lies in Z[θ] too. Modulo p^N it is a sum of one term for each
-//! factor of T, each known up to sign; the right signs give small coefficients. The precision
-//! rises from a guess to a proved bound, and residues at more primes are tested on the way.
+//! If a in Z[θ] is bⁿ, then T'(θ)·b lies in Z[θ] too. Modulo p^N it is a sum of one term for each
+//! factor of T. For n = 2 each is known up to sign, and the right signs give small coefficients; for
+//! odd n, a prime is chosen where each is unique. The precision rises from a guess to a proved bound.
 
-use super::{Element, NumberField, power};
+use super::{NumberField, power};
 use crate::error::Result;
 use crate::pari::{Extension, FiniteField, Fq, FqPoly, Int, ZPoly, next_prime};
+use crate::words::{gcd, pow_mod};
 
 /// With more factors than this modulo every prime tried, there are too many signs to try.
 const MOST_FACTORS: usize = 14;
@@ -14,26 +15,24 @@ const MOST_FACTORS: usize = 14;
 /// Primes to look at in each round, unless one has very few factors.
 const PRIMES_PER_ROUND: usize = 8;
 
+/// Primes to look at for one where n-th roots are unique, before leaving it to PARI.
+const PRIMES_FOR_ODD_ROOTS: usize = 60;
+
 /// A prime where T is squarefree and a is a unit, with each factor of T and the residue of a there.
 struct Splitting {
     prime: Int,
     factors: Vec<(FqPoly, Extension, Fq)>,
 }
 
-/// T'(θ) times a square root of the nonzero `a.integral()`, if it has one.
-pub fn scaled_square_root(a: &Element) -> Result<Option<ZPoly>> {
-    let (field, integral) = (a.field(), a.integral()?);
-    if field.has_non_square_residue(&integral)? {
+/// T'(θ) times a square root of a nonzero element of Z[θ], if it has one.
+pub fn scaled_square_root(field: &NumberField, a: &ZPoly) -> Result<Option<ZPoly>> {
+    if field.has_non_square_residue(a)? {
         return Ok(None);
     }
-    // T'(θ)·b is the sum of b(r)·T/(X - r) over the roots r. Mignotte's bound for the quotient and
-    // Cauchy's for r give the second size; the first leaves out the powers of r.
-    let mut bits = integral.bits() / 2 + field.monic().bits() + 2 * field.degree() as u64 + 64;
-    let enough_bits = bits + integral.degree().unwrap_or(0) as u64 * (field.monic().bits() + 1) / 2;
     let (mut prime, mut best) = (64, None::<Splitting>);
-    loop {
+    for bits in precisions(field, a, 2) {
         for _ in 0..PRIMES_PER_ROUND {
-            let splitting = next_splitting(field, &integral, &mut prime)?;
+            let splitting = next_splitting(field, a, &mut prime)?;
             for (_, _, residue) in &splitting.factors {
                 if !residue.is_square()? {
                     return Ok(None);
@@ -48,14 +47,38 @@ pub fn scaled_square_root(a: &Element) -> Result<Option<ZPoly>> {
             }
         }
         let Some(splitting) = best.as_ref().filter(|best| best.factors.len() <= MOST_FACTORS) else {
-            return power::scaled_root_by_pari(field, &integral, 2);
+            return power::scaled_root_by_pari(field, a, 2);
         };
-        let root = lift(field, &integral, splitting, bits)?;
-        if root.is_some() || bits == enough_bits {
-            return Ok(root);
+        if let Some(root) = lift(field, a, 2, splitting, bits)? {
+            return Ok(Some(root));
         }
-        bits = enough_bits.min(2 * bits);
     }
+    Ok(None)
+}
+
+/// The same for an odd n.
+pub fn scaled_odd_root(field: &NumberField, a: &ZPoly, n: u32) -> Result<Option<ZPoly>> {
+    let (mut prime, exponent) = (64, u64::from(n));
+    for _ in 0..PRIMES_FOR_ODD_ROOTS {
+        let splitting = next_splitting(field, a, &mut prime)?;
+        let is_unique = |(factor, ..): &(FqPoly, _, _)| {
+            gcd(pow_mod(prime, factor.len() as u64 - 1, exponent) + exponent - 1, exponent) == 1
+        };
+        if !exponent.is_multiple_of(prime) && splitting.factors.iter().all(is_unique) {
+            return precisions(field, a, n)
+                .find_map(|bits| lift(field, a, n, &splitting, bits).transpose())
+                .transpose();
+        }
+    }
+    power::scaled_root_by_pari(field, a, n)
+}
+
+/// T'(θ)·b is the sum of b(r)·T/(X - r) over the roots r. Mignotte's bound for the quotient and
+/// Cauchy's for r give the last size; the first leaves out the powers of r.
+fn precisions(field: &NumberField, a: &ZPoly, n: u32) -> impl Iterator<Item = u64> + use<> {
+    let first = a.bits() / u64::from(n) + field.monic().bits() + 2 * field.degree() as u64 + 64;
+    let enough = first + a.degree().unwrap_or(0) as u64 * (field.monic().bits() + 1) / u64::from(n);
+    std::iter::successors(Some(first), move |&bits| (bits < enough).then(|| enough.min(2 * bits)))
 }
 
 fn next_splitting(field: &NumberField, a: &ZPoly, prime: &mut u64) -> Result<Splitting> {
@@ -74,7 +97,13 @@ fn next_splitting(field: &NumberField, a: &ZPoly, prime: &mut u64) -> Result<Spl
     }
 }
 
-fn lift(field: &NumberField, a: &ZPoly, Splitting { prime, factors }: &Splitting, bits: u64) -> Result<Option<ZPoly>> {
+fn lift(
+    field: &NumberField,
+    a: &ZPoly,
+    n: u32,
+    Splitting { prime, factors }: &Splitting,
+    bits: u64,
+) -> Result<Option<ZPoly>> {
     let monic = field.monic();
     let precision = bits / (prime.bits() - 1) + 1;
     let modulus = prime.pow(precision)?;
@@ -86,8 +115,8 @@ fn lift(field: &NumberField, a: &ZPoly, Splitting { prime, factors }: &Splitting
     let mut terms = Vec::new();
     for (factor, (_, extension, residue)) in lifted.iter().zip(factors) {
         let reduce = |polynomial: &ZPoly| Ok::<_, crate::Error>(polynomial.div_rem(factor, Some(&modulus))?.1);
-        let Some(start) = residue.root(2)? else { return Ok(None) };
-        let root = reduce(a)?.lift_square_root(&extension.lift(&start)?.lift()?, factor, prime, precision)?;
+        let Some(start) = residue.root(n)? else { return Ok(None) };
+        let root = reduce(a)?.lift_root(n, &extension.lift(&start)?.lift()?, factor, prime, precision)?;
         // Modulo this factor g, T' is g'·(T/g); modulo the others, T/g is zero.
         terms.push(
             reduce(&root.mul(&factor.derivative()?)?)?
@@ -101,9 +130,8 @@ fn lift(field: &NumberField, a: &ZPoly, Splitting { prime, factors }: &Splitting
     let is_small = |value: &Int| {
         Ok::<_, crate::Error>(ZPoly::constant(value.clone())?.centred(&modulus)?.bits() + 20 < modulus.bits())
     };
-    let target = monic.derivative()?.mul(&monic.derivative()?)?.mul(a)?.rem(monic)?;
-    for signs in 0..1_u32 << (terms.len() - 1) {
-        let sign = |index: usize| Int::from(if signs >> index & 1 == 1 { -1 } else { 1 });
+    for signs in 0..if n == 2 { 1_u64 << (terms.len() - 1) } else { 1 } {
+        let sign = |index: usize| Int::from(if signs >> index.min(MOST_FACTORS) & 1 == 1 { -1 } else { 1 });
         if is_small(
             &values
                 .iter()
@@ -115,7 +143,21 @@ fn lift(field: &NumberField, a: &ZPoly, Splitting { prime, factors }: &Splitting
                 .enumerate()
                 .try_fold(ZPoly::new(&[])?, |sum, (index, term)| sum.add(&term.scale(&sign(index))?))?;
             let candidate = sum.centred(&modulus)?;
-            if candidate.mul(&candidate)?.rem(monic)? == target {
+            // Squares are cheaper than a division; for higher powers, the division keeps the size down.
+            let is_root = match n {
+                2 => {
+                    candidate.mul(&candidate)?.rem(monic)?
+                        == monic.derivative()?.mul(&monic.derivative()?)?.mul(a)?.rem(monic)?
+                }
+                _ => {
+                    *field
+                        .wrap(candidate.to_rational().div_mod(&monic.derivative()?.to_rational(), monic)?)
+                        .pow(n.into())?
+                        .value()
+                        == a.to_rational()
+                }
+            };
+            if is_root {
                 return Ok(Some(candidate));
             }
         }
