@@ -192,8 +192,9 @@ impl<'a> Splitter<'a> {
         // The larger the number, the more a primality test costs compared with a division.
         let bound = (value.bits() * value.bits() / 16).clamp(1 << 9, 1 << 20);
         let (found, rest) = value.factor_up_to(bound)?;
-        for (value, _) in found.into_iter().chain(rest) {
-            let is_prime = value.to_u64().is_some_and(|word| word < bound * bound);
+        // PARI may add a large probable prime to what it found.
+        let found = found.into_iter().map(|(value, _)| (value.bits() <= 64, value));
+        for (is_prime, value) in found.chain(rest.map(|(value, _)| (false, value))) {
             self.fresh.push(Piece { value, is_prime, stage: Stage::PrimalityTest });
         }
         Ok(())

@@ -38,8 +38,10 @@ struct Model {
     /// In terms of the separable model.
     constants: Arc<Constants>,
     /// By prime; `None` is infinity.
-    completions: Recent<Option<FqPoly>, Arc<[Arc<Completion<BasePrime>>]>>,
+    completions: Recent<Option<FqPoly>, Completions>,
 }
+
+type Completions = Arc<[Arc<Completion<BasePrime>>]>;
 
 impl FunctionField {
     /// The field of a polynomial or equation in two variables. The generator is `y` if that

@@ -32,7 +32,7 @@ impl Element {
             if in_norm > 0 || in_denominator % 2 == 1 {
                 suspects.push((
                     Suspect { prime: Some(prime), is_certain: (in_norm + degree * in_denominator) % 2 == 1 },
-                    in_denominator % 2 == 0,
+                    in_denominator.is_multiple_of(2),
                 ));
             }
         }

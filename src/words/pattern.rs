@@ -28,10 +28,11 @@ impl Modulus {
         while b_length > 0 {
             while a_length >= b_length {
                 let (offset, scale, multiple) = (a_length - b_length, b[b_length - 1], self.prime - a[a_length - 1]);
-                for index in 0..a_length {
-                    a[index] = self
-                        .reduce(a[index] * scale + index.checked_sub(offset).map_or(0, |index| b[index] * multiple));
-                }
+                let (low, high) = a[..a_length].split_at_mut(offset);
+                low.iter_mut().for_each(|value| *value = self.reduce(*value * scale));
+                high.iter_mut()
+                    .zip(b.iter())
+                    .for_each(|(value, term)| *value = self.reduce(*value * scale + term * multiple));
                 a_length = length(a, a_length);
             }
             (a, b, a_length, b_length) = (b, a, b_length, a_length);
