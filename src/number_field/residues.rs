@@ -19,7 +19,7 @@ fn evaluate(coefficients: &[u64], point: u64, prime: u64) -> u64 {
 }
 
 /// The simple roots modulo a small prime. By Hensel's lemma each is a place with e = f = 1.
-fn simple_roots(polynomial: &ZPoly, prime: u64) -> impl Iterator<Item = u64> + use<> {
+pub(super) fn simple_roots(polynomial: &ZPoly, prime: u64) -> impl Iterator<Item = u64> + use<> {
     let coefficients = reduce(polynomial, prime);
     (0..prime).filter(move |&point| {
         let step = |(value, slope): (u64, u64), coefficient: &u64| {

@@ -1,14 +1,14 @@
 //! How a number field answers the algorithms' questions.
 
 use super::integers::Integers;
-use super::residues::residue_degrees;
+use super::residues::{residue_degrees, simple_roots};
 use super::{Completion, Element, NumberField, Place, Suspect, Suspects, power};
 use crate::Sign;
 use crate::algorithms::questions::*;
 use crate::error::{Error, Result};
 use crate::factoring::Splitter;
 use crate::local;
-use crate::pari::{Int, next_prime};
+use crate::pari::{Int, Rat, next_prime};
 use std::fmt::Debug;
 
 /// How a [`NumberField`] answers the algorithms' questions. All routes give the same answers.
@@ -76,6 +76,12 @@ impl NumberField {
         }
         if let Some(degrees) = residue_degrees(self.monic(), prime) {
             return Ok(degrees.iter().any(|degree| degree % 2 == 1));
+        }
+        if self.degree() == 2 {
+            return Rat::from(self.monic().discriminant()?).is_padic_square(&prime.into());
+        }
+        if prime < 100 && simple_roots(self.monic(), prime).next().is_some() {
+            return Ok(true);
         }
         local::has_odd_local_degree(&Integers::at(&prime.into()), self.monic())
     }

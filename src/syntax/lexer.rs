@@ -94,11 +94,15 @@ impl<'a> Lexer<'a> {
     }
 
     fn peek(&self) -> Option<char> {
-        self.rest().chars().next().map(plain)
+        match self.text.as_bytes().get(self.position)? {
+            byte if byte.is_ascii() => Some(char::from(*byte)),
+            _ => self.rest().chars().next().map(plain),
+        }
     }
 
     fn advance(&mut self) {
-        self.position += self.rest().chars().next().map_or(0, char::len_utf8);
+        // The first byte of a character gives its length.
+        self.position += self.text.as_bytes().get(self.position).map_or(0, |byte| byte.leading_ones().max(1) as usize);
     }
 
     fn eat(&mut self, prefix: &str) -> bool {
