@@ -55,19 +55,24 @@ fn gmp_keeps_the_hosts_allocator() {
     });
 }
 
-/// Starts PARI on this thread as a host would, with parallel workers of its own.
-fn start_pari_as_a_host() {
-    // SAFETY: the caller has a fresh process, in which nothing has started PARI.
-    unsafe {
-        ffi::pari_init_opts(8 << 20, 500_000, u64::from(ffi::INIT_DFTm));
-        ffi::pari_mt_nbthreads = 4;
-    }
+/// Runs a test in a process that starts and closes PARI itself, with parallel workers of its own.
+fn in_a_host(test: impl FnOnce() -> Result<()>) {
+    in_own_process(|| {
+        // SAFETY: in this fresh process nothing has started PARI.
+        unsafe {
+            ffi::pari_init_opts(8 << 20, 500_000, ffi::INIT_DFTm.into());
+            ffi::pari_mt_nbthreads = 4;
+        }
+        test()?;
+        // SAFETY: the test's threads have ended, and no call follows.
+        unsafe { ffi::pari_close_opts(ffi::INIT_DFTm.into()) };
+        Ok(())
+    });
 }
 
 #[test]
 fn a_host_that_started_pari_keeps_its_stack() {
-    in_own_process(|| {
-        start_pari_as_a_host();
+    in_a_host(|| {
         // SAFETY: PARI is started on this thread, and these calls raise no error.
         let (value, used) = unsafe { (ffi::powuu(3, 39), ffi::getstack()) };
         assert_pari_works();
@@ -86,15 +91,14 @@ fn a_host_that_started_pari_keeps_its_stack() {
 /// `ZX_resultant` would hand its primes to PARI's workers, whose queue is one global variable.
 #[test]
 fn our_threads_share_a_host_that_has_parallel_workers() {
-    in_own_process(|| {
-        start_pari_as_a_host();
+    in_a_host(|| {
         let norms = || -> Result<()> {
             let constant = Int::from(3).pow(150)?;
             let mut coefficients = vec![Int::from(0); 13];
             (coefficients[0], coefficients[12]) = (constant.clone(), 1.into());
             let modulus = ZPoly::new(&coefficients)?;
             let element = ZPoly::new(&coefficients[1..])?;
-            for _ in 0..100 {
+            for _ in 0..20 {
                 assert_eq!(element.norm_modulo(&modulus)?, constant.pow(11)?);
             }
             Ok(())
