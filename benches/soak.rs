@@ -45,7 +45,9 @@ impl Fields {
                 assert_eq!(cancelled.run(|| number()?.length()).unwrap_err().kind(), "undecided");
             }
             _ if k.is_multiple_of(50) => {
+                sumsq::set_stack_limit(64 << 10);
                 assert_eq!(self.rationals.element("3^2000000").unwrap_err().kind(), "stack_overflow");
+                sumsq::set_stack_limit(2 << 30);
             }
             _ => assert_eq!(self.numbers.element(number()?.to_string())?, number()?),
         }
@@ -61,7 +63,6 @@ fn resident_kib() -> Result<u64, Box<dyn Error>> {
 
 fn main() -> Result<(), Box<dyn Error>> {
     sumsq::enable_interrupts()?;
-    sumsq::set_stack_limit(512 << 10);
     let fields = Fields {
         numbers: NumberField::new("x^3 - x - 1")?,
         functions: FunctionField::new(3, "y^2 = x^3 + 2*x + 2")?,
