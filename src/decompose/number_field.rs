@@ -7,7 +7,7 @@ use crate::cache::Lazy;
 use crate::error::{Error, Result};
 use crate::factoring::is_easy_to_factor;
 use crate::number_field::{local_basis, order_spanned_by};
-use crate::pari::{Int, Order, QPoly, Rat};
+use crate::pari::{Int, Order, PrimeIdeal, QPoly, Rat};
 use crate::random::Random;
 use crate::{Element, Length, NumberField, Route, Sign, deadline};
 
@@ -71,9 +71,12 @@ fn general_terms(a: &Element, count: usize) -> Result<Vec<Element>> {
         return a.terms_from_minus_one(&minus_one.iter().map(|value| field.wrap(value.clone())).collect::<Vec<_>>());
     }
     let extension = gaussian_extension(field)?;
-    // Removing square factors leaves less to factor, and small valuations over 2.
-    let reducer = (field.wrap(maximal_order(field)?.square_reducer(&a.integral()?)?)
+    // Removing square factors leaves less to factor.
+    let mut reducer = (field.wrap(maximal_order(field)?.square_reducer(&a.integral()?)?)
         * field.constant(a.content()?.denominator()))?;
+    if count > 2 {
+        reducer = (&reducer * dyadic_leveller(&(a * &reducer * &reducer)?))?;
+    }
     let mut rest = (a * &reducer * &reducer)?;
     let mut terms = Vec::new();
     for remaining in (2..count).rev() {
@@ -83,6 +86,34 @@ fn general_terms(a: &Element, count: usize) -> Result<Vec<Element>> {
     }
     terms.extend(extension.solve(&rest)?);
     terms.iter().rev().map(|term| term / &reducer).collect()
+}
+
+/// A b such that a·b² has a small valuation at every place over 2. A random square is then likely to
+/// be of the same size as it at all of them at once.
+fn dyadic_leveller(a: &Element) -> Result<Element> {
+    let field = a.field();
+    let ideals = maximal_order(field)?.prime_ideals(&2.into())?;
+    let valuation = |ideal: &PrimeIdeal, element: &Element| {
+        Ok::<_, Error>(
+            ideal.valuation(element.primitive()?)?
+                + ideal.ramification_index() as i64 * element.content_valuation(&2.into())?,
+        )
+    };
+    let mut halvings = i64::MIN;
+    for ideal in &ideals {
+        halvings = halvings.max(valuation(ideal, a)?.div_euclid(2 * ideal.ramification_index() as i64));
+    }
+    let mut leveller = field.constant(Rat::from(1).shift(-halvings)?)?;
+    for ideal in &ideals {
+        let missing = halvings * ideal.ramification_index() as i64 - valuation(ideal, a)?.div_euclid(2);
+        if missing > 0 {
+            // It is a unit at the other places; if it is no uniformiser here, then 2 is one.
+            let generator = field.wrap(ideal.second_generator()?);
+            let uniformiser = if valuation(ideal, &generator)? == 1 { generator } else { (generator + 2)? };
+            leveller = (leveller * uniformiser.pow(missing))?;
+        }
+    }
+    Ok(leveller)
 }
 
 fn maximal_order(field: &NumberField) -> Result<&Order> {
@@ -111,26 +142,18 @@ fn square_to_take_off(a: &Element, remaining: usize) -> Result<Element> {
     const CLASS_MODULUS: i64 = 16;
     let field = a.field();
     let basis = maximal_order(field)?.basis()?;
-    let lowest = field
-        .completions_at(&2.into())?
-        .iter()
-        .map(|place| Ok(place.valuation(a)?.div_euclid(2 * place.ramification_index() as i64)))
-        .collect::<Result<Vec<_>>>()?;
-    let lowest = lowest.into_iter().min().unwrap_or(0);
     let mut random = Random::new(0);
     let (mut odd, mut negatives, mut class) = (Int::from(1), 0, None::<(Vec<i64>, i64)>);
     for trial in 1_u64.. {
         deadline::give_up_if(trial > DEFAULT_TRIALS)?;
         let bound = 1 + (trial as f64).powf(1.0 / basis.len() as f64) as i64;
-        let (coordinates, shift): (Vec<i64>, i64) = match class
-            .as_ref()
-            .filter(|_| trial > FREE_TRIALS && trial % 2 == 0)
-        {
-            Some((start, shift)) => {
-                (start.iter().map(|start| start + CLASS_MODULUS * random.within(bound)).collect(), *shift)
-            }
-            None => (basis.iter().map(|_| random.within(bound)).collect(), lowest - random.choose(&[0, 0, 0, 1, 1, 2])),
-        };
+        let (coordinates, shift): (Vec<i64>, i64) =
+            match class.as_ref().filter(|_| trial > FREE_TRIALS && trial % 2 == 0) {
+                Some((start, shift)) => {
+                    (start.iter().map(|start| start + CLASS_MODULUS * random.within(bound)).collect(), *shift)
+                }
+                None => (basis.iter().map(|_| random.within(bound)).collect(), random.choose(&[0, 0, 0, -1, -1, -2])),
+            };
         let sum = coordinates
             .iter()
             .zip(&basis)
@@ -151,7 +174,7 @@ fn square_to_take_off(a: &Element, remaining: usize) -> Result<Element> {
             continue;
         }
         class.get_or_insert((coordinates, shift));
-        if remaining == 3 || (is_easy_to_factor(rest.primitive_norm()?)? && rest.length()? == Length::Two) {
+        if remaining == 3 || (is_easy_to_factor(&rest.norm()?.numerator().into())? && rest.length()? == Length::Two) {
             return Ok(term);
         }
     }

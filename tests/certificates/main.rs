@@ -8,7 +8,7 @@ mod stored;
 use sumsq::{Certificate, Element, FunctionField, NumberField, function_field};
 
 /// Field, element and length (0 for infinity). Every kind of witness occurs.
-const NUMBER_CASES: [(&str, &str, usize); 30] = [
+const NUMBER_CASES: [(&str, &str, usize); 32] = [
     ("Q", "-3/7", 0),
     ("Q", "49/4", 1),
     ("Q", "13/9", 2),
@@ -38,6 +38,12 @@ const NUMBER_CASES: [(&str, &str, usize); 30] = [
     ("x^4 - 2", "3*x^2", 2),
     ("x^4 - 10*x^2 + 1", "(x^3 + 5)^2 + (7*x - 2)^2", 2),
     ("x^5 + x^4 + 4*x^3 + x + 3", "756*x^4 + 224*x^3 + 110*x^2 + 506*x + 230", 3),
+    ("x^6 + 21*x^4 + 34*x^3 + 147*x^2 - 714*x + 632", "-3/8*x^5 - 9/8*x^4 - x^3 - 1/2*x^2 - 3/4*x + 7/8", 3),
+    (
+        "x^6 + 13*x^4 + 8*x^3 + 163*x^2 - 200*x + 863",
+        "3730*x^5 + 7695*x^4 - 25776*x^3 + 71655*x^2 + 29112*x - 237319",
+        3,
+    ),
     ("x^8 - 56*x^6 + 840*x^4 - 3136*x^2 + 3136", "7", 2),
 ];
 
