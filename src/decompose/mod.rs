@@ -71,7 +71,7 @@ decomposable! {
     /// the same on every run.
     ///
     /// Except in easy cases this needs the class group of K(i), which is quick up to about degree 8
-    /// and a discriminant of 20 digits.
+    /// and a discriminant of 15 digits.
     ///
     /// # Errors
     /// As [`length`](Self::length); [`Error::Undecided`], with the length as both bounds, if the
