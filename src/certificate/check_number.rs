@@ -68,7 +68,7 @@ fn proven_prime(text: &str) -> Result<Int> {
 }
 
 /// A nonzero polynomial times the square of its denominator.
-fn times_square(polynomial: &QPoly) -> Result<ZPoly> {
+pub fn times_square(polynomial: &QPoly) -> Result<ZPoly> {
     let (content, primitive) = polynomial.split_content()?;
     primitive.scale(&content.integer_in_square_class()?)
 }

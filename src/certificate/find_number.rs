@@ -1,6 +1,6 @@
 //! Finding the witness for a length in a number field.
 
-use super::check_number::INTEGRAL_GENERATOR;
+use super::check_number::{INTEGRAL_GENERATOR, times_square};
 use super::{Finding, Witness};
 use crate::algorithms::questions::DyadicQuestions;
 use crate::error::{Error, Result, abbreviate};
@@ -40,8 +40,7 @@ fn negative(a: &Element) -> Result<Option<Finding>> {
 
 /// A place of degree 1 where a non-square has a non-square residue. Chebotarev's theorem gives one.
 pub fn non_square_place(a: &Element) -> Result<(u64, u64)> {
-    let (content, primitive) = a.in_users_variable()?.split_content()?;
-    let (integral, polynomial) = (primitive.scale(&content.integer_in_square_class()?)?, a.field().polynomial());
+    let (integral, polynomial) = (times_square(&a.in_users_variable()?)?, a.field().polynomial());
     let mut prime = 2;
     loop {
         prime = next_prime(prime)?;

@@ -143,9 +143,8 @@ impl GaussianExtension {
             ideals.extend(self.order.prime_ideals(prime)?);
         }
         for prime in &primes {
-            let in_content = image.content_valuation(prime)?;
             for ideal in self.order.prime_ideals(prime)? {
-                if ideal.valuation(image.primitive()?)? + in_content * ideal.ramification_index() as i64 != 0 {
+                if image.valuation_at(&ideal)? != 0 {
                     ideals.push(ideal);
                 }
             }

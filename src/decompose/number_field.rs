@@ -7,7 +7,7 @@ use crate::cache::Lazy;
 use crate::error::{Error, Result};
 use crate::factoring::is_easy_to_factor;
 use crate::number_field::{local_basis, order_spanned_by};
-use crate::pari::{Int, Order, PrimeIdeal, QPoly, Rat};
+use crate::pari::{Int, Order, QPoly, Rat};
 use crate::random::Random;
 use crate::{Element, Length, NumberField, Route, Sign, deadline};
 
@@ -93,23 +93,17 @@ fn general_terms(a: &Element, count: usize) -> Result<Vec<Element>> {
 fn dyadic_leveller(a: &Element) -> Result<Element> {
     let field = a.field();
     let ideals = maximal_order(field)?.prime_ideals(&2.into())?;
-    let valuation = |ideal: &PrimeIdeal, element: &Element| {
-        Ok::<_, Error>(
-            ideal.valuation(element.primitive()?)?
-                + ideal.ramification_index() as i64 * element.content_valuation(&2.into())?,
-        )
-    };
     let mut halvings = i64::MIN;
     for ideal in &ideals {
-        halvings = halvings.max(valuation(ideal, a)?.div_euclid(2 * ideal.ramification_index() as i64));
+        halvings = halvings.max(a.valuation_at(ideal)?.div_euclid(2 * ideal.ramification_index() as i64));
     }
     let mut leveller = field.constant(Rat::from(1).shift(-halvings)?)?;
     for ideal in &ideals {
-        let missing = halvings * ideal.ramification_index() as i64 - valuation(ideal, a)?.div_euclid(2);
+        let missing = halvings * ideal.ramification_index() as i64 - a.valuation_at(ideal)?.div_euclid(2);
         if missing > 0 {
             // It is a unit at the other places; if it is no uniformiser here, then 2 is one.
             let generator = field.wrap(ideal.second_generator()?);
-            let uniformiser = if valuation(ideal, &generator)? == 1 { generator } else { (generator + 2)? };
+            let uniformiser = if generator.valuation_at(ideal)? == 1 { generator } else { (generator + 2)? };
             leveller = (leveller * uniformiser.pow(missing))?;
         }
     }

@@ -6,7 +6,7 @@ use super::{NumberField, Place, power};
 use crate::algorithms::{self, questions::ElementQuestions};
 use crate::cache::Lazy;
 use crate::error::{Error, Result};
-use crate::pari::{Int, QPoly, Rat, ZPoly};
+use crate::pari::{Int, PrimeIdeal, QPoly, Rat, ZPoly};
 use crate::rational::require_exponent;
 use crate::syntax::{self, Algebra, Terms};
 use crate::{Length, Rational, Sign};
@@ -226,8 +226,14 @@ impl Element {
         Ok([self.content()?.numerator(), self.content()?.denominator(), self.primitive_norm()?.clone()])
     }
 
+    /// The valuation at a prime ideal of any order that is maximal there. Fails for zero.
+    pub(crate) fn valuation_at(&self, ideal: &PrimeIdeal) -> Result<i64> {
+        Ok(ideal.valuation(self.primitive()?)?
+            + ideal.ramification_index() as i64 * self.content_valuation(&ideal.prime())?)
+    }
+
     /// The exponent of a prime in the content.
-    pub(crate) fn content_valuation(&self, prime: &Int) -> Result<i64> {
+    pub(super) fn content_valuation(&self, prime: &Int) -> Result<i64> {
         let content = self.content()?;
         Ok(content.numerator().remove(prime)?.0 as i64 - content.denominator().remove(prime)?.0 as i64)
     }

@@ -83,8 +83,7 @@ impl Place {
     #[doc(alias = "nfeltval", alias = "idealval")]
     pub fn valuation(&self, a: &Element) -> Result<i64> {
         self.field.require_same(a.field())?;
-        Ok(self.ideal.valuation(a.primitive()?)?
-            + self.ramification_index() as i64 * a.content_valuation(&self.ideal.prime())?)
+        a.valuation_at(&self.ideal)
     }
 
     /// Whether an element is a square in the completion. Zero is.
