@@ -3,10 +3,15 @@
 //! The searches are seeded and some rest on the Riemann hypothesis, but every result is multiplied
 //! out before it is returned.
 
+mod binary;
+mod extension;
 mod function_field;
+mod gaussian;
 mod integer;
 mod norm_equation;
 mod number_field;
+mod s_units;
+mod sieve;
 
 pub(crate) use number_field::FieldData;
 

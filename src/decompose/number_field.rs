@@ -1,7 +1,7 @@
 //! Sums of squares in a number field: easy cases first, then a reduction to two squares.
 
 use super::integer;
-use super::norm_equation::GaussianExtension;
+use super::norm_equation::NormEquations;
 use crate::algorithms::questions::{DyadicQuestions, FieldQuestions, NumberQuestions};
 use crate::cache::Lazy;
 use crate::error::{Error, Result};
@@ -14,11 +14,15 @@ use crate::{Element, Length, NumberField, Route, Sign, deadline};
 /// Squares to try taking off, with no deadline in force.
 const DEFAULT_TRIALS: u64 = 2_000_000;
 
+/// `idealredmodpower` finds the primes of a denominator up to this size.
+const SMALL_DENOMINATOR_BITS: u64 = 12;
+
 /// What decompositions cache about a field.
 #[derive(Default)]
 pub(crate) struct FieldData {
+    discriminant_primes: Lazy<Vec<Int>>,
     maximal_order: Lazy<Order>,
-    gaussian_extension: Lazy<GaussianExtension>,
+    norm_equations: Lazy<NormEquations>,
     /// One or two elements whose squares sum to -1.
     minus_one: Lazy<Vec<QPoly>>,
 }
@@ -70,10 +74,8 @@ fn general_terms(a: &Element, count: usize) -> Result<Vec<Element>> {
             .get(|| Ok(terms(&field.constant(-1)?, count - 1)?.iter().map(|term| term.value().clone()).collect()))?;
         return a.terms_from_minus_one(&minus_one.iter().map(|value| field.wrap(value.clone())).collect::<Vec<_>>());
     }
-    let extension = gaussian_extension(field)?;
-    // Removing square factors leaves less to factor.
-    let mut reducer = (field.wrap(maximal_order(field)?.square_reducer(&a.integral()?)?)
-        * field.constant(a.content()?.denominator()))?;
+    let equations = norm_equations(field)?;
+    let mut reducer = square_reducer(a)?;
     if count > 2 {
         reducer = (&reducer * dyadic_leveller(&(a * &reducer * &reducer)?))?;
     }
@@ -84,8 +86,27 @@ fn general_terms(a: &Element, count: usize) -> Result<Vec<Element>> {
         rest = (rest - &term * &term)?;
         terms.push(term);
     }
-    terms.extend(extension.solve(&rest)?);
+    terms.extend(equations.solve(&rest)?);
     terms.iter().rev().map(|term| term / &reducer).collect()
+}
+
+/// A b such that a·b² is an integer with a small norm, which leaves less to factor.
+fn square_reducer(a: &Element) -> Result<Element> {
+    let (field, order) = (a.field(), maximal_order(a.field())?);
+    let after_scaling = |scale: Element| {
+        let scaled = (a * &scale * &scale)?;
+        let reducer = (field.wrap(order.square_reducer(&scaled.integral()?)?)
+            * field.constant(scaled.content()?.denominator())?
+            * scale)?;
+        Ok::<_, Error>(((a * &reducer * &reducer)?.norm()?.numerator().bits(), reducer))
+    };
+    let (bits, plain) = after_scaling(field.constant(1)?)?;
+    if a.content()?.denominator().bits() <= SMALL_DENOMINATOR_BITS {
+        return Ok(plain);
+    }
+    // The ideal of a quotient's denominators is far smaller than the integer in it.
+    let (other_bits, other) = after_scaling(field.wrap(order.short_denominator(a.value(), &1.into())?))?;
+    Ok(if other_bits < bits { other } else { plain })
 }
 
 /// A b such that a·b² has a small valuation at every place over 2. A random square is then likely to
@@ -110,21 +131,29 @@ fn dyadic_leveller(a: &Element) -> Result<Element> {
     Ok(leveller)
 }
 
+fn discriminant_primes(field: &NumberField) -> Result<&Vec<Int>> {
+    field
+        .decomposition_data()
+        .discriminant_primes
+        .get(|| field.factoring().primes_of(&[field.monic().discriminant()?]))
+}
+
 fn maximal_order(field: &NumberField) -> Result<&Order> {
     field.decomposition_data().maximal_order.get(|| {
         let mut elements = Vec::new();
-        for prime in field.factoring().primes_of(&[field.monic().discriminant()?])? {
-            elements.extend(local_basis(field, &prime)?);
+        for prime in discriminant_primes(field)? {
+            elements.extend(local_basis(field, prime)?);
         }
         order_spanned_by(field, &elements, Order::reduced)
     })
 }
 
-fn gaussian_extension(field: &NumberField) -> Result<&GaussianExtension> {
+fn norm_equations(field: &NumberField) -> Result<&NormEquations> {
     if field.has_square_root_of_minus_one()? {
         return Err(Error::internal("K(i) is not a field"));
     }
-    field.decomposition_data().gaussian_extension.get(|| GaussianExtension::new(field, &maximal_order(field)?.basis()?))
+    let prepare = || NormEquations::new(field, &maximal_order(field)?.basis()?, discriminant_primes(field)?);
+    field.decomposition_data().norm_equations.get(prepare)
 }
 
 /// A t such that a - t² has length `remaining`, and a norm that is easy to factor if that is 2.

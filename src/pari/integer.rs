@@ -148,6 +148,11 @@ impl Int {
         fn inverse_mod(&self, modulus: &Int) -> Option<Int> = Fp_invsafe(self, modulus);
     }
 
+    pub fn product(factors: &[Int]) -> Result<Self> {
+        // SAFETY: a vector of t_INT gives a t_INT.
+        scope(|scope| unsafe { scope.keep(raw!(scope, ZV_prod(scope.container(ffi::t_VEC, factors.iter())?))?) })
+    }
+
     /// The exponent of `divisor` in a nonzero number, and what is left.
     pub fn remove(&self, divisor: &Int) -> Result<(u64, Int)> {
         if self.is_zero() || divisor.is_negative() || divisor.bits() < 2 {

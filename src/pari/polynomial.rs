@@ -4,7 +4,7 @@ use super::ffi::{self, GEN};
 use super::integer::Int;
 use super::rational::Rat;
 use super::scope::{Argument, Attempt, Scope, scope};
-use super::value::{Value, part, parts};
+use super::value::{Value, part, parts, small_entries};
 use crate::error::{Error, Result};
 use std::ptr;
 
@@ -98,6 +98,8 @@ impl ZPoly {
         fn modulo(&self, modulus: &Int) -> ZPoly = FpX_red(self, modulus);
         /// Reduces the coefficients to their least absolute values.
         fn centred(&self, modulus: &Int) -> ZPoly = FpX_center([FpX_red(self, modulus)], modulus, [shifti(modulus, -1_i64)]);
+        /// f(x + shift).
+        fn translate(&self, shift: &Int) -> ZPoly = ZX_translate(self, shift);
         fn discriminant(&self) -> Int = ZX_disc(self);
         fn evaluate(&self, point: &Int) -> Int = ZX_Z_eval(self, point);
     }
@@ -191,6 +193,40 @@ impl ZPoly {
         // SAFETY: a nonconstant ZX gives a matrix whose first column holds at least one ZX.
         let factor: ZPoly = scope(|scope| unsafe { scope.keep(part(part(raw!(scope, ZX_factor(self))?, 1), 1)) })?;
         Ok((factor.degree() < self.degree()).then_some(factor))
+    }
+
+    /// The distinct roots modulo a prime that does not divide the leading coefficient, in increasing order.
+    pub fn roots_modulo(&self, prime: u64) -> Result<Vec<u64>> {
+        if prime < 2 || self.leading_coefficient().mod_word(prime) == 0 {
+            return Err(Error::internal("a degree drops modulo a prime"));
+        }
+        // SAFETY: a nonzero Flx gives a t_VECSMALL.
+        let mut roots = scope(|scope| unsafe {
+            Ok(small_entries(raw!(scope, Flx_roots(raw!(scope, ZX_to_Flx(self, prime))?, prime))?).to_vec())
+        })?;
+        roots.sort_unstable();
+        Ok(roots)
+    }
+
+    /// The quotient modulo `monic`, found from its class modulo p^precision, if its coefficients have
+    /// well under half that many digits. The divisor must be a unit modulo p.
+    pub fn small_quotient(&self, divisor: &ZPoly, monic: &ZPoly, prime: &Int, precision: u64) -> Result<Option<QPoly>> {
+        const SPARE_BITS: i64 = 32;
+        monic.require_monic()?;
+        let modulus = prime.pow(precision)?;
+        let bound = modulus.floor_sqrt()?.shift(-SPARE_BITS)?.max(1.into());
+        let [dividend, divisor, monic] = [self.modulo(&modulus)?, divisor.modulo(&modulus)?, monic.modulo(&modulus)?];
+        // SAFETY: three FpX, the last monic; a divisor that is not a unit raises an error. The lift is
+        // null or a QX.
+        unsafe {
+            call!(FpX_ratlift(
+                [ZpXQ_div(&dividend, &divisor, &monic, &modulus, prime, precision as i64)],
+                &modulus,
+                &bound,
+                &bound,
+                ptr::null_mut::<i64>()
+            ))
+        }
     }
 
     /// For a primitive polynomial f, a monic T and a positive s such that T(s·x) is a multiple of f(x).

@@ -3,7 +3,7 @@
 use super::ffi::{self, GEN};
 use super::integer::Int;
 use super::scope::scope;
-use super::value::part;
+use super::value::{part, small_entries};
 use crate::error::{Error, Result};
 use std::ptr;
 
@@ -14,6 +14,19 @@ pub type Factors = Vec<(Int, u64)>;
 pub fn next_prime(number: u64) -> Result<u64> {
     // SAFETY: a plain word.
     unsafe { call!(unextprime(number + 1)) }
+}
+
+/// The primes from `low` to `high`.
+pub fn primes_between(low: u32, high: u32) -> Result<Vec<u64>> {
+    // SAFETY: two words give a t_VECSMALL.
+    scope(|scope| unsafe {
+        Ok(small_entries(raw!(scope, primes_interval_zv(u64::from(low), u64::from(high)))?).to_vec())
+    })
+}
+
+pub fn is_prime_word(number: u64) -> Result<bool> {
+    // SAFETY: a plain word.
+    unsafe { call!(uisprime(number)) }
 }
 
 fn pair_up((factors, exponents): (Vec<Int>, Vec<Int>)) -> Factors {

@@ -1,0 +1,121 @@
+//! The part of the work that depends only on the field: enough relations to span nearly everything.
+
+use super::characters::Characters;
+use super::elimination::{Elimination, Peeling, Row};
+use super::factor_base::{Allowance, BasePrime, factor_base};
+use super::form::{Form, Pair};
+use super::lattice::Lattice;
+use super::places::{Exponents, Place};
+use super::plan::{Bounds, DEFAULT_COST, Plan};
+use super::plane::{Relation, Sieve};
+use crate::error::{Error, Result};
+use crate::pari::Int;
+use crate::{Cause, NumberField, deadline};
+use std::collections::HashMap;
+
+/// A sieve that has run this many times as long as planned starts again with more primes.
+const MOST_OVERRUN: f64 = 5.0;
+
+/// The dense system takes about a second at this size. The largest plans need a third of it.
+const MOST_DENSE: usize = 10_000;
+
+/// A relation, with columns in place of its places.
+struct Stored {
+    pair: Pair,
+    exponents: Box<[(u32, i32)]>,
+}
+
+#[derive(Default)]
+struct Store {
+    relations: Vec<Stored>,
+    places: Vec<Place>,
+    columns: HashMap<Place, u32>,
+}
+
+impl Store {
+    /// Returns the columns with odd exponents.
+    fn add(&mut self, Relation { pair, exponents }: Relation) -> Vec<u32> {
+        let column = |(place, exponent): (Place, i32)| {
+            let column = self.columns.entry(place).or_insert_with(|| {
+                self.places.push(place);
+                self.places.len() as u32 - 1
+            });
+            (*column, exponent)
+        };
+        let exponents: Box<[_]> = exponents.into_iter().map(column).collect();
+        let odd = exponents.iter().filter(|(_, exponent)| exponent % 2 != 0).map(|&(column, _)| column).collect();
+        self.relations.push(Stored { pair, exponents });
+        odd
+    }
+}
+
+pub struct Relations {
+    pub(super) form: Form,
+    pub(super) bounds: Bounds,
+    pub(super) base: Vec<BasePrime>,
+    /// The product of the primes under it.
+    pub(super) base_product: Int,
+    pub(super) characters: Characters,
+    /// Its rows are numbered like the stored relations.
+    pub(super) elimination: Elimination,
+    store: Store,
+}
+
+/// Sieves until there are enough relations, unless that takes much longer than planned.
+fn gather(
+    form: &Form,
+    base: &[BasePrime],
+    characters: &Characters,
+    bounds: Bounds,
+) -> Result<Option<(Store, Elimination)>> {
+    let (lattice, width) = (Lattice::whole(form.size.skew), bounds.plane_width(form.size));
+    let mut sieve = Sieve::new(form, base, &lattice, width);
+    let (mut store, mut rows, mut next_trial) = (Store::default(), Vec::new(), 0);
+    let most_planes = (MOST_OVERRUN * bounds.pairs / f64::from(width * width)).ceil() as usize;
+    for plane in lattice.planes(width).take(most_planes) {
+        for relation in sieve.relations(plane, Allowance::of_two_primes(bounds.large_prime_bits()))? {
+            if let Some(signature) = characters.of_pair(relation.pair) {
+                rows.push(Row { columns: store.add(relation), signature });
+            }
+        }
+        // The avalanche comes when there are about nine rows to ten columns.
+        if rows.len() > next_trial.max(store.places.len() * 4 / 5) {
+            if let Some(peeling) = Peeling::find(&rows, store.places.len(), MOST_DENSE) {
+                let elimination = Elimination::new(rows, store.places.len(), peeling)?;
+                return Ok(Some((store, elimination)));
+            }
+            next_trial = rows.len() + rows.len() / 30;
+        }
+    }
+    Ok(None)
+}
+
+impl Relations {
+    pub fn collect(field: &NumberField, Plan { form, mut bounds }: Plan) -> Result<Self> {
+        let characters = Characters::new(&form, field.monic())?;
+        loop {
+            let base = factor_base(&form, bounds.prime_bits.exp2() as u32)?;
+            let gathered = gather(&form, &base, &characters, bounds)?;
+            if let Some((store, elimination)) = gathered {
+                let mut primes: Vec<u64> = base.iter().map(|ideal| ideal.place.prime).collect();
+                primes.dedup();
+                let base_product = Int::product(&primes.into_iter().map(Int::from).collect::<Vec<_>>())?;
+                return Ok(Self { form, bounds, base, base_product, characters, elimination, store });
+            }
+            bounds = bounds.relaxed().ok_or_else(|| Error::undecided(Cause::GaveUp))?;
+            deadline::give_up_if(bounds.pairs > DEFAULT_COST)?;
+        }
+    }
+
+    /// The column of a place, if the relations can cancel it.
+    pub(super) fn column(&self, place: Place) -> Option<u32> {
+        self.store.columns.get(&place).copied().filter(|&column| self.elimination.reaches(column))
+    }
+
+    pub(super) fn relation(&self, row: usize) -> Relation {
+        let Stored { pair, exponents } = &self.store.relations[row];
+        let exponents: Exponents =
+            exponents.iter().map(|&(column, exponent)| (self.store.places[column as usize], exponent)).collect();
+        Relation { pair: *pair, exponents }
+    }
+}
