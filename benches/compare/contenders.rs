@@ -23,6 +23,7 @@ impl Contender {
     /// Those that can answer all of these requests, beside sumsq.
     pub fn rivals(requests: &[Request]) -> impl Iterator<Item = Self> {
         let rivals: &[Self] = match requests.iter().filter(|request| request.q.is_some()).count() {
+            0 if requests.iter().any(Request::asks_for_squares) => &[Self::PlainGp],
             0 => &[Self::Direct, Self::ExpertGp, Self::PlainGp],
             all if all == requests.len() => &[Self::Sage],
             _ => &[],
@@ -85,10 +86,13 @@ pub fn run_sumsq<'a>(
 
 fn run_gp(algorithms: &str, prepare: &str, requests: &[Request], limit: u32) -> Result<Run> {
     let mut script = format!("{algorithms}\nPREPARE = {prepare};\nLIMIT = {limit};\n{}", include_str!("driver.gp"));
-    for Request { field, element, .. } in requests {
-        let field = field.as_deref().unwrap_or("x");
-        script +=
-            &element.as_ref().map_or_else(|| format!("askfield({field})\n"), |a| format!("asklength({field}, {a})\n"));
+    for request in requests {
+        let field = request.field.as_deref().unwrap_or("x");
+        script += &match &request.element {
+            Some(a) if request.asks_for_squares() => format!("asksquares({field}, {a})\n"),
+            Some(a) => format!("asklength({field}, {a})\n"),
+            None => format!("askfield({field})\n"),
+        };
     }
     let command: Vec<&str> =
         "gp -q -f -D parisizemax=2G -D debugmem=0 -D nbthreads=1 -D colors=no".split(' ').collect();

@@ -7,7 +7,7 @@ CURRENT = 0;
 usefield(f) =
 {
   if (f == CURRENT, return);
-  CURRENT = 0;
+  CURRENT = NORMS = 0;
   SCALE = pollead(f);
   FIELD = PREPARE(SCALE^(poldegree(f) - 1) * subst(f, x, y / SCALE));
   CURRENT = f;
@@ -22,6 +22,14 @@ ask(question) =
 }
 
 asklength(f, a) = ask(() -> usefield(f); spell(soslength(FIELD, subst(a, x, y / SCALE))));
+
+twosquares(a) =
+{
+  if (!NORMS, NORMS = rnfisnorminit(FIELD.pol, x^2 + 1));
+  if (rnfisnorm(NORMS, a)[2] == 1, 2, "none");
+}
+
+asksquares(f, a) = ask(() -> usefield(f); twosquares(subst(a, x, y / SCALE)));
 
 invariants(K) = my(P = pythagorasnumber(K)); Str(spell(level(K)), " ", P, " ", pythagoraselement(K, P));
 

@@ -20,8 +20,8 @@ const MILLION: usize = 1_000_000;
 #[derive(Parser)]
 #[command(bin_name = "scripts/bench")]
 struct Arguments {
-    /// Any of sweep, survey, large, function-fields and scaling, or files of `length` and `field`
-    /// requests. The default is those five
+    /// Any of sweep, survey, large, function-fields, squares and scaling, or files of `length` and `field`
+    /// requests. The default is those six
     parts: Vec<String>,
     /// Seconds that each contender has for one request
     #[arg(long, default_value_t = 2, value_parser = clap::value_parser!(u32).range(1..))]
@@ -89,13 +89,13 @@ fn print_row(contender: Contender, run: &Run, ours: &Run) {
     println!("| {contender} | {answered} | {:.3} | {bound}{ratio:.1} | {:.0} |", run.seconds, run.peak_mebibytes);
 }
 
-/// Each workload once and ten times over, and the sweep up to a million requests.
+/// Each workload of lengths and invariants once and ten times over, and the sweep up to a million requests.
 fn scale(limit: u32) -> Result<()> {
     println!("\n### {SCALING}\n");
     println!(
         "| workload | requests | seconds | µs each | peak MiB | gain from a second core |\n|---|--:|--:|--:|--:|--:|"
     );
-    for name in workloads::NAMES {
+    for name in workloads::NAMES.into_iter().filter(|&name| name != workloads::SQUARES) {
         let requests = workloads::named(name).expect("it is one of the names")?;
         for count in [requests.len(), 10 * requests.len()].into_iter().chain((name == "sweep").then_some(MILLION)) {
             let run = |jobs| contenders::run_sumsq(requests.iter().cycle().take(count), jobs, &[], limit);

@@ -29,6 +29,15 @@ impl Request {
         Self::new(None, None, polynomial, element.map(|element| in_x(element.to_string())))
     }
 
+    /// The two squares of an element of length 2.
+    pub fn for_two_squares(field: &NumberField, element: &str) -> Result<Self> {
+        Ok(Self { op: "decompose", ..Self::in_number_field(field, Some(element))? })
+    }
+
+    pub fn asks_for_squares(&self) -> bool {
+        self.op == "decompose"
+    }
+
     pub fn in_function_field(field: &FunctionField, modulus: Option<&str>, element: Option<&str>) -> Result<Self> {
         let element = element.map(|text| field.element(text)).transpose()?;
         let equation = field.to_string().split_once("]/").map(|(_, equation)| equation.into());

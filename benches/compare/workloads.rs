@@ -5,11 +5,13 @@ use anyhow::Result;
 use fastrand::Rng;
 use sumsq::{Element, Error, FunctionField, NumberField};
 
-pub const NAMES: [&str; 4] = ["sweep", "survey", "large", "function-fields"];
+pub const NAMES: [&str; 5] = ["sweep", "survey", "large", "function-fields", SQUARES];
+
+pub const SQUARES: &str = "squares";
 
 pub fn named(name: &str) -> Option<Result<Vec<Request>>> {
     let index = NAMES.iter().position(|&known| known == name)?;
-    Some([sweep, survey, large, function_fields][index](&mut Rng::with_seed(index as u64)))
+    Some([sweep, survey, large, function_fields, squares][index](&mut Rng::with_seed(index as u64)))
 }
 
 /// Draws until the polynomial defines a field.
@@ -77,6 +79,22 @@ fn large(random: &mut Rng) -> Result<Vec<Request>> {
         for small in ["7", "21", last] {
             let element = format!("{small} * (x + {})^8", random.u32(1..10));
             requests.push(Request::in_number_field(field, Some(&element))?);
+        }
+    }
+    Ok(requests)
+}
+
+/// Three sums of two squares to decompose in each of ten fields, with discriminants of about 10 and 20 digits.
+fn squares(random: &mut Rng) -> Result<Vec<Request>> {
+    let mut requests = Vec::new();
+    for (degree, bounds) in
+        [(2, [50_000, 5_000_000_000]), (3, [300, 100_000]), (4, [25, 1500]), (5, [7, 150]), (6, [3, 40])]
+    {
+        for bound in bounds {
+            let field = monic_field(random, degree, bound)?;
+            for _ in 0..3 {
+                requests.push(Request::for_two_squares(&field, &sum_of_squares(random, &field, 2, 20)?.to_string())?);
+            }
         }
     }
     Ok(requests)

@@ -75,8 +75,8 @@ decomposable! {
     /// Writes it as a sum of the fewest squares. An integer in Q gets integer terms. The result is
     /// the same on every run.
     ///
-    /// Except in easy cases this needs the class group of K(i), which is quick up to about degree 8
-    /// and a discriminant of 15 digits.
+    /// Except in easy cases this solves a norm equation from K(i), whose cost grows with the degree
+    /// and the discriminant. Most of that work is done once for each field.
     ///
     /// # Errors
     /// As [`length`](Self::length); [`Error::Undecided`], with the length as both bounds, if the

@@ -1,6 +1,7 @@
 use crate::{FUNCTION_CASES, NUMBER_CASES, function, number};
+use std::time::Duration;
 use sumsq::num_bigint::BigInt;
-use sumsq::{Error, Length, NumberField};
+use sumsq::{Cause, Deadline, Element, Error, Length, NumberField};
 
 #[test]
 fn number_field_terms_multiply_out_and_repeat() {
@@ -63,13 +64,63 @@ fn the_hard_function_field_case_still_gives_the_length() {
     assert_eq!(a.explain().unwrap().length, Length::Two);
 }
 
+fn assert_certified(a: &Element, length: Length) {
+    assert_eq!(a.certificate().unwrap().verify().unwrap(), length, "{a:?}");
+}
+
+#[test]
+fn fields_with_large_discriminants_are_decomposed() {
+    for field in [
+        "x^2 - 100000000000031",
+        // Many ramified primes, so the class group has a large rank at 2.
+        "x^2 + 3*5*7*11*13*17*19*23*29*31*37*41",
+        "x^3 - 1234577",
+        "x^3 - 10^9*x - 7",
+        // Cyclic.
+        "x^3 - 20001*x^2 - 20004*x - 1",
+        // It has a quadratic subfield.
+        "x^4 + 1234*x^2 + 617^2 - 2*901^2",
+        "x^4 - 4084206*x^3 - 4084542*x^2 - 4074840*x - 4862025",
+        "91*x^4 - 1000*x^3 + 77*x + 3003",
+        "x^5 + 46686*x^4 - 46548*x^3 - 46872*x^2 - 1296*x - 23328",
+    ] {
+        let field = NumberField::new(field).unwrap();
+        assert_certified(&field.element("((7*x^2 - 5)^2 + (4*x + 9)^2)/18").unwrap(), Length::Two);
+        let a = field.element("(7*x^2 - 5)^2 + (4*x + 9)^2 + (5*x - 6)^2").unwrap();
+        assert_certified(&a, a.length().unwrap());
+    }
+}
+
+#[test]
+fn a_quotient_is_decomposed_without_clearing_its_denominator() {
+    let field = NumberField::new("x^5 + 85767003*x^3 - 85803165*x^2 + 777924*x + 106186626").unwrap();
+    let a = field.element("((x^2 + 3)^2 + (2*x - 5)^2 + 9)/((x^2 - x)^2 + 49)").unwrap();
+    assert_certified(&a, Length::Three);
+}
+
+#[test]
+fn sieved_terms_are_small_and_do_not_depend_on_earlier_requests() {
+    let (polynomial, element) = ("x^3 - 194439*x^2 - 196686*x + 175959", "(5*x + 8)^2 + (7*x - 9)^2");
+    let first = number(polynomial, element).decompose().unwrap();
+    assert!(first.terms.iter().all(|term| term.to_string().len() < 200), "{first:?}");
+    let field = NumberField::new(polynomial).unwrap();
+    field.element("(6*x + 1)^2 + 13^2").unwrap().decompose().unwrap();
+    assert_eq!(field.element(element).unwrap().decompose().unwrap(), first);
+}
+
 #[test]
 fn a_field_out_of_reach_is_undecided_with_the_length_known() {
-    let a = number("x^3 - 10^9*x - 7", "x^2 + 3*x + 1234");
-    let length = a.length().unwrap();
-    assert!(
-        matches!(a.decompose(), Err(Error::Undecided(known)) if (known.at_least, known.at_most) == (length, length))
-    );
+    let a = number("x^6 - 10^9*x^5 + 10^9*x - 7", "(5*x + 8)^2 + 11^2");
+    assert!(matches!(a.decompose(), Err(Error::Undecided(known))
+        if (known.at_least, known.at_most, known.cause) == (Length::Two, Length::Two, Cause::GaveUp)));
+}
+
+#[test]
+fn a_deadline_stops_the_sieve() {
+    let a = number("x^6 - 85766123*x^5 - 4084104*x^4 - 194482*x^3 - 9265*x^2 - 442*x - 25", "(5*x + 8)^2 + 11^2");
+    assert_eq!(a.length().unwrap(), Length::Two);
+    assert!(matches!(Deadline::after(Duration::from_millis(700)).run(|| a.decompose()), Err(Error::Undecided(known))
+        if (known.at_least, known.at_most, known.cause) == (Length::Two, Length::Two, Cause::Timeout)));
 }
 
 #[test]

@@ -7,6 +7,11 @@ use std::hint::select_unpredictable;
 
 const OUTSIDE: u32 = u32::MAX;
 
+/// What a prime adds to a cell.
+pub fn logarithm(prime: u64) -> u8 {
+    (prime as f64).log2().round() as u8
+}
+
 /// Points of C/Z[i] in units of 2^-32, so that wrapping around reduces them.
 #[derive(Default)]
 struct Fractions {
@@ -91,13 +96,14 @@ impl Hit {
     }
 }
 
-/// Primes π, each of which divides the points a = slope·b modulo π.
+/// Primes π, each of which divides the points a = slope·b + intercept modulo π.
 #[derive(Default)]
 pub struct SparsePrimes {
     width: u32,
     /// π·2^-32.
     scaled: [Vec<f32>; 2],
-    /// slope/π, 1/π, and (slope·b - centre)/π for the latest b and centre.
+    logarithms: Vec<u8>,
+    /// slope/π, 1/π, and (slope·b + intercept - centre)/π for the latest b and centre.
     slopes: Fractions,
     inverses: Fractions,
     offsets: Fractions,
@@ -117,14 +123,15 @@ impl SparsePrimes {
     }
 
     /// They come by increasing norm, which lies between the width and 2^24. `i` is its residue modulo this one.
-    pub fn push(&mut self, prime: Small, i: u64, slope: u64) {
+    pub fn push(&mut self, prime: Small, i: u64, [slope, intercept]: [u64; 2]) {
         self.scaled[0].push(prime.re as f32 / 2_f32.powi(32));
         self.scaled[1].push(prime.im as f32 / 2_f32.powi(32));
         self.slopes.push(slope, prime);
         self.inverses.push(1, prime);
-        self.offsets.push(0, prime);
+        self.offsets.push(intercept, prime);
         self.nearest.push(OUTSIDE);
         let norm = prime.norm_sqr() as u32;
+        self.logarithms.push(logarithm(norm.into()));
         let mut most_hits = 1;
         if norm < self.width * self.width {
             self.walks.extend(Walk::both_ways(norm, i as u32, self.width));
@@ -134,10 +141,9 @@ impl SparsePrimes {
         self.hits.resize(self.hits.len() + most_hits, Hit::default());
     }
 
-    /// Those in the plane of this b around this centre. A few in the corners are missed, by primes
-    /// above half the number of cells.
-    #[inline(never)]
-    pub fn find_hits(&mut self, b: Small, centre: Small) {
+    /// Finds the hits in the plane of this b around this centre, and adds their logarithms to `sums`. A few
+    /// in the corners are missed, by primes above half the number of cells.
+    pub fn sieve(&mut self, b: Small, centre: Small, sums: &mut [u8]) {
         self.find_nearest(b, centre);
         let (width, hits, mut count) = (self.width, &mut self.hits[..], 0);
         let mut offer = |hits: &mut [Hit], hit: Hit| {
@@ -151,16 +157,23 @@ impl SparsePrimes {
         }
         // The list is its own queue: all walks advance together, so that none ends in a branch.
         let walking = hits[..starts].partition_point(|hit| (hit.walk as usize) < self.walks.len());
-        let advance = |Hit { cell, walk }: Hit| Hit { cell: self.walks[walk as usize].step(cell, width), walk };
+        let walks = &self.walks[..];
+        let advance = |Hit { cell, walk }: Hit| Hit { cell: walks[walk as usize].step(cell, width), walk };
         let mut end = starts;
         for index in 0..walking {
             let start = hits[index];
             offer(hits, advance(start));
             end = offer(hits, advance(Hit { walk: start.walk + 1, ..start }));
         }
+        let logarithms = &self.logarithms[..];
+        let mut add =
+            |hit: Hit| sums[hit.cell as usize] = sums[hit.cell as usize].wrapping_add(logarithms[hit.prime()]);
+        hits[..starts].iter().for_each(|&hit| add(hit));
         let mut next = starts;
         while next < end {
-            end = offer(hits, advance(hits[next]));
+            let hit = hits[next];
+            add(hit);
+            end = offer(hits, advance(hit));
             next += 1;
         }
         self.count = end;
@@ -172,7 +185,6 @@ impl SparsePrimes {
     }
 
     /// For each prime, the cell of its class that is nearest to the centre, if the plane holds it.
-    #[inline(never)]
     fn find_nearest(&mut self, b: Small, centre: Small) {
         // Adding 1.5·2^23 leaves the nearest integer in the low bits, and vectorises where a cast does not.
         const ROUNDER: f32 = 12_582_912.0;
@@ -198,18 +210,18 @@ fn hits_are_the_cells_of_each_class() -> crate::Result<()> {
     let (mut sparse, mut primes) = (SparsePrimes::new(WIDTH), Vec::new());
     for prime in crate::pari::primes_between(WIDTH, 5000)?.into_iter().filter(|prime| prime % 4 == 1) {
         for i in super::places::roots_of_minus_one(prime) {
-            sparse.push(prime_above(prime, i), i, prime / 3);
+            sparse.push(prime_above(prime, i), i, [prime / 3, 5]);
             primes.push((prime, i));
         }
     }
     for (b, centre) in [(Small::new(7, 2), Small::new(-64, 32)), (Small::new(8, 2), Small::ZERO)] {
-        sparse.find_hits(b, centre);
+        sparse.sieve(b, centre, &mut [0; (WIDTH * WIDTH) as usize]);
         let hits = sparse.hits();
         for (index, &(prime, i)) in primes.iter().enumerate() {
             let mut found: Vec<u32> = hits.iter().filter(|hit| hit.prime() == index).map(|hit| hit.cell).collect();
             found.sort_unstable();
             let offset = |cell: u32| Small::new(i64::from(cell % WIDTH) - 16, i64::from(cell / WIDTH) - 16);
-            let is_divided = |&cell: &u32| residue(centre + offset(cell) - b * (prime / 3) as i64, prime, i) == 0;
+            let is_divided = |&cell: &u32| residue(centre + offset(cell) - b * (prime / 3) as i64 - 5, prime, i) == 0;
             let is_excused = |cell: u32| prime > 500 && offset(cell).norm_sqr() >= 256 && !found.contains(&cell);
             assert_eq!(
                 found,

@@ -8,6 +8,7 @@ use crate::pari::{is_prime_word, primes_between};
 use crate::words::{inverse_mod, mul_mod, passes_fermat_test, split_by_rho};
 
 /// One of the two prime ideals of K(i) above a place.
+#[derive(Clone, Copy)]
 pub struct BasePrime {
     pub place: Place,
     /// The residue of i.

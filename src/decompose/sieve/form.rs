@@ -4,7 +4,7 @@ use super::integers::{Divisor, Small, VALUE_BITS, Wide, approximate, prime_above
 use super::model::{Model, Size};
 use super::places::roots_of_minus_one;
 use crate::decompose::gaussian::IntegralGaussian;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::pari::{Int, QPoly, ZPoly, primes_between};
 use num_complex::Complex;
 
@@ -34,9 +34,10 @@ pub struct Form {
 }
 
 impl Form {
-    pub fn new(Model { polynomial, root }: Model) -> Result<Self> {
+    /// `None` if a coefficient does not fit two words.
+    pub fn new(Model { polynomial, root }: Model) -> Result<Option<Self>> {
         let exact = polynomial.coefficients().rev().map(|coefficient| i128::try_from(coefficient.to_bigint()));
-        let exact: Vec<i128> = exact.collect::<Result<_, _>>().map_err(|_| Error::internal("a form is too large"))?;
+        let Ok(exact) = exact.collect::<Result<Vec<_>, _>>() else { return Ok(None) };
         let bad = polynomial.discriminant()?.mul(&polynomial.leading_coefficient())?.shift(1)?;
         let mut untracked = primes_between(2, UNTRACKED_BAD_BOUND)?;
         untracked.retain(|&prime| bad.mod_word(prime) == 0 || (prime % 4 == 3 && prime < UNTRACKED_INERT_BOUND));
@@ -45,7 +46,7 @@ impl Form {
             2 => Vec::new(),
             _ => vec![Small::new(prime as i64, 0)],
         };
-        Ok(Self {
+        Ok(Some(Self {
             size: Size::of(&polynomial),
             fraction: short_fraction(&root)?,
             root: root.value().clone(),
@@ -55,7 +56,7 @@ impl Form {
             exact,
             bad,
             untracked,
-        })
+        }))
     }
 
     /// Whether exponents are kept for the places of degree 1 over this prime.

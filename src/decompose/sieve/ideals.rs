@@ -48,3 +48,19 @@ impl<'a> Ideals<'a> {
         Ideal::product(&self.extension.order, &chosen)
     }
 }
+
+#[test]
+fn an_odd_valuation_over_two_gets_its_ramified_ideal() -> Result<()> {
+    use super::model::Model;
+    use crate::pari::QPoly;
+    // 2 is inert here, so the ideal above it has norm 8. Few short elements are divisible by it.
+    let field = crate::NumberField::new("x^3 - x - 1")?;
+    let extension = GaussianExtension::new(
+        &field,
+        &[QPoly::constant(1)?, QPoly::variable()?, field.element("x^2")?.value().clone()],
+    )?;
+    let form = Form::new(Model { polynomial: field.monic().clone(), root: field.generator()? })?.expect("a form");
+    let norm_of = |element: &str| Ideals::new(&form, &extension)?.with_norm(&field.element(element)?)?.norm();
+    assert_eq!([norm_of("2")?, norm_of("4*9")?, norm_of("8*5")?], [8, 1, 8 * 125].map(Int::from));
+    Ok(())
+}

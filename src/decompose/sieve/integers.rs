@@ -28,6 +28,16 @@ pub fn gcd(a: Small, b: Small) -> Small {
     if b == Small::ZERO { a } else { gcd(b, remainder(a, b)) }
 }
 
+/// The base 2 logarithm of the norm.
+pub fn norm_bits(number: Wide) -> f64 {
+    ((number.re as f64).powi(2) + (number.im as f64).powi(2)).log2()
+}
+
+/// Whether 1 + i divides it.
+pub fn is_even(number: Small) -> bool {
+    (number.re + number.im) % 2 == 0
+}
+
 pub fn is_unit(number: Small) -> bool {
     number.re.abs() + number.im.abs() == 1
 }

@@ -1,14 +1,20 @@
 //! The sieve's parameters and its expected cost, from the chance that a value is smooth.
 
+use super::factor_base::factor_base;
 use super::form::Form;
+use super::integers::{Divisor, Small, gcd, is_unit, norm_bits};
 use super::model::{Model, Size};
 use crate::NumberField;
 use crate::error::Result;
-use crate::pari::{Int, QPoly};
+use crate::pari::{Int, QPoly, primes_between};
+use crate::random::Random;
 use std::f64::consts::{LN_2, LOG2_E, PI};
 
 /// In higher degrees the values grow too fast for any field.
 const LARGEST_DEGREE: usize = 9;
+
+/// A model that is left with more skew than this has values that are out of reach.
+const LARGEST_SKEW: f64 = 1e6;
 
 /// Pairs past this count take hours.
 const MOST_PAIRS: f64 = 1e12;
@@ -17,7 +23,7 @@ const MOST_PAIRS: f64 = 1e12;
 pub const DEFAULT_COST: f64 = 1e10;
 
 /// The sizes of the largest sieved prime that are considered.
-const PRIME_BITS: std::ops::RangeInclusive<u8> = 11..=21;
+const PRIME_BITS: std::ops::RangeInclusive<u8> = 11..=22;
 
 /// Measured, in units of sieving one pair: moving a sieved place to a new plane, and any place's
 /// share of the roots, relations and elimination.
@@ -61,7 +67,7 @@ impl Bounds {
         let radius = self.squared_radius().max(2.0 * size.skew);
         let mean_bits = size.bits + degree as f64 * (radius.log2() - LOG2_E / 2.0);
         // Fitted to fields of degree 3 to 7. Smaller bounds lose more values to a third large prime.
-        let needed_per_place = 0.85 * (20.0 / self.prime_bits).powf(2.5);
+        let needed_per_place = (21.0 / self.prime_bits).powi(2);
         self.pairs * dickman.at(mean_bits / self.large_prime_bits())
             >= needed_per_place * places_up_to(self.large_prime_bits())
     }
@@ -101,6 +107,31 @@ impl Dickman {
     }
 }
 
+/// The size at radius 1 of random numbers that are as often smooth as the form's values. It is lower
+/// for a form with many roots modulo small primes (Murphy's α), and is found from a sample.
+fn effective_bits(form: &Form, degree: usize) -> Result<Option<f64>> {
+    const SAMPLES: usize = 1000;
+    const SMALL_PRIME_BOUND: u32 = 256;
+    let (base, one) = (factor_base(form, SMALL_PRIME_BOUND)?, Divisor::new(Small::ONE));
+    let (skew, mut random, mut total) = (form.size.skew, Random::new(0), 0.0);
+    if skew > LARGEST_SKEW {
+        return Ok(None);
+    }
+    let mut sample = || [(16.0 * skew) as i64, 16].map(|bound| Small::new(random.within(bound), random.within(bound)));
+    for [u, v] in
+        std::iter::repeat_with(&mut sample).filter(|&[u, v]| v != Small::ZERO && is_unit(gcd(u, v))).take(SAMPLES)
+    {
+        let Some(mut value) = form.tracked_value([u, v], &one) else { return Ok(None) };
+        for ideal in &base {
+            ideal.gaussian.remove_from(&mut value);
+        }
+        let squared_radius = u.norm_sqr() as f64 / skew + v.norm_sqr() as f64 * skew;
+        total += norm_bits(value) - degree as f64 * squared_radius.log2();
+    }
+    let usual_share = |&prime: &u64| (prime as f64).log2() / (prime - 1) as f64;
+    Ok(Some(total / SAMPLES as f64 + primes_between(2, SMALL_PRIME_BOUND)?.iter().map(usual_share).sum::<f64>()))
+}
+
 pub struct Plan {
     pub(super) form: Form,
     pub(super) bounds: Bounds,
@@ -113,8 +144,11 @@ impl Plan {
         if !(2..=LARGEST_DEGREE).contains(&field.degree()) {
             return Ok(None);
         }
-        let Some(model) = Model::best(field, basis, primes)? else { return Ok(None) };
-        let (size, dickman) = (Size::of(&model.polynomial), Dickman::new());
+        let Some(form) = Model::best(field, basis, primes)?.map(Form::new).transpose()?.flatten() else {
+            return Ok(None);
+        };
+        let Some(bits) = effective_bits(&form, field.degree())? else { return Ok(None) };
+        let (size, dickman) = (Size { bits, ..form.size }, Dickman::new());
         let options = PRIME_BITS.filter_map(|bits| {
             let counts =
                 std::iter::successors(Some(1e5), |pairs| Some(pairs * 1.2)).take_while(|&pairs| pairs < MOST_PAIRS);
@@ -123,7 +157,7 @@ impl Plan {
                 .find(|bounds| bounds.suffice(size, field.degree(), &dickman))
         });
         let best = options.min_by(|a, b| a.cost(size).total_cmp(&b.cost(size)));
-        best.map(|bounds| Ok(Self { form: Form::new(model)?, bounds })).transpose()
+        Ok(best.map(|bounds| Self { form, bounds }))
     }
 
     /// In units of sieving one pair, which takes some 10 ns.

@@ -1,9 +1,9 @@
 //! Sieving one plane of a lattice for pairs whose values have only small primes.
 
-use super::cells::SparsePrimes;
+use super::cells::{SparsePrimes, logarithm};
 use super::factor_base::{Allowance, BasePrime, large_exponents};
 use super::form::{Form, Pair};
-use super::integers::{Small, Wide, approximate, gcd, is_unit, residue};
+use super::integers::{Small, Wide, approximate, gcd, is_even, is_unit, norm_bits, residue};
 use super::lattice::{Lattice, Plane};
 use super::places::{Exponents, merged, sign_of};
 use crate::deadline;
@@ -29,12 +29,13 @@ pub struct Relation {
     pub exponents: Exponents,
 }
 
-/// A prime below the width. It divides the pairs with a = slope·b.
+/// A prime below the width. It divides the pairs with a = slope·b + intercept.
 struct RowPrime<'a> {
     ideal: &'a BasePrime,
     prime: u32,
     i: u32,
     slope: u64,
+    intercept: u64,
     /// The residue of x + y·i on its cells, in the present plane.
     class: u32,
 }
@@ -57,10 +58,6 @@ impl Candidate {
         let (x, y) = (self.cell % width, self.cell / width);
         primes.iter().filter(|row| (x + y * row.i) % row.prime == row.class).for_each(|row| self.divide_by(row.ideal));
     }
-
-    fn bits(&self) -> f64 {
-        ((self.rest.re as f64).powi(2) + (self.rest.im as f64).powi(2)).log2()
-    }
 }
 
 pub struct Sieve<'a> {
@@ -74,13 +71,10 @@ pub struct Sieve<'a> {
     unsieved: usize,
     sparse: SparsePrimes,
     sparse_ideals: Vec<&'a BasePrime>,
-    sparse_logarithms: Vec<u8>,
     /// For each cell, the logarithm of the primes found.
     sums: Vec<u8>,
-}
-
-fn logarithm(prime: u64) -> u8 {
-    (prime as f64).log2().round() as u8
+    /// For the cell of each candidate, its index.
+    slots: Vec<u32>,
 }
 
 impl<'a> Sieve<'a> {
@@ -89,15 +83,15 @@ impl<'a> Sieve<'a> {
         let (mut rows, mut sparse, mut sparse_ideals) = (Vec::new(), SparsePrimes::new(width), Vec::new());
         for ideal in base {
             let (prime, i) = (ideal.place.prime, ideal.i);
-            let [first, second] =
-                lattice.basis.map(|[u, v]| residue(u - v * (ideal.place.root as i64 % prime as i64), prime, i));
+            let at_ideal = |[u, v]: Pair| residue(u - v * ideal.place.root as i64, prime, i);
             // Otherwise it divides whole planes or none of them, and is left in the value.
-            let Some(inverse) = inverse_mod(first, prime) else { continue };
-            let slope = mul_mod(prime - second, inverse, prime);
+            let Some(inverse) = inverse_mod(at_ideal(lattice.basis[0]), prime) else { continue };
+            let [slope, intercept] =
+                [lattice.basis[1], lattice.origin].map(|pair| mul_mod(prime - at_ideal(pair), inverse, prime));
             if prime < width.into() {
-                rows.push(RowPrime { ideal, prime: prime as u32, i: i as u32, slope, class: 0 });
+                rows.push(RowPrime { ideal, prime: prime as u32, i: i as u32, slope, intercept, class: 0 });
             } else {
-                sparse.push(ideal.gaussian.number, i, slope);
+                sparse.push(ideal.gaussian.number, i, [slope, intercept]);
                 sparse_ideals.push(ideal);
             }
         }
@@ -109,8 +103,8 @@ impl<'a> Sieve<'a> {
             unsieved: rows.partition_point(|row| row.prime < LEAST_SIEVED_PRIME),
             rows,
             sums: vec![0; (width * width) as usize],
+            slots: vec![0; (width * width) as usize],
             sparse,
-            sparse_logarithms: sparse_ideals.iter().map(|ideal| logarithm(ideal.place.prime)).collect(),
             sparse_ideals,
         }
     }
@@ -121,8 +115,7 @@ impl<'a> Sieve<'a> {
         let corner = plane.centre - Small::new(1, 1) * i64::from(self.width / 2);
         self.sums.fill(0);
         self.sieve_rows(plane.b, corner);
-        self.sparse.find_hits(plane.b, plane.centre);
-        self.add_hits();
+        self.sparse.sieve(plane.b, plane.centre, &mut self.sums);
         let mut candidates = self.candidates(plane.b, corner, allowance);
         self.divide_by_hits(&mut candidates);
         let mut relations = Vec::new();
@@ -137,10 +130,10 @@ impl<'a> Sieve<'a> {
         Ok(relations)
     }
 
-    #[inline(never)]
     fn sieve_rows(&mut self, b: Small, corner: Small) {
         for row in &mut self.rows {
-            row.class = residue(b * row.slope as i64 - corner, row.prime.into(), row.i.into()) as u32;
+            row.class =
+                residue(b * row.slope as i64 + row.intercept as i64 - corner, row.prime.into(), row.i.into()) as u32;
         }
         let width = self.width as usize;
         for row in &self.rows[self.unsieved..] {
@@ -159,33 +152,23 @@ impl<'a> Sieve<'a> {
         }
     }
 
-    #[inline(never)]
-    fn add_hits(&mut self) {
-        let (sums, logarithms) = (&mut self.sums[..], &self.sparse_logarithms[..]);
-        for hit in self.sparse.hits() {
-            let sum = &mut sums[hit.cell as usize];
-            *sum = sum.wrapping_add(logarithms[hit.prime()]);
-        }
-    }
-
-    #[inline(never)]
-    fn divide_by_hits(&self, candidates: &mut [Candidate]) {
+    fn divide_by_hits(&mut self, candidates: &mut [Candidate]) {
         if candidates.is_empty() {
             return;
         }
         let mut is_candidate = Bits::zero(self.sums.len());
-        let cells: Vec<u32> = candidates.iter().map(|candidate| candidate.cell).collect();
-        cells.iter().for_each(|&cell| is_candidate.flip(cell as usize));
-        let hits: Vec<_> = self.sparse.hits().iter().filter(|hit| is_candidate.get(hit.cell as usize)).collect();
-        for hit in hits {
-            if let Ok(found) = cells.binary_search(&hit.cell) {
-                candidates[found].divide_by(self.sparse_ideals[hit.prime()]);
-            }
+        for (slot, candidate) in (0..).zip(&*candidates) {
+            is_candidate.flip(candidate.cell as usize);
+            self.slots[candidate.cell as usize] = slot;
         }
+        // Looking everything up first lets the reads overlap.
+        let hits = self.sparse.hits().iter().filter(|hit| is_candidate.get(hit.cell as usize));
+        let divisors: Vec<_> =
+            hits.map(|hit| (self.slots[hit.cell as usize], *self.sparse_ideals[hit.prime()])).collect();
+        divisors.iter().for_each(|(slot, ideal)| candidates[*slot as usize].divide_by(ideal));
     }
 
-    /// The cells, in order, where what the primes found leave has about an allowed size.
-    #[inline(never)]
+    /// The cells where what the primes found leave has about an allowed size.
     fn candidates(&self, b: Small, corner: Small, allowance: Allowance) -> Vec<Candidate> {
         let width = self.width as usize;
         let side = (width / BLOCKS).max(4);
@@ -217,7 +200,7 @@ impl<'a> Sieve<'a> {
                     let (x, sum) = (32 * run + offset, sums[offset]);
                     let a = corner + Small::new(x as i64, y as i64);
                     candidates.extend(self.candidate((x + width * y) as u32, a, b).filter(|found| {
-                        is_allowed(found.bits() - f64::from(sum)) && is_unit(gcd(found.pair[0], found.pair[1]))
+                        is_allowed(norm_bits(found.rest) - f64::from(sum)) && is_unit(gcd(found.pair[0], found.pair[1]))
                     }));
                 }
             }
@@ -227,11 +210,8 @@ impl<'a> Sieve<'a> {
 
     /// With the primes that are not sieved divided out.
     fn candidate(&self, cell: u32, a: Small, b: Small) -> Option<Candidate> {
-        // Where b is its own conjugate up to a unit, so is the plane. If a/b is real, the element is in K·Z[i].
-        let side = (a * b.conj()).im;
-        let is_repeat = self.lattice.is_symmetric() && (side == 0 || (side < 0 && (b.im == 0 || b.im == b.re)));
         let pair = self.lattice.pair(a, b);
-        if is_repeat || pair.iter().all(|part| (part.re + part.im) % 2 == 0) {
+        if self.lattice.is_redundant(pair, b) || pair.into_iter().all(is_even) {
             return None;
         }
         let rest = self.form.tracked_value(pair, &self.lattice.divisor)?;
@@ -246,4 +226,38 @@ impl<'a> Sieve<'a> {
 fn whole_bits(number: f64) -> u8 {
     const EXPONENT_BIAS: i64 = 1023;
     ((number.to_bits() >> 52) as i64 - EXPONENT_BIAS).clamp(0, 255) as u8
+}
+
+#[test]
+fn relations_factor_their_values_and_few_are_missed() -> Result<()> {
+    use super::factor_base::factor_base;
+    use super::model::Model;
+    use super::places::{Place, roots_of_minus_one};
+    let field = crate::NumberField::new("x^4 - 31*x^3 + 5*x + 211")?;
+    let form = Form::new(Model { polynomial: field.monic().clone(), root: field.generator()? })?.expect("a form");
+    let (base, allowance) = (factor_base(&form, 1 << 11)?, Allowance::of_two_primes(14.0));
+    let place = base[200].place;
+    for lattice in Lattice::primitive(1.0).into_iter().chain([Lattice::at(place, 1.0)]) {
+        let plane = Plane { b: Small::new(5, 2), centre: Small::ZERO, distance: 0.0 };
+        let found = Sieve::new(&form, &base, &lattice, 64).relations(plane, allowance)?;
+        for Relation { pair: [u, v], exponents } in &found {
+            for &(Place { prime, root }, exponent) in exponents {
+                let i = roots_of_minus_one(prime)[usize::from(exponent < 0)];
+                assert_eq!(residue(u - v * root as i64, prime, i), 0);
+            }
+        }
+        let pairs = (0..64 * 64).map(|cell| lattice.pair(Small::new(cell % 64 - 32, cell / 64 - 32), plane.b));
+        let smooth =
+            pairs.filter(|&[u, v]| is_unit(gcd(u, v)) && !lattice.is_redundant([u, v], plane.b)).filter(|&pair| {
+                let mut rest = form.tracked_value(pair, &lattice.divisor).expect("a small value");
+                base.iter().for_each(|ideal| _ = ideal.gaussian.remove_from(&mut rest));
+                rest.norm_sqr() == 1
+            });
+        let are_found: Vec<bool> = smooth.map(|pair| found.iter().any(|relation| relation.pair == pair)).collect();
+        assert!(
+            are_found.len() >= 5 && 10 * are_found.iter().filter(|&&is_found| !is_found).count() <= are_found.len(),
+            "{are_found:?}"
+        );
+    }
+    Ok(())
 }

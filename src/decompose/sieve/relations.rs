@@ -68,11 +68,15 @@ fn gather(
     characters: &Characters,
     bounds: Bounds,
 ) -> Result<Option<(Store, Elimination)>> {
-    let (lattice, width) = (Lattice::whole(form.size.skew), bounds.plane_width(form.size));
-    let mut sieve = Sieve::new(form, base, &lattice, width);
+    let (lattices, width) = (Lattice::primitive(form.size.skew), bounds.plane_width(form.size));
+    let mut sieves =
+        lattices.each_ref().map(|lattice| (Sieve::new(form, base, lattice, width), lattice.planes(width).peekable()));
     let (mut store, mut rows, mut next_trial) = (Store::default(), Vec::new(), 0);
     let most_planes = (MOST_OVERRUN * bounds.pairs / f64::from(width * width)).ceil() as usize;
-    for plane in lattice.planes(width).take(most_planes) {
+    for _ in 0..most_planes {
+        let [first, second] = sieves.each_mut().map(|(_, planes)| planes.peek().map(|plane| plane.distance));
+        let (sieve, planes) = &mut sieves[usize::from(second < first)];
+        let Some(plane) = planes.next() else { break };
         for relation in sieve.relations(plane, Allowance::of_two_primes(bounds.large_prime_bits()))? {
             if let Some(signature) = characters.of_pair(relation.pair) {
                 rows.push(Row { columns: store.add(relation), signature });

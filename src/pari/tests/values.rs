@@ -2,7 +2,7 @@
 
 use super::{in_own_process, polynomial};
 use crate::pari::value::Value;
-use crate::pari::{Extension, FiniteField, FqPoly, Int, Order, QPoly, Rat, ZPoly, ffi};
+use crate::pari::{Extension, FiniteField, FqPoly, Ideal, Int, Order, QPoly, Rat, ZPoly, ffi};
 use crate::random::Random;
 use crate::{NumberField, Result};
 use num_bigint::BigInt;
@@ -171,5 +171,39 @@ fn half_of_a_binary_field_has_an_artin_schreier_root() -> Result<()> {
 fn a_root_outside_the_equation_order_is_found() -> Result<()> {
     let field = NumberField::new("x^2 - 5")?.with_route(crate::Route::Direct);
     assert_eq!(field.element("2 + x")?.nth_root(3)?, Some(field.element("(1 + x)/2")?));
+    Ok(())
+}
+
+#[test]
+fn an_ideal_is_its_reduction_times_an_element() -> Result<()> {
+    let monic = polynomial(&[1009, 1, 1])?;
+    let order = Order(read_only(&Order::reduced(&monic, &[], &1.into())?.0));
+    let primes = [7, 13, 1009, 1_000_003].map(|prime| Ok(order.prime_ideals(&prime.into())?.remove(0)));
+    let ideal = Ideal::product(&order, &primes.into_iter().collect::<Result<Vec<_>>>()?)?;
+    let (reduced, factor) = ideal.reduce()?;
+    let factor_norm = factor.characteristic_polynomial(&monic)?.coefficient(0);
+    assert!(reduced.norm()?.bits() <= 6 && factor_norm.mul(&reduced.norm()?.into())? == ideal.norm()?.into());
+
+    let basis = ideal.short_basis(&[3])?;
+    let element = basis[0].add_multiple(-2, &basis[1])?;
+    assert_eq!(element.norm()?, element.to_polynomial()?.as_integral().expect("integral").norm_modulo(&monic)?);
+    assert!(element.norm()?.rem(&ideal.norm()?)?.is_zero());
+    assert!(ideal.short_basis(&[0, 0]).is_err());
+    assert!(Ideal::generated_by(&order, &2.into(), &[QPoly::variable()?.divide(&3.into())?]).is_err());
+    Ok(())
+}
+
+#[test]
+fn a_small_quotient_is_found_from_enough_digits() -> Result<()> {
+    let (monic, prime) = (polynomial(&[-1, -1, 0, 1])?, Int::from(1_000_003));
+    let common = polynomial(&[i64::MAX, 5, -i64::MAX])?;
+    let (dividend, divisor) = (polynomial(&[12_345, 0, -7])?, polynomial(&[3, 1000, 1])?);
+    let quotient = |precision| {
+        let [dividend, divisor] = [&dividend, &divisor].map(|part| part.mul(&common)?.rem(&monic));
+        dividend?.small_quotient(&divisor?, &monic, &prime, precision)
+    };
+    assert!(quotient(8)? == Some(dividend.to_rational().div_mod(&divisor.to_rational(), &monic)?));
+    assert!(quotient(4)?.is_none());
+    assert_eq!(monic.roots_modulo(59)?, [4, 13, 42]);
     Ok(())
 }
