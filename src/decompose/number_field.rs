@@ -7,7 +7,7 @@ use crate::cache::Lazy;
 use crate::error::{Error, Result};
 use crate::factoring::is_easy_to_factor;
 use crate::number_field::{local_basis, order_spanned_by};
-use crate::pari::{Int, Order, QPoly, Rat};
+use crate::pari::{Ideal, Int, Order, QPoly, Rat};
 use crate::random::Random;
 use crate::{Element, Length, NumberField, Route, Sign, deadline};
 
@@ -109,7 +109,7 @@ fn square_reducer(a: &Element) -> Result<Element> {
     Ok(if other_bits < bits { other } else { plain })
 }
 
-/// A b such that a·b² has a small valuation at every place over 2. A random square is then likely to
+/// A short b such that a·b² has a small valuation at every place over 2. A random square is then likely to
 /// be of the same size as it at all of them at once.
 fn dyadic_leveller(a: &Element) -> Result<Element> {
     let field = a.field();
@@ -118,17 +118,27 @@ fn dyadic_leveller(a: &Element) -> Result<Element> {
     for ideal in &ideals {
         halvings = halvings.max(a.valuation_at(ideal)?.div_euclid(2 * ideal.ramification_index() as i64));
     }
-    let mut leveller = field.constant(Rat::from(1).shift(-halvings)?)?;
+    let (mut wanted, mut factors) = (Vec::new(), Vec::new());
     for ideal in &ideals {
-        let missing = halvings * ideal.ramification_index() as i64 - a.valuation_at(ideal)?.div_euclid(2);
-        if missing > 0 {
-            // It is a unit at the other places; if it is no uniformiser here, then 2 is one.
-            let generator = field.wrap(ideal.second_generator()?);
-            let uniformiser = if generator.valuation_at(ideal)? == 1 { generator } else { (generator + 2)? };
-            leveller = (leveller * uniformiser.pow(missing))?;
+        let missing = (halvings * ideal.ramification_index() as i64 - a.valuation_at(ideal)?.div_euclid(2)).max(0);
+        wanted.push(missing);
+        factors.extend(std::iter::repeat_n(ideal.clone(), missing as usize));
+    }
+    let scale = field.constant(Rat::from(1).shift(-halvings)?)?;
+    if factors.is_empty() {
+        return Ok(scale);
+    }
+    // The sums of distinct basis elements reach every class modulo 2, so one has no valuation to spare.
+    let basis = Ideal::product(maximal_order(field)?, &factors)?.short_basis(&[])?;
+    let basis = basis.iter().map(|element| Ok(field.wrap(element.to_polynomial()?))).collect::<Result<Vec<_>>>()?;
+    for subset in 1_u64.. {
+        let mut chosen = basis.iter().take(64).enumerate().filter(|(index, _)| subset >> index & 1 == 1);
+        let sum = chosen.try_fold(field.constant(0)?, |sum, (_, element)| sum + element)?;
+        if ideals.iter().map(|ideal| sum.valuation_at(ideal)).collect::<Result<Vec<_>>>()? == wanted {
+            return sum * scale;
         }
     }
-    Ok(leveller)
+    Err(Error::internal("an ideal has no generator at 2"))
 }
 
 fn discriminant_primes(field: &NumberField) -> Result<&Vec<Int>> {

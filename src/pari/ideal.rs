@@ -7,6 +7,7 @@ use super::polynomial::QPoly;
 use super::scope::{Attempt, Scope, scope};
 use super::value::{Value, part, parts};
 use crate::error::{Error, Result};
+use std::ptr;
 
 /// A nonzero ideal, as a square ZM in Hermite form.
 #[derive(Clone)]
@@ -75,18 +76,20 @@ impl Ideal {
         let (hermite, factor) = scope(|scope| unsafe {
             scope.seed()?;
             let extended = scope.container(ffi::t_VEC, [self.hermite.raw(), ffi::gen_1].into_iter())?;
-            let reduced = raw!(scope, idealred0(&self.order, extended, std::ptr::null_mut::<i64>()))?;
+            let reduced = raw!(scope, idealred0(&self.order, extended, ptr::null_mut::<i64>()))?;
             Ok((scope.keep(part(reduced, 1))?, scope.keep(self.order.to_polynomial(scope, part(reduced, 2))?)?))
         })?;
         Ok((Self { order: self.order.clone(), hermite }, factor))
     }
 
-    /// An LLL-reduced basis, when the infinite places count with weights 2^w, one w for each.
+    /// An LLL-reduced basis. If there are `weights`, one for each infinite place, a place counts 2^weight times.
     pub fn short_basis(&self, weights: &[u8]) -> Result<Vec<Coordinates>> {
         let weights: Vec<Int> = weights.iter().map(|&weight| u64::from(weight).into()).collect();
         // SAFETY: `nf_get_Gtwist` checks the number of weights, and gives a ZM of full rank.
         scope(|scope| unsafe {
-            let form = raw!(scope, nf_get_Gtwist(&self.order, scope.container(ffi::t_VEC, weights.iter())?))?;
+            let twist =
+                if weights.is_empty() { ptr::null_mut() } else { scope.container(ffi::t_VEC, weights.iter())? };
+            let form = raw!(scope, nf_get_Gtwist(&self.order, twist))?;
             let basis = raw!(scope, idealpseudored(&self.hermite, form))?;
             parts(basis).map(|column| Coordinates::keep(scope, &self.order, column)).collect()
         })

@@ -99,6 +99,25 @@ fn a_quotient_is_decomposed_without_clearing_its_denominator() {
 }
 
 #[test]
+fn poles_over_two_do_not_inflate_the_terms() {
+    let field = "-5/7*x^5 + 4/5*x^4 + 7*x^3 - x^2/4 + x/2 - 2";
+    let numerator = "(2*x^4 - x^3 + 3*x^2 - x + 1)^2 + (2*x^4 + 3*x^2 + x - 1)^2 + (3*x^4 + 2*x^3 + 2*x^2 + x + 1)^2";
+    let denominator = "(2*x^4 + 2*x^3 + 2*x + 2)^2 + (x^4 - x^3 - x^2 + 2*x - 2)^2 + 1";
+    let terms = number(field, &format!("({numerator})/({denominator})")).decompose().unwrap().terms;
+    assert!(terms.len() == 3 && terms.iter().all(|term| term.to_string().len() < 1500), "{terms:?}");
+}
+
+#[test]
+fn the_primes_of_the_sieves_characters_may_divide_anything() {
+    // Here 5563 divides the norm of the reduced ideal. The other primes divide the element.
+    let field = NumberField::new("x^3 - 23176*x^2 - 23179*x - 1").unwrap();
+    for factor in ["1", "(4099*4111*4127*4139*4159)^2"] {
+        let a = field.element(format!("((x^2 + 3*x + 2)^2 + (3*x^2 - 2)^2)/25 * {factor}")).unwrap();
+        assert_certified(&a, Length::Two);
+    }
+}
+
+#[test]
 fn sieved_terms_are_small_and_do_not_depend_on_earlier_requests() {
     let (polynomial, element) = ("x^3 - 194439*x^2 - 196686*x + 175959", "(5*x + 8)^2 + (7*x - 9)^2");
     let first = number(polynomial, element).decompose().unwrap();

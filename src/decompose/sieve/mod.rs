@@ -91,7 +91,8 @@ impl Relations {
         undefined: Signature,
     ) -> Result<(Vec<(Multiple, Descent)>, Row)> {
         let only = |signature: Signature| Row { columns: Vec::new(), signature };
-        // A character that is undefined on the target may take either value.
+        // A character that is undefined on the target or on the multiples may take either value.
+        let undefined = undefined | multiples.blind;
         let free_bits = (0..Signature::BITS).map(|bit| 1 << bit).filter(|bit| undefined & bit != 0);
         let mut found: Vec<(Row, Option<(Multiple, Descent)>)> = free_bits.map(|bit| (only(bit), None)).collect();
         let mut classes = Echelon::default();

@@ -8,7 +8,7 @@ use super::relations::Relations;
 use crate::decompose::gaussian::{self, IntegralGaussian};
 use crate::error::Result;
 use crate::number_field::evaluate_mod;
-use crate::pari::{Coordinates, Ideal, Int};
+use crate::pari::{Coordinates, Ideal, Int, ZPoly};
 use crate::random::Random;
 use crate::words::mul_mod;
 use crate::{NumberField, deadline};
@@ -43,6 +43,8 @@ pub struct Multiples<'a> {
     norm: Int,
     /// At its primes, the residue of θ does not tell which prime ideal divides an element.
     obscure: Int,
+    /// The characters that may vanish on every element of the ideal.
+    pub blind: Signature,
     /// The ideal times one of the factor base, which keeps the same short elements from coming up again.
     sublattice: Ideal,
     basis: Vec<Coordinates>,
@@ -54,7 +56,9 @@ impl<'a> Multiples<'a> {
     pub fn new(relations: &'a Relations, ideals: &'a Ideals<'a>, field: &'a NumberField, ideal: Ideal) -> Result<Self> {
         let norm = ideal.norm()?;
         let obscure = norm.mul(&field.monic().discriminant()?)?;
+        let blind = relations.characters.of_element(&ZPoly::constant(norm.clone())?).1;
         Ok(Self {
+            blind,
             relations,
             ideals,
             field,
@@ -157,6 +161,6 @@ impl<'a> Multiples<'a> {
             exponents.push(exponent);
         }
         let (signature, zeros) = self.relations.characters.of_element(&gaussian::unreduced_norm(&element)?);
-        Ok((zeros == 0).then_some(Multiple { element, exponents, signature }))
+        Ok((zeros & !self.blind == 0).then_some(Multiple { element, exponents, signature }))
     }
 }
