@@ -1,7 +1,10 @@
 //! Lazily computed data that threads share. A failed computation stores nothing.
 
 use crate::error::Result;
-use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use std::any::Any;
+use std::collections::VecDeque;
+use std::marker::PhantomData;
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError, Weak};
 
 /// Locks a mutex whose contents are valid at every moment, so that poisoning means nothing.
 pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -54,4 +57,65 @@ impl<K: PartialEq + Clone, V: Clone> Recent<K, V> {
         entries.insert(0, (key.clone(), value.clone()));
         Ok(value)
     }
+}
+
+type Slot = Mutex<Option<Arc<dyn Any + Send + Sync>>>;
+
+/// The memory that a group of [`Evictable`] values shares. The oldest go first, but never the newest.
+pub struct Budget {
+    bytes: usize,
+    filled: Mutex<VecDeque<(Weak<Slot>, usize)>>,
+}
+
+impl Budget {
+    pub const fn new(bytes: usize) -> Self {
+        Self { bytes, filled: Mutex::new(VecDeque::new()) }
+    }
+
+    fn charge(&self, slot: &Arc<Slot>, bytes: usize) {
+        let (mut filled, slot) = (lock(&self.filled), Arc::downgrade(slot));
+        filled.retain(|(other, _)| other.strong_count() > 0 && !other.ptr_eq(&slot));
+        while bytes + filled.iter().map(|(_, bytes)| bytes).sum::<usize>() > self.bytes
+            && let Some((oldest, _)) = filled.pop_front()
+        {
+            if let Some(oldest) = oldest.upgrade() {
+                *lock(&oldest) = None;
+            }
+        }
+        filled.push_back((slot, bytes));
+    }
+}
+
+/// Like [`Lazy`], for a value so large that it is dropped when others need the room.
+pub struct Evictable<T>(Arc<Slot>, PhantomData<T>);
+
+impl<T> Default for Evictable<T> {
+    fn default() -> Self {
+        Self(Arc::default(), PhantomData)
+    }
+}
+
+impl<T: Any + Send + Sync> Evictable<T> {
+    /// `compute` gives the size in bytes, and the value.
+    pub fn get(&self, budget: &Budget, compute: impl FnOnce() -> Result<(usize, T)>) -> Result<Arc<T>> {
+        if let Some(value) = lock(&self.0).clone().and_then(|value| value.downcast().ok()) {
+            return Ok(value);
+        }
+        let (bytes, value) = compute()?;
+        let value = Arc::new(value);
+        *lock(&self.0) = Some(value.clone());
+        budget.charge(&self.0, bytes);
+        Ok(value)
+    }
+}
+
+#[test]
+fn the_oldest_values_are_evicted_and_dropped_ones_cost_nothing() -> Result<()> {
+    let budget = Budget::new(100);
+    let [first, second, third] = [(); 3].map(|()| Evictable::default());
+    let get = |slot: &Evictable<u8>, value, bytes| slot.get(&budget, || Ok((bytes, value))).map(|value| *value);
+    assert_eq!([get(&first, 1, 40)?, get(&Evictable::default(), 2, 60)?, get(&second, 3, 40)?], [1, 2, 3]);
+    assert_eq!([get(&first, 4, 40)?, get(&third, 5, 40)?, get(&second, 6, 40)?, get(&first, 7, 500)?], [1, 5, 3, 7]);
+    assert_eq!([get(&first, 8, 500)?, get(&third, 9, 40)?], [7, 9]);
+    Ok(())
 }

@@ -1,6 +1,7 @@
 //! Finding the witness for a length in a function field.
 
 use super::chart::{Chart, View};
+use super::precision::provable_factor;
 use super::{Finding, Witness};
 use crate::Length;
 use crate::error::{Error, Result, abbreviate};
@@ -74,18 +75,10 @@ fn odd_valuation(a: &Element) -> Result<Finding> {
     Err(Error::internal("a length has no witness"))
 }
 
-/// The local factor, and a precision at which the checker will know `digits` of it.
 fn factor_to(view: &View, place: &Completion<BasePrime>, digits: i64) -> Result<(String, u32)> {
-    let (ring, mut precision) = (place.ring(), digits);
-    loop {
-        let factor = place.factor(precision)?;
-        let resultant =
-            view.curve.monic.div_rem(&factor, Some(&ring.prime_power(precision)?))?.0.norm_modulo(&factor)?;
-        let lost = if resultant.is_zero() { precision } else { resultant.remove(&ring.prime)?.0 as i64 };
-        let needed = (2 * lost + 1).max(digits + lost);
-        if precision >= needed {
-            return Ok((view.notation.print(&factor), precision as u32));
-        }
-        precision = needed;
-    }
+    let (factor, precision) = provable_factor(place, &view.curve.monic, digits, |cofactor, factor| {
+        let resultant = cofactor.norm_modulo(factor)?;
+        Ok(if resultant.is_zero() { None } else { Some(resultant.remove(&place.ring().prime)?.0) })
+    })?;
+    Ok((view.notation.print(&factor), precision))
 }

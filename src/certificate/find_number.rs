@@ -1,6 +1,7 @@
 //! Finding the witness for a length in a number field.
 
 use super::check_number::{INTEGRAL_GENERATOR, times_square};
+use super::precision::provable_factor;
 use super::{Finding, Witness};
 use crate::algorithms::questions::DyadicQuestions;
 use crate::error::{Error, Result, abbreviate};
@@ -105,21 +106,11 @@ fn norm_divisor(divisor: &Int) -> Finding {
     Finding { witness: Witness::NormDivisor { divisor }, reason }
 }
 
-/// The local factor, and a precision at which the checker will know `digits` of it.
 fn factor_to(a: &Element, place: &Completion, digits: i64) -> Result<(ZPoly, u32)> {
-    let prime = place.rational_prime();
-    let mut precision = digits;
-    loop {
-        let factor = place.local().factor(precision)?;
-        let modulus = prime.pow(precision as u64)?;
-        let resultant = a.field().monic().div_rem(&factor, Some(&modulus))?.0.norm_modulo(&factor)?;
-        let lost = if resultant.is_zero() { precision } else { resultant.remove(prime)?.0 as i64 };
-        let needed = (2 * lost + 1).max(digits + lost);
-        if precision >= needed {
-            return Ok((factor, precision as u32));
-        }
-        precision = needed;
-    }
+    provable_factor(place.local(), a.field().monic(), digits, |cofactor, factor| {
+        let resultant = cofactor.norm_modulo(factor)?;
+        Ok(if resultant.is_zero() { None } else { Some(resultant.remove(place.rational_prime())?.0) })
+    })
 }
 
 /// The element times the square of its denominator in terms of θ, as the checker will take it.

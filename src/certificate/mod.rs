@@ -9,6 +9,7 @@ mod explain;
 mod find_function;
 mod find_number;
 mod gp;
+mod precision;
 
 pub use explain::{Explanation, FieldExplanation, LocalLength};
 

@@ -16,6 +16,7 @@ pub type Pair = [Small; 2];
 const UNTRACKED_BAD_BOUND: u32 = 256;
 const UNTRACKED_INERT_BOUND: u64 = 20;
 
+#[derive(Clone)]
 pub struct Form {
     pub polynomial: ZPoly,
     pub size: Size,

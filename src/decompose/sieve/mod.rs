@@ -28,7 +28,7 @@ mod plane;
 mod product;
 mod relations;
 
-pub use plan::{DEFAULT_COST, Plan};
+pub use plan::Plan;
 pub use relations::Relations;
 
 use super::binary::Echelon;

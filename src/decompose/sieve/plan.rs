@@ -72,7 +72,7 @@ impl Bounds {
             >= needed_per_place * places_up_to(self.large_prime_bits())
     }
 
-    fn cost(self, size: Size) -> f64 {
+    pub fn cost(self, size: Size) -> f64 {
         let planes = self.pairs / f64::from(self.plane_width(size).pow(2));
         self.pairs
             + COST_PER_PLANE_AND_PLACE * planes * places_up_to(self.prime_bits)
@@ -132,6 +132,7 @@ fn effective_bits(form: &Form, degree: usize) -> Result<Option<f64>> {
     Ok(Some(total / SAMPLES as f64 + primes_between(2, SMALL_PRIME_BOUND)?.iter().map(usual_share).sum::<f64>()))
 }
 
+#[derive(Clone)]
 pub struct Plan {
     pub(super) form: Form,
     pub(super) bounds: Bounds,

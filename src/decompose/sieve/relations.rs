@@ -16,7 +16,7 @@ use std::collections::HashMap;
 /// A sieve that has run this many times as long as planned starts again with more primes.
 const MOST_OVERRUN: f64 = 5.0;
 
-/// The dense system takes about a second at this size. The largest plans need a third of it.
+/// The dense system's cost is cubic in its size, so past this it is better to sieve on.
 const MOST_DENSE: usize = 10_000;
 
 /// A relation, with columns in place of its places.
@@ -98,6 +98,7 @@ impl Relations {
     pub fn collect(field: &NumberField, Plan { form, mut bounds }: Plan) -> Result<Self> {
         let characters = Characters::new(&form, field.monic())?;
         loop {
+            deadline::give_up_if(bounds.cost(form.size) > DEFAULT_COST)?;
             let base = factor_base(&form, bounds.prime_bits.exp2() as u32)?;
             let gathered = gather(&form, &base, &characters, bounds)?;
             if let Some((store, elimination)) = gathered {
@@ -107,8 +108,14 @@ impl Relations {
                 return Ok(Self { form, bounds, base, base_product, characters, elimination, store });
             }
             bounds = bounds.relaxed().ok_or_else(|| Error::undecided(Cause::GaveUp))?;
-            deadline::give_up_if(bounds.pairs > DEFAULT_COST)?;
         }
+    }
+
+    /// About how much memory it holds.
+    pub fn bytes(&self) -> usize {
+        const PER_RELATION: usize = 320;
+        const CHARACTER_TABLES: usize = 1 << 19;
+        PER_RELATION * self.store.relations.len() + size_of_val(&self.base[..]) + CHARACTER_TABLES
     }
 
     /// The column of a place, if the relations can cancel it.
