@@ -114,7 +114,8 @@ fn the_oldest_values_are_evicted_and_dropped_ones_cost_nothing() -> Result<()> {
     let budget = Budget::new(100);
     let [first, second, third] = [(); 3].map(|()| Evictable::default());
     let get = |slot: &Evictable<u8>, value, bytes| slot.get(&budget, || Ok((bytes, value))).map(|value| *value);
-    assert_eq!([get(&first, 1, 40)?, get(&Evictable::default(), 2, 60)?, get(&second, 3, 40)?], [1, 2, 3]);
+    assert_eq!([get(&first, 1, 40)?, get(&Evictable::default(), 2, 60)?], [1, 2]);
+    assert_eq!(get(&second, 3, 40)?, 3);
     assert_eq!([get(&first, 4, 40)?, get(&third, 5, 40)?, get(&second, 6, 40)?, get(&first, 7, 500)?], [1, 5, 3, 7]);
     assert_eq!([get(&first, 8, 500)?, get(&third, 9, 40)?], [7, 9]);
     Ok(())

@@ -118,6 +118,13 @@ fn the_primes_of_the_sieves_characters_may_divide_anything() {
 }
 
 #[test]
+fn the_prime_of_the_sieves_last_step_may_divide_the_index() {
+    let y = "(x/(2^61 + 15))";
+    let a = number("x^3 - 1234577*(2^61 + 15)^3", &format!("(7*{y}^2 - 5)^2 + (4*{y} + 9)^2"));
+    assert_eq!(a.decompose().unwrap().terms.len(), 2);
+}
+
+#[test]
 fn sieved_terms_are_small_and_do_not_depend_on_earlier_requests() {
     let (polynomial, element) = ("x^3 - 194439*x^2 - 196686*x + 175959", "(5*x + 8)^2 + (7*x - 9)^2");
     let first = number(polynomial, element).decompose().unwrap();

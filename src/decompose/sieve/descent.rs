@@ -50,7 +50,8 @@ impl Relations {
             for place in latest {
                 match self.column(place) {
                     Some(column) => descent.row.columns.push(column),
-                    None => drop(unreached.remove(&place) || unreached.insert(place)),
+                    None if unreached.remove(&place) => {}
+                    None => _ = unreached.insert(place),
                 }
             }
             let Some(&largest) = unreached.last() else { return Ok(Some(descent)) };

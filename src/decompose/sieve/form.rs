@@ -3,7 +3,8 @@
 use super::integers::{Divisor, Small, VALUE_BITS, Wide, approximate, prime_above, widen, wrapping_product};
 use super::model::{Model, Size};
 use super::places::roots_of_minus_one;
-use crate::decompose::gaussian::IntegralGaussian;
+use crate::Element;
+use crate::decompose::gaussian::{self, IntegralGaussian};
 use crate::error::Result;
 use crate::pari::{Int, QPoly, ZPoly, primes_between};
 use num_complex::Complex;
@@ -118,7 +119,7 @@ impl Form {
 
 /// If ρ = (a·θ + b)/(c·θ + d) then c·θ·ρ + d·ρ is linear, so the coefficients of θ² and above give
 /// c and d. Any other ρ gets an integer as its denominator.
-fn short_fraction(root: &crate::Element) -> Result<[ZPoly; 2]> {
+fn short_fraction(root: &Element) -> Result<[ZPoly; 2]> {
     let theta = QPoly::variable()?;
     let shifted = theta.mul_mod(root.value(), root.field().monic())?;
     let mut denominator = QPoly::constant(1)?;
@@ -129,5 +130,5 @@ fn short_fraction(root: &crate::Element) -> Result<[ZPoly; 2]> {
         }
     }
     let numerator = denominator.mul_mod(root.value(), root.field().monic())?;
-    crate::decompose::gaussian::primitive(&[numerator, denominator].map(|part| root.field().wrap(part)))
+    gaussian::primitive(&[numerator, denominator].map(|part| root.field().wrap(part)))
 }

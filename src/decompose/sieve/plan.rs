@@ -81,7 +81,7 @@ impl Bounds {
 }
 
 /// About how many tracked places have a prime of at most this size: half as many as there are primes.
-pub fn places_up_to(bits: f64) -> f64 {
+fn places_up_to(bits: f64) -> f64 {
     bits.exp2() / (bits * LN_2 - 1.0) / 2.0
 }
 

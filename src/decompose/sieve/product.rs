@@ -5,10 +5,10 @@
 //! enough to multiply modulo a power of a prime.
 
 use super::ideals::Ideals;
-use super::places::{Exponents, Place, roots_of_minus_one};
+use super::places::{Exponents, Place, merged, roots_of_minus_one};
 use crate::decompose::gaussian::{Gaussian, IntegralGaussian, with_norm};
 use crate::error::{Error, Result};
-use crate::pari::{Ideal, Int, ZPoly};
+use crate::pari::{Ideal, Int, ZPoly, next_prime};
 use crate::words::{inverse_mod, mul_mod};
 use crate::{Cause, Element, NumberField};
 use std::collections::{HashMap, VecDeque};
@@ -16,8 +16,7 @@ use std::collections::{HashMap, VecDeque};
 /// The size of one piece's norm.
 const PIECE_BITS: u64 = 400;
 
-/// The Mersenne prime modulo whose powers the product is taken.
-const PRIME: u64 = (1 << 61) - 1;
+/// The size of the prime modulo whose powers the product is taken.
 const PRIME_BITS: u64 = 61;
 
 /// The exponents of the prime that are tried. Untracked primes and units add up like a random
@@ -50,14 +49,19 @@ pub fn collapse(ideals: &Ideals, a: &Element, fixed: Vec<Factor>, mut free: Vec<
         factor.conjugate()?;
         elements.extend([factor.element.clone(), factor.element]);
     }
+    // The factors are then units modulo it, but for a chance of one in 2^61.
+    let (mut prime, discriminant) = (next_prime(1 << PRIME_BITS)?, field.monic().discriminant()?);
+    while discriminant.mod_word(prime) == 0 {
+        prime = next_prime(prime)?;
+    }
     for precision in PRECISIONS {
         elements = merged_up_to(elements, precision * PRIME_BITS, field.monic())?;
-        let modulus = Int::from(PRIME).pow(precision)?;
+        let modulus = Int::from(prime).pow(precision)?;
         let reduce = |[x, y]: &IntegralGaussian| Ok::<_, Error>([x.modulo(&modulus)?, y.modulo(&modulus)?]);
         let one = [ZPoly::constant(1)?, ZPoly::constant(0)?];
         let [x, y] =
             elements.iter().try_fold(one, |product, element| reduce(&multiply(&product, element, field.monic())?))?;
-        if let Some(slope) = y.small_quotient(&x, field.monic(), &PRIME.into(), precision)?
+        if let Some(slope) = y.small_quotient(&x, field.monic(), &prime.into(), precision)?
             && let Some(beta) = with_norm(&[field.constant(1)?, field.wrap(slope)], a)?
         {
             return Ok(beta);
@@ -88,7 +92,7 @@ fn balance(fixed: &[Factor], free: &mut [Factor]) -> Result<Exponents> {
             }
         }
     }
-    Ok(super::places::merged(totals.into_iter().collect()))
+    Ok(merged(totals.into_iter().collect()))
 }
 
 /// Elements whose product generates the ideal with half these exponents, up to a small ideal and one of K.
