@@ -3,18 +3,42 @@
 use crate::Element;
 use crate::error::Result;
 use crate::pari::{QPoly, ZPoly};
+use std::ops::{Add, Mul, Neg, Sub};
 
 pub type Gaussian = [Element; 2];
 
 /// One with x and y in Z[θ].
 pub type IntegralGaussian = [ZPoly; 2];
 
-pub fn multiply([a, b]: &Gaussian, [c, d]: &Gaussian) -> Result<Gaussian> {
-    Ok([((a * c)? - b * d)?, ((a * d)? + b * c)?])
+/// The elements of either kind of field.
+pub trait Scalar:
+    Sized
+    + Add<Output = Result<Self>>
+    + Sub<Output = Result<Self>>
+    + Mul<Output = Result<Self>>
+    + Neg<Output = Result<Self>>
+    + Clone
+{
 }
 
-pub fn norm([x, y]: &Gaussian) -> Result<Element> {
-    (x * x)? + y * y
+impl Scalar for Element {}
+impl Scalar for crate::function_field::Element {}
+
+pub fn multiply<E: Scalar>([a, b]: &[E; 2], [c, d]: &[E; 2]) -> Result<[E; 2]> {
+    let product = |x: &E, y: &E| x.clone() * y.clone();
+    Ok([(product(a, c)? - product(b, d)?)?, (product(a, d)? + product(b, c)?)?])
+}
+
+pub fn conjugate<E: Scalar>([x, y]: [E; 2]) -> Result<[E; 2]> {
+    Ok([x, (-y)?])
+}
+
+pub fn scaled<E: Scalar>([x, y]: &[E; 2], factor: &E) -> Result<[E; 2]> {
+    Ok([(x.clone() * factor.clone())?, (y.clone() * factor.clone())?])
+}
+
+pub fn norm<E: Scalar>([x, y]: &[E; 2]) -> Result<E> {
+    (x.clone() * x.clone())? + (y.clone() * y.clone())?
 }
 
 /// A polynomial whose value at θ is the norm.
@@ -34,8 +58,7 @@ pub fn evaluate(polynomial: &QPoly, point: &Gaussian) -> Result<Gaussian> {
 /// The multiple of β by an element of K whose norm is a, if there is one.
 pub fn with_norm(beta: &Gaussian, a: &Element) -> Result<Option<Gaussian>> {
     let Some(root) = (a * norm(beta))?.nth_root(2)? else { return Ok(None) };
-    let scale = (a / root)?;
-    Ok(Some([(&beta[0] * &scale)?, (&beta[1] * &scale)?]))
+    scaled(beta, &(a / root)?).map(Some)
 }
 
 /// The rational multiple of a nonzero element that has coprime integers as its coefficients.

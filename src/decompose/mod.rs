@@ -95,8 +95,9 @@ decomposable! {
     /// Writes it as a sum of the fewest squares. The result is the same on every run.
     ///
     /// # Errors
-    /// [`Error::Zero`]. [`Error::Unsupported`], with the length, for most elements of length 2 when
-    /// -1 is not a square and the equation is linear in neither variable.
+    /// [`Error::Zero`]. [`Error::Unsupported`], with the length, can arise for length 2 when -1 is
+    /// not a square and the equation has degree 3 or more in both variables: if the constant field's
+    /// size to the power of the genus is above 2^24, or the equation or the element is huge.
     ///
     /// ```
     /// let a = sumsq::FunctionField::rational(3)?.element("x^2 + x + 2")?;

@@ -66,7 +66,7 @@ impl FunctionField {
         Builder::new(q.into())
     }
 
-    pub(super) fn from_polynomial(notation: Notation, polynomial: &Bivariate) -> Result<Self> {
+    pub(crate) fn from_polynomial(notation: Notation, polynomial: &Bivariate) -> Result<Self> {
         let reducible = |factor: &Bivariate| Error::Reducible { factor: abbreviate(&notation.print(factor)) };
         let curve = Curve::new(polynomial)?;
         let (exchanged, constants) = if curve.is_separable() {

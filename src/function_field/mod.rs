@@ -20,6 +20,7 @@ mod lifting;
 mod place;
 mod power;
 mod questions;
+mod riemann_roch;
 mod subresultant;
 mod text;
 
@@ -32,4 +33,5 @@ pub(crate) use base_prime::{BasePrime, MonicPrimes};
 pub(crate) use bivariate::Bivariate;
 pub(crate) use curve::{Curve, Fraction};
 pub(crate) use power::unit_residues;
+pub(crate) use riemann_roch::{Lattice, Zero};
 pub(crate) use text::Notation;

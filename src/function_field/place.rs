@@ -91,6 +91,10 @@ impl Place {
         algorithms::odd_local_length(self, a)
     }
 
+    pub(crate) fn completion(&self) -> &Completion<BasePrime> {
+        &self.completion
+    }
+
     /// A nonzero element, in the variables of this place's completion.
     fn in_chart(&self, a: &Element) -> Result<Fraction> {
         self.field.require_same(a.field())?;

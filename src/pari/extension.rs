@@ -118,7 +118,6 @@ fn flatten_tower(modulus: &FqPoly) -> Result<(FiniteField, Presentation)> {
             let field = FiniteField::with_modulus(&FqPoly::reduce(&FiniteField::prime(prime), &minimal)?)?;
             return Ok((field, Presentation::Tower { to_tower, from_tower }));
         }
-        let coefficients = (0..length).map(|_| base.random_element(&mut random)).collect::<Result<Vec<_>>>()?;
-        candidate = FqPoly::new(base, &coefficients)?;
+        candidate = FqPoly::random(base, length, &mut random)?;
     }
 }

@@ -7,6 +7,7 @@ use super::polynomial::{VARIABLE, ZPoly, degree_of, polynomial_from};
 use super::scope::{Argument, Attempt, Scope, scope};
 use super::value::{Value, part, parts, small_entries};
 use crate::error::{Error, Result};
+use crate::random::Random;
 use std::ptr;
 
 /// A polynomial that knows its field, so that it reaches only functions made for its type.
@@ -111,6 +112,16 @@ impl FqPoly {
 
     pub fn variable(field: &FiniteField) -> Result<Self> {
         Self::from_integers(field, &[0.into(), 1.into()])
+    }
+
+    /// One with at most this many coefficients.
+    pub fn random(field: &FiniteField, length: usize, random: &mut Random) -> Result<Self> {
+        Self::new(field, &(0..length).map(|_| field.random_element(random)).collect::<Result<Vec<_>>>()?)
+    }
+
+    /// The polynomial over `field` whose coefficients are the images of these.
+    pub fn map_coefficients(&self, field: &FiniteField, image: impl Fn(&Fq) -> Result<Fq>) -> Result<Self> {
+        Self::new(field, &self.coefficients()?.iter().map(image).collect::<Result<Vec<_>>>()?)
     }
 
     /// A polynomial over a prime field, with its coefficients as integers in `0..p`.

@@ -57,13 +57,6 @@ fn terms_stay_small_when_units_are_huge() {
     }
 }
 
-#[test]
-fn the_hard_function_field_case_still_gives_the_length() {
-    let a = function("19", "y^3 = x^7 + x + 3", "(x^3*y + 5*y^2 + 1)^2 + (x^2 + 7*x*y + 11)^2");
-    assert!(matches!(a.decompose(), Err(Error::Unsupported { length: Some(Length::Two), .. })));
-    assert_eq!(a.explain().unwrap().length, Length::Two);
-}
-
 fn assert_certified(a: &Element, length: Length) {
     assert_eq!(a.certificate().unwrap().verify().unwrap(), length, "{a:?}");
 }

@@ -1,5 +1,6 @@
 //! Decompositions, witnesses and certificates.
 
+mod curves;
 mod decompositions;
 mod forgeries;
 mod gp;

@@ -1,0 +1,109 @@
+//! Sums of squares in a function field.
+
+mod collision;
+mod descent;
+mod gaussian_field;
+mod quadratic;
+mod rational;
+
+use super::gaussian::scaled;
+use crate::Length;
+use crate::algorithms::questions::FieldQuestions;
+use crate::error::{Error, Result};
+use crate::function_field::{Bivariate, Element, FunctionField};
+use crate::pari::FqPoly;
+use collision::Search;
+use rational::constant_as_two_squares;
+
+/// Finding an element's places in K(i) costs about the squared degree of its norm, times the bits
+/// of q. At these values it takes about a second, and about a quarter of a minute.
+const EFFORT_FOR_SMALLER_TERMS: f64 = 2e6;
+const MOST_EFFORT: f64 = 1e7;
+
+/// The terms for an element of exactly this length.
+pub fn terms(a: &Element, count: usize) -> Result<Vec<Element>> {
+    let field = a.field();
+    let minus_one = field.element(-1)?;
+    let found = match count {
+        1 => a.terms_among(&[], 1)?,
+        2 if field.has_square_root_of_minus_one()? => {
+            minus_one.terms_among(&[], 1)?.map(|root| a.terms_from_minus_one(&root)).transpose()?
+        }
+        2 => two_squares(a)?.map(Vec::from),
+        _ => {
+            let constants = constant_as_two_squares(&field.finite_field().integer(-1)?)?;
+            Some(a.terms_from_minus_one(
+                &constants.into_iter().map(|constant| field.embed(constant)).collect::<Result<Vec<_>>>()?,
+            )?)
+        }
+    };
+    found.ok_or_else(|| Error::Unsupported {
+        message: "the length is 2, but the field or the element is too large for finding the two squares".into(),
+        length: Some(Length::Two),
+    })
+}
+
+/// For when -1 is not a square. `None` if no method reaches it.
+fn two_squares(a: &Element) -> Result<Option<[Element; 2]>> {
+    if let Some(terms) = easy_two_squares(a)? {
+        return Ok(Some(terms));
+    }
+    // The methods want a separable polynomial, of the lowest degree that can be had.
+    let (field, curve) = (a.field(), a.field().curve());
+    let is_lower = curve.polynomial.base_degree() < field.degree() && !curve.polynomial.base_derivative()?.is_zero();
+    if curve.is_separable() && !is_lower {
+        return by_degree(a);
+    }
+    let exchanged = FunctionField::from_polynomial(field.notation().exchanged(), &curve.polynomial.transpose()?)?;
+    let Some([u, v]) = by_degree(&exchanged.wrap(curve.exchange(a.value(), exchanged.curve())?))? else {
+        return Ok(None);
+    };
+    let back = |term: Element| exchanged.curve().exchange(term.value(), curve).map(|value| field.wrap(value));
+    Ok(Some([back(u)?, back(v)?]))
+}
+
+fn by_degree(a: &Element) -> Result<Option<[Element; 2]>> {
+    let field = a.field();
+    if field.degree() == 1 {
+        return rational::two_squares(a);
+    }
+    let denominator = field.embed(a.value().denominator.clone())?;
+    let integral = ((a * &denominator)? * &denominator)?;
+    let effort = (descent::size(&integral)? as f64).powi(2) * field.q().bits() as f64;
+    let terms = match field.degree() {
+        2 if effort > EFFORT_FOR_SMALLER_TERMS => return quadratic::two_squares(a).map(Some),
+        2 => descent::two_squares(&integral, quadratic::two_squares)?,
+        _ if effort > MOST_EFFORT => return Ok(None),
+        _ => match Search::new(field)? {
+            Some(search) => descent::two_squares(&integral, |small| search.two_squares(small))?,
+            None => return Ok(None),
+        },
+    };
+    scaled(&terms, &(1 / denominator)?).map(Some)
+}
+
+/// The cases that work in a field of any size, and give the smallest terms.
+fn easy_two_squares(a: &Element) -> Result<Option<[Element; 2]>> {
+    let field = a.field();
+    // An element of F_q(x) times a square. In odd degree, the norm is the only candidate.
+    let content =
+        a.value().numerator.common_factor(&FqPoly::zero(field.finite_field())?)?.mul(&a.value().denominator)?;
+    let content = field.embed(content)?;
+    for candidate in [(-&content)?, content, field.element(-1)?, a.norm()?] {
+        if let Some(root) = (a / &candidate)?.nth_root(2)?
+            && let Some(terms) = rational::two_squares(&candidate)?
+        {
+            return scaled(&terms, &root).map(Some);
+        }
+    }
+    Ok(a.terms_among(&small_elements(field)?, 2)?.and_then(|terms| terms.try_into().ok()))
+}
+
+fn small_elements(field: &FunctionField) -> Result<Vec<Element>> {
+    let constants = field.finite_field();
+    let (x, y) = (
+        field.embed(FqPoly::variable(constants)?)?,
+        field.wrap(field.curve().evaluate(&Bivariate::variable(constants)?)?),
+    );
+    [field.element(1), field.element(2), &x + 1, &x - 1, &y + 1, &y - 1, &x * &y, Ok(x), Ok(y)].into_iter().collect()
+}
