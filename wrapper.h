@@ -12,12 +12,15 @@
 #include <pari/pari.h>
 
 enum sumsq_outcome { SUMSQ_RETURNED, SUMSQ_FAILED, SUMSQ_OVERFLOWED, SUMSQ_INTERRUPTED };
-enum { SUMSQ_MAX_ARITY = 6, SUMSQ_MAX_CODE_RANGES = 8 };
+
+/* Who has started PARI on a thread. */
+enum sumsq_owner { SUMSQ_NOBODY, SUMSQ_US, SUMSQ_HOST };
 
 /* What a scope must put back when it ends. */
 struct sumsq_frame {
   struct pari_mainstack *stack;
   pari_sp avma;
+  GEN added_primes;
   long next_temporary_variable;
 };
 
@@ -26,15 +29,18 @@ enum sumsq_outcome sumsq_call(void (*function)(void), int arity, const long *arg
 
 /* PARI's thread-local variables. */
 void sumsq_start_process(struct pari_global_state *state);
-int sumsq_thread_is_started(void);
+enum sumsq_owner sumsq_thread_owner(const struct pari_mainstack *our_stack);
 void sumsq_start_thread(struct pari_thread *thread);
 void sumsq_close_thread(void);
 void sumsq_enter(struct pari_mainstack *stack, struct sumsq_frame *frame);
 void sumsq_leave(const struct sumsq_frame *frame);
 
 /* Stopping a running call. */
-void sumsq_allow_interrupts_in(unsigned long start, unsigned long end);
-int sumsq_install_interrupt_handler(int signal_number);
+typedef int (*sumsq_judge)(int signal_number, void *info, void *context, int can_jump);
+void sumsq_set_judge(sumsq_judge judge);
+void sumsq_on_signal(int signal_number, void *info, void *context);
+const void *sumsq_gmp_code(void);
+int sumsq_gmp_has_its_own_allocator(void);
 
 /* PARI's macros. */
 long sumsq_type(GEN x);
@@ -46,3 +52,4 @@ void sumsq_write_integer(GEN destination, long sign, const ulong *limbs, long co
 long sumsq_variable_word(long variable);
 long sumsq_precision(long bits);
 long sumsq_max_variable(void);
+GEN sumsq_ZX_translate(GEN polynomial, GEN shift);

@@ -6,7 +6,6 @@ mod operators;
 pub mod algorithms;
 mod cache;
 mod certificate;
-mod deadline;
 mod decompose;
 mod error;
 mod factoring;
@@ -22,6 +21,8 @@ mod random;
 mod rational;
 mod syntax;
 mod words;
+
+use pari::deadline;
 
 pub use certificate::{Certificate, Explanation, FieldExplanation, LocalLength};
 pub use deadline::{Deadline, enable_interrupts};

@@ -4,7 +4,8 @@ use crate::error::{Error, Result};
 use crate::factoring::Factoring;
 use crate::input::{Input, Source};
 use crate::pari::{Int, Rat};
-use crate::{NumberField, Sign};
+use crate::syntax::check_load;
+use crate::{NumberField, Sign, limits};
 use num_bigint::{BigInt, BigUint};
 use std::fmt;
 use std::str::FromStr;
@@ -29,9 +30,9 @@ impl Rational {
     /// The quotient, in lowest terms.
     ///
     /// # Errors
-    /// [`Error::DivisionByZero`].
+    /// [`Error::DivisionByZero`] or [`Error::Limit`].
     pub fn new(numerator: impl Into<BigInt>, denominator: impl Into<BigInt>) -> Result<Self> {
-        Ok(Self::from_rat(&Rat::new(&Int::from(&numerator.into()), &Int::from(&denominator.into()))?))
+        Ok(Self::from_rat(&Rat::new(&admit(&numerator.into())?, &admit(&denominator.into())?)?))
     }
 
     /// The numerator, which carries the sign.
@@ -101,7 +102,7 @@ impl Rational {
     }
 
     pub(crate) fn to_rat(&self) -> Result<Rat> {
-        let (numerator, denominator) = (Int::from(&self.numerator), Int::from(&self.denominator));
+        let (numerator, denominator) = (admit(&self.numerator)?, admit(&self.denominator)?);
         if denominator.is_one() { Ok(numerator.into()) } else { Rat::new(&numerator, &denominator) }
     }
 }
@@ -119,6 +120,11 @@ impl Rational {
 #[doc(alias = "ispower")]
 pub fn integer_root(number: impl Into<BigInt>, n: u32) -> Result<Option<BigInt>> {
     Ok(Rational::from(number.into()).nth_root(n)?.map(|root| root.numerator))
+}
+
+/// A caller's integer, held to the same limit as one in text.
+fn admit(integer: &BigInt) -> Result<Int> {
+    check_load(integer.bits() as f64 / limits::INTEGER_BITS as f64).map(|()| integer.into())
 }
 
 pub(crate) fn require_exponent(n: u32) -> Result<()> {

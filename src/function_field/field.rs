@@ -8,7 +8,7 @@ use crate::cache::Recent;
 use crate::error::{Error, Result, abbreviate};
 use crate::input::{Input, Source};
 use crate::local::{self, Completion};
-use crate::pari::{FiniteField, FqPoly, Int};
+use crate::pari::{FiniteField, FqPoly};
 use crate::{Length, algorithms};
 use num_bigint::BigInt;
 use std::fmt;
@@ -137,7 +137,8 @@ impl FunctionField {
                 Ok(self.wrap(text.evaluate(&self.ring(), &text.expression()?)?))
             }
             Source::Number(number) => {
-                let reduce = |integer| FqPoly::from_integers(self.finite_field(), &[Int::from(integer)]);
+                let number = number.to_rat()?;
+                let reduce = |integer| FqPoly::from_integers(self.finite_field(), &[integer]);
                 Ok(self.wrap(Fraction::new(
                     Bivariate::constant(reduce(number.numerator())?),
                     &reduce(number.denominator())?,

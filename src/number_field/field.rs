@@ -184,7 +184,7 @@ impl NumberField {
     pub fn element<'a>(&self, input: impl Into<Input<'a>>) -> Result<Element> {
         match input.into().0 {
             Source::Text(source) => text::element(self, &source),
-            Source::Number(number) => self.constant(number.to_rat()?),
+            Source::Number(number) => self.element_from_coefficients([number]),
         }
     }
 
@@ -200,7 +200,9 @@ impl NumberField {
         &self,
         coefficients: impl IntoIterator<Item = impl Into<Rational>>,
     ) -> Result<Element> {
-        Ok(self.wrap(self.evaluate_at_generator(&polynomial_with(coefficients)?)?))
+        let polynomial = polynomial_with(coefficients)?;
+        check_load(text::element_load(self, polynomial.bits()))?;
+        Ok(self.wrap(self.evaluate_at_generator(&polynomial)?))
     }
 
     /// The prime ideals above a rational prime, from PARI.
@@ -325,10 +327,14 @@ impl NumberField {
 }
 
 fn polynomial_with(coefficients: impl IntoIterator<Item = impl Into<Rational>>) -> Result<QPoly> {
-    let coefficients = coefficients.into_iter().take(limits::FIELD_DEGREE + 2).map(|value| value.into().to_rat());
-    let coefficients = coefficients.collect::<Result<Vec<_>>>()?;
-    check_load(coefficients.len() as f64 / (limits::FIELD_DEGREE + 1) as f64)?;
-    QPoly::new(&coefficients)
+    let (mut admitted, mut bits) = (Vec::new(), 0);
+    for coefficient in coefficients {
+        let coefficient: Rational = coefficient.into();
+        bits += coefficient.numerator().bits() + coefficient.denominator().bits();
+        check_load((admitted.len() as f64 / limits::FIELD_DEGREE as f64).max(bits as f64 / limits::TOTAL_BITS as f64))?;
+        admitted.push(coefficient.to_rat()?);
+    }
+    QPoly::new(&admitted)
 }
 
 pub(crate) fn print(polynomial: &ZPoly, variable: &str) -> String {

@@ -11,13 +11,15 @@
 mod macros;
 
 mod class_group;
+pub mod deadline;
 mod extension;
 mod ffi;
 mod finite_field;
 mod fq_polynomial;
 mod ideal;
 mod integer;
-pub mod interrupt;
+mod interrupt;
+mod monic_model;
 mod order;
 mod polynomial;
 mod primes;
@@ -27,6 +29,7 @@ mod scope;
 #[cfg(test)]
 mod tests;
 mod value;
+mod watchdog;
 
 pub use class_group::ClassGroup;
 pub use extension::Extension;

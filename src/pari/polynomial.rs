@@ -99,7 +99,7 @@ impl ZPoly {
         /// Reduces the coefficients to their least absolute values.
         fn centred(&self, modulus: &Int) -> ZPoly = FpX_center([FpX_red(self, modulus)], modulus, [shifti(modulus, -1_i64)]);
         /// f(x + shift).
-        fn translate(&self, shift: &Int) -> ZPoly = ZX_translate(self, shift);
+        fn translate(&self, shift: &Int) -> ZPoly = sumsq_ZX_translate(self, shift);
         fn discriminant(&self) -> Int = ZX_disc(self);
         fn evaluate(&self, point: &Int) -> Int = ZX_Z_eval(self, point);
     }
@@ -227,17 +227,6 @@ impl ZPoly {
                 ptr::null_mut::<i64>()
             ))
         }
-    }
-
-    /// For a primitive polynomial f, a monic T and a positive s such that T(s·x) is a multiple of f(x).
-    pub fn monic_model(&self) -> Result<(ZPoly, Int)> {
-        self.require_nonconstant()?;
-        // SAFETY: a nonconstant ZX; the second argument receives a t_INT.
-        scope(|scope| unsafe {
-            let mut scale: GEN = ptr::null_mut();
-            let monic = raw!(scope, ZX_primitive_to_monic(self, &raw mut scale))?;
-            Ok((scope.keep(monic)?, scope.keep(scale)?))
-        })
     }
 
     /// The number of real roots of an irreducible polynomial.

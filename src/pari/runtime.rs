@@ -7,13 +7,18 @@ use std::cell::RefCell;
 use std::ffi::c_char;
 use std::ptr;
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 const FIRST_STACK_BYTES: usize = 8 << 20;
 const SMALLEST_STACK_BYTES: usize = 64 << 10;
 const STACK_ALIGNMENT: usize = 4096;
+/// More than GMP's temporaries for a product of the largest polynomials that the limits allow.
+const MOST_GMP_BYTES: usize = 256 << 20;
 
 static STACK_LIMIT: AtomicUsize = AtomicUsize::new(2 << 30);
+
+/// If so, PARI has none of the host's callbacks.
+pub(super) static WE_STARTED_PARI: AtomicBool = AtomicBool::new(false);
 
 /// Sets how many bytes of PARI stack each thread may use. The default is 2 GiB.
 ///
@@ -57,6 +62,7 @@ fn global_state() -> &'static GlobalState {
             if ffi::gen_0.is_null() {
                 ffi::sumsq_start_process(&mut state);
                 ffi::pariErr = Box::leak(Box::new(silent_output()));
+                WE_STARTED_PARI.store(true, Ordering::Relaxed);
             } else {
                 describe_fresh_pari(&mut state);
             }
@@ -120,26 +126,34 @@ pub(super) struct ThreadState {
     /// Behind a raw pointer because PARI keeps the address.
     thread: *mut ffi::pari_thread,
     memory: StackMemory,
-    /// False on a thread where the host had started PARI: we only lend it our stack.
-    is_ours: bool,
 }
 
 impl ThreadState {
-    fn start() -> Result<Self> {
+    fn new() -> Result<Self> {
         let global = global_state();
         let memory = StackMemory::allocate(FIRST_STACK_BYTES.min(STACK_LIMIT.load(Ordering::Relaxed)))?;
-        // SAFETY: `pari_thread` is plain data. Its stack and global state are filled in before
-        // PARI reads them, and it lives until `drop` has closed the thread.
-        unsafe {
-            let mut thread: Box<ffi::pari_thread> = Box::new(std::mem::zeroed());
-            thread.gs = global.0;
-            memory.describe(&mut thread.st);
-            let state = Self { thread: Box::into_raw(thread), memory, is_ours: ffi::sumsq_thread_is_started() == 0 };
-            if state.is_ours {
-                ffi::sumsq_start_thread(state.thread);
-            }
-            Ok(state)
+        // SAFETY: `pari_thread` is plain data, for which zero is valid.
+        let mut thread: Box<ffi::pari_thread> = Box::new(unsafe { std::mem::zeroed() });
+        thread.gs = global.0;
+        memory.describe(&mut thread.st);
+        Ok(Self { thread: Box::into_raw(thread), memory })
+    }
+
+    /// Asked before every scope, since the host may start and close PARI on this thread at any time.
+    fn owner(&self) -> ffi::sumsq_owner {
+        // SAFETY: the shim compares the address, and reads the heap only of a thread that was started.
+        unsafe { ffi::sumsq_thread_owner(self.stack()) }
+    }
+
+    /// Starts PARI on this thread if nobody has. False if the host has: we then only lend it our stack.
+    #[inline]
+    pub fn claim(&mut self) -> bool {
+        let owner = self.owner();
+        if owner == ffi::SUMSQ_NOBODY {
+            // SAFETY: the stack and the global state are filled in, and live until `drop` has closed the thread.
+            unsafe { ffi::sumsq_start_thread(self.thread) };
         }
+        owner != ffi::SUMSQ_HOST
     }
 
     pub fn stack(&self) -> *mut ffi::pari_mainstack {
@@ -148,13 +162,10 @@ impl ThreadState {
     }
 
     /// Forgets whatever an abandoned call left behind: clones, evaluator frames, half-built caches.
-    pub fn restart(&mut self) {
-        if self.is_ours {
+    pub fn close(&mut self) {
+        if self.owner() == ffi::SUMSQ_US {
             // SAFETY: we started this thread, and hold no value in PARI's heap or stack.
-            unsafe {
-                ffi::sumsq_close_thread();
-                ffi::sumsq_start_thread(self.thread);
-            }
+            unsafe { ffi::sumsq_close_thread() };
         }
     }
 
@@ -164,7 +175,11 @@ impl ThreadState {
         if size >= limit {
             return Err(Error::StackOverflow { limit });
         }
-        self.resize(size.saturating_mul(4).min(limit))
+        let larger = size.saturating_mul(4).min(limit);
+        self.resize(larger)?;
+        // GMP aborts when `malloc` fails, so a stack must not take the last of the memory.
+        let room_for_gmp = StackMemory::allocate(larger.min(MOST_GMP_BYTES)).map(std::hint::black_box);
+        room_for_gmp.map(drop).or_else(|refusal| self.resize(size).and(Err(refusal)))
     }
 
     fn resize(&mut self, bytes: usize) -> Result<()> {
@@ -182,18 +197,13 @@ impl ThreadState {
 
 impl Drop for ThreadState {
     fn drop(&mut self) {
-        // SAFETY: the raw pointer keeps `ThreadState` on the thread that started it. The box is
-        // freed after PARI has let go of it.
-        unsafe {
-            if self.is_ours {
-                ffi::sumsq_close_thread();
-            }
-            drop(Box::from_raw(self.thread));
-        }
+        self.close();
+        // SAFETY: the raw pointer kept `ThreadState` on its own thread, where PARI has let go of the box.
+        drop(unsafe { Box::from_raw(self.thread) });
     }
 }
 
-/// Runs `work` with this thread's state, starting PARI if need be.
+/// Runs `work` with this thread's state.
 #[inline]
 pub(super) fn with_thread_state<T>(mut work: impl FnMut(&mut ThreadState) -> Result<T>) -> Result<T> {
     thread_local!(static STATE: RefCell<Option<ThreadState>> = const { RefCell::new(None) });
@@ -202,11 +212,11 @@ pub(super) fn with_thread_state<T>(mut work: impl FnMut(&mut ThreadState) -> Res
             let mut slot = cell.try_borrow_mut().map_err(|_| Error::internal("PARI scopes were nested"))?;
             let state = match &mut *slot {
                 Some(state) => state,
-                empty => empty.insert(ThreadState::start()?),
+                empty => empty.insert(ThreadState::new()?),
             };
             state.obey_limit()?;
             work(state)
         })
         // Called from another thread-local's destructor, after ours has run.
-        .unwrap_or_else(|_| work(&mut ThreadState::start()?))
+        .unwrap_or_else(|_| work(&mut ThreadState::new()?))
 }

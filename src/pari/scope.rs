@@ -1,9 +1,9 @@
 //! Protected calls. A scope makes one or more, copies its result out, and leaves the stack empty.
 
+use super::deadline;
 use super::ffi::{self, GEN};
 use super::runtime::with_thread_state;
 use super::value::FromPari;
-use crate::deadline;
 use crate::error::{Error, Result, abbreviate};
 use std::ffi::{CStr, c_char};
 use std::mem::MaybeUninit;
@@ -36,6 +36,7 @@ fn run(body: &mut dyn FnMut(&Scope) -> Attempt<()>) -> Result<()> {
     with_thread_state(|state| {
         loop {
             deadline::check()?;
+            let exposure = state.claim().then(deadline::expose_to_interrupts);
             let attempt = stacker::maybe_grow(C_STACK_NEEDED, C_STACK_SUPPLIED, || {
                 let mut frame = MaybeUninit::uninit();
                 // SAFETY: PARI is started on this thread, and the stack lives as long as `state`.
@@ -45,12 +46,13 @@ fn run(body: &mut dyn FnMut(&Scope) -> Attempt<()>) -> Result<()> {
                 unsafe { ffi::sumsq_leave(frame.as_ptr()) };
                 attempt
             });
+            drop(exposure);
             let Err(fault) = attempt else { return Ok(()) };
-            state.restart();
+            state.close();
             match fault {
                 Fault::Error(message) => return Err(Error::Pari(message)),
                 Fault::Overflow => state.grow()?,
-                // The deadline is checked above; a signal meant for an earlier one is ignored.
+                // The check above says which deadline has passed.
                 Fault::Interrupt => {}
             }
         }

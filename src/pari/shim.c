@@ -1,17 +1,13 @@
 /* The parts of the binding that Rust cannot express: setjmp, PARI's macros, and its
  * thread-local variables. vendor-notes.md lists what they assume. */
-#define _GNU_SOURCE
 #include "wrapper.h"
 
-#include <signal.h>
-
-/* In PARI's library manual, but declared only in its private header. */
-void evalstate_save(struct pari_evalstate *state);
-void evalstate_restore(struct pari_evalstate *state);
+#include <pari/paripriv.h>
 
 /* The innermost protected call of this thread, while it runs. */
 static __thread jmp_buf *volatile running_call;
 static __thread int started_by_us;
+static __thread int was_interrupted;
 
 /* PARI's errors jump with their positive code. */
 enum { JUMP_ON_INTERRUPT = -1 };
@@ -46,6 +42,7 @@ enum sumsq_outcome sumsq_call(void (*function)(void), int arity, const long *arg
     iferr_env = outer;
     return SUMSQ_RETURNED;
   case JUMP_ON_INTERRUPT:
+    was_interrupted = 1;
     outcome = SUMSQ_INTERRUPTED;
     break;
   default:
@@ -81,80 +78,93 @@ void sumsq_start_process(struct pari_global_state *state) {
   pari_mainstack = NULL;
 }
 
-int sumsq_thread_is_started(void) { return pari_mainstack != NULL; }
+static void stop_at_first_block(GEN block, void *found) {
+  (void)block;
+  longjmp(*(jmp_buf *)found, 1);
+}
+
+/* pari_thread_close leaves pari_mainstack dangling, but it empties the heap, where a running
+ * thread has at least its table of added primes. */
+enum sumsq_owner sumsq_thread_owner(const struct pari_mainstack *our_stack) {
+  jmp_buf found;
+  if (pari_mainstack == our_stack) return SUMSQ_US;
+  if (!pari_mainstack) return SUMSQ_NOBODY;
+  if (setjmp(found)) return SUMSQ_HOST;
+  traverseheap(stop_at_first_block, &found);
+  return SUMSQ_NOBODY;
+}
 
 void sumsq_start_thread(struct pari_thread *thread) {
   pari_thread_start(thread);
   pari_stackcheck_init(NULL); /* PARI would assume the main thread's C stack size */
-  started_by_us = 1;
+  PARI_SIGINT_block = 0;      /* an error inside a guarded section leaves it set */
+}
+
+/* pari_thread_close without a walk through the heap, whose index an interrupt may have left half
+ * updated. The two blocks that every thread has are freed; those of the abandoned call are lost. */
+static void close_around_the_heap(void) {
+  pari_thread_close_files();
+  pari_close_evaluator();
+  pari_close_compiler();
+  pari_close_parser();
+  free(bl_base(varpriority - 1));
+  if (!factor_add_primes) free(bl_base(primetab)); /* otherwise it may have been in mid-replacement */
 }
 
 void sumsq_close_thread(void) {
-  pari_thread_close();
+  const int guards_its_heap = paricfg_version_code >> 8 == PARI_VERSION(2, 17, 0) >> 8;
+  if (was_interrupted && !guards_its_heap) close_around_the_heap();
+  else pari_thread_close();
+  was_interrupted = 0;
   pari_mainstack = NULL;
   avma = 0;
-  started_by_us = 0;
 }
 
 void sumsq_enter(struct pari_mainstack *stack, struct sumsq_frame *frame) {
+  static long no_primes[] = {evaltyp(t_VEC) | _evallg(1)};
+  started_by_us = pari_mainstack == stack;
   frame->stack = pari_mainstack;
   frame->avma = avma;
   frame->next_temporary_variable = pari_var_next_temp();
+  /* PARI believes whatever the host gave to addprimes. With factor_add_primes it writes there too. */
+  frame->added_primes = started_by_us || factor_add_primes ? NULL : primetab;
+  if (frame->added_primes) primetab = no_primes;
   pari_mainstack = stack;
   avma = stack->top;
 }
 
 void sumsq_leave(const struct sumsq_frame *frame) {
   /* Errors, and some paths of nfispower, forget to release their variables. */
-  while (pari_var_next_temp() < frame->next_temporary_variable) delete_var();
+  while (!was_interrupted && pari_var_next_temp() < frame->next_temporary_variable) delete_var();
+  if (frame->added_primes) primetab = frame->added_primes;
   pari_mainstack = frame->stack;
   avma = frame->avma;
 }
 
-/* Written before the handler is installed, and constant afterwards. */
-static struct { unsigned long start, end; } code_ranges[SUMSQ_MAX_CODE_RANGES];
-static int code_range_count;
+/* Set before the handler is installed, and constant afterwards. */
+static sumsq_judge judge_signal;
 
-void sumsq_allow_interrupts_in(unsigned long start, unsigned long end) {
-  if (code_range_count == SUMSQ_MAX_CODE_RANGES) return;
-  code_ranges[code_range_count].start = start;
-  code_ranges[code_range_count++].end = end;
-}
+void sumsq_set_judge(sumsq_judge judge) { judge_signal = judge; }
 
-#if defined(__linux__) && defined(__x86_64__)
-#define PROGRAM_COUNTER(context) ((context)->uc_mcontext.gregs[REG_RIP])
-#elif defined(__linux__) && defined(__aarch64__)
-#define PROGRAM_COUNTER(context) ((context)->uc_mcontext.pc)
-#endif
-
-#ifdef PROGRAM_COUNTER
-/* Jumps only out of PARI's or GMP's own code: leaving malloc would leave its lock held.
- * Otherwise it returns, and the watchdog sends another signal. */
-static void on_interrupt(int signal_number, siginfo_t *info, void *context) {
-  const unsigned long counter = (unsigned long)PROGRAM_COUNTER((ucontext_t *)context);
+/* The signal handler. Rust decides, and has returned before the jump. */
+void sumsq_on_signal(int signal_number, void *info, void *context) {
   jmp_buf *const call = running_call;
-  (void)signal_number;
-  (void)info;
-  if (!call || !started_by_us || PARI_SIGINT_block) return;
-  for (int i = 0; i < code_range_count; i++)
-    if (code_ranges[i].start <= counter && counter < code_ranges[i].end) {
-      running_call = NULL;
-      longjmp(*call, JUMP_ON_INTERRUPT);
-    }
+  running_call = NULL;
+  if (judge_signal(signal_number, info, context, call && started_by_us && !PARI_SIGINT_block))
+    longjmp(*call, JUMP_ON_INTERRUPT);
+  running_call = call;
 }
 
-int sumsq_install_interrupt_handler(int signal_number) {
-  struct sigaction action;
-  memset(&action, 0, sizeof action);
-  action.sa_sigaction = on_interrupt;
-  action.sa_flags = SA_SIGINFO | SA_RESTART | SA_NODEFER; /* longjmp restores no signal mask */
-  sigemptyset(&action.sa_mask);
-  return sigaction(signal_number, &action, NULL) == 0;
-}
-#else
-int sumsq_install_interrupt_handler(int signal_number) {
-  (void)signal_number;
-  return 0;
+#ifdef __linux__
+/* Weak, since PARI may have been built without GMP. */
+extern void __gmpn_add_n(void) __attribute__((weak));
+extern void *__gmp_default_allocate(size_t) __attribute__((weak));
+extern void *(*__gmp_allocate_func)(size_t) __attribute__((weak));
+
+const void *sumsq_gmp_code(void) { return (const void *)__gmpn_add_n; }
+
+int sumsq_gmp_has_its_own_allocator(void) {
+  return !&__gmp_allocate_func || __gmp_allocate_func == __gmp_default_allocate;
 }
 #endif
 
@@ -166,6 +176,7 @@ ulong sumsq_limb(GEN integer, long index) { return *int_W(integer, index); }
 long sumsq_variable_word(long variable) { return evalvarn(variable); }
 long sumsq_precision(long bits) { return nbits2prec(bits); }
 long sumsq_max_variable(void) { return MAXVARN; }
+GEN sumsq_ZX_translate(GEN polynomial, GEN shift) { return ZX_translate(polynomial, shift); } /* a macro in 2.19 */
 
 /* The destination has room for count + 2 words; limbs come least significant first. */
 void sumsq_write_integer(GEN destination, long sign, const ulong *limbs, long count) {

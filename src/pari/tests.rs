@@ -3,6 +3,8 @@
 mod calls;
 mod deadlines;
 mod host;
+#[cfg(target_os = "linux")]
+mod signals;
 mod threads;
 mod values;
 

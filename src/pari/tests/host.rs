@@ -2,8 +2,8 @@
 
 use super::{assert_pari_works, in_own_process, provoke_an_error};
 use crate::pari::{Int, ZPoly, ffi};
-use crate::{Deadline, Result};
-use std::ffi::c_void;
+use crate::{Deadline, NumberField, Result};
+use std::ffi::{CStr, c_void};
 use std::time::Duration;
 use std::{ptr, thread};
 
@@ -106,5 +106,55 @@ fn our_threads_share_a_host_that_has_parallel_workers() {
         thread::scope(|threads| {
             [(); 4].map(|()| threads.spawn(norms)).into_iter().try_for_each(|ran| ran.join().unwrap())
         })
+    });
+}
+
+#[test]
+fn the_hosts_added_primes_change_nothing() {
+    in_a_host(|| {
+        let model = || NumberField::new("(10^20+39)^2*(10^21+117)*x^2 - 1").map(|field| field.scale().clone());
+        let composite = Int::from(1_000_003_i64 * 1_000_033);
+        let before = (model()?, composite.factor()?);
+        // SAFETY: PARI is started on this thread, and this code raises no error.
+        let added = |code: &CStr| unsafe { ffi::glength(ffi::gp_read_str(code.as_ptr())) };
+        assert_eq!(added(c"addprimes([10^20 + 39, 1000003 * 1000033])"), 2);
+        assert_eq!((model()?, composite.factor()?), before);
+        assert_eq!(added(c"addprimes()"), 2);
+        Ok(())
+    });
+}
+
+#[test]
+fn the_host_may_start_and_close_a_thread_that_we_use() {
+    /// Runs `work` on this thread between the host's `pari_thread_start` and `pari_thread_close`.
+    fn as_the_hosts(thread: usize, work: fn()) {
+        // SAFETY: an address from `pari_thread_alloc`, used on one thread at a time.
+        unsafe {
+            ffi::pari_thread_start(ptr::with_exposed_provenance_mut(thread));
+            let (value, used) = (ffi::powuu(3, 39), ffi::getstack());
+            work();
+            assert_eq!((ffi::getstack(), ffi::itou(value)), (used, 3_u64.pow(39)));
+            ffi::pari_thread_close();
+        }
+    }
+    in_a_host(|| {
+        // SAFETY: plain data, filled in on the host's first thread.
+        let mut hosts: ffi::pari_thread = unsafe { std::mem::zeroed() };
+        // SAFETY: as above.
+        unsafe { ffi::pari_thread_alloc(&mut hosts, 1 << 20, ptr::null_mut()) };
+        let address = (&raw mut hosts).expose_provenance();
+        let ours = || {
+            assert_pari_works();
+            provoke_an_error();
+        };
+        let host_first = move || [as_the_hosts(address, ours), ours()];
+        let host_last = move || [ours(), as_the_hosts(address, ours)];
+        let host_between = move || [ours(), as_the_hosts(address, || ()), ours()];
+        thread::spawn(host_first).join().unwrap();
+        thread::spawn(host_last).join().unwrap();
+        thread::spawn(host_between).join().unwrap();
+        // SAFETY: no thread uses it any more.
+        unsafe { ffi::pari_thread_free(&mut hosts) };
+        Ok(())
     });
 }

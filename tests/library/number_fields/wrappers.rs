@@ -248,3 +248,25 @@ fn known_primes_help_and_wrong_ones_do_no_harm() -> Result<()> {
     assert_eq!(field.element("10^99 + 289")?.length()?, Length::Two);
     Ok(())
 }
+
+#[test]
+fn big_integers_obey_the_size_limits() -> sumsq::Result<()> {
+    use sumsq::num_bigint::BigInt;
+    let largest: BigInt = (BigInt::from(1) << sumsq::limits::INTEGER_BITS) - 1;
+    let (huge, field): (BigInt, _) = (&largest + 1, NumberField::new("x^2 - 2")?);
+    let kinds = [
+        field.element(&huge).map(drop),
+        field.element_from_coefficients([&huge]).map(drop),
+        field.element_from_coefficients(vec![&largest; 40]).map(drop),
+        field.places_above(&huge).map(drop),
+        field.with_known_primes([&huge]).map(drop),
+        NumberField::from_coefficients([huge.clone(), 1.into()]).map(drop),
+        sumsq::FunctionField::rational(3)?.element(&huge).map(drop),
+        sumsq::Rational::new(1, huge.clone()).map(drop),
+        sumsq::Rational::from(&huge).is_padic_square(3).map(drop),
+        sumsq::integer_root(huge.clone(), 2).map(drop),
+    ];
+    assert_eq!(kinds.map(|result| result.unwrap_err().kind()), ["limit"; 10]);
+    assert_eq!(BigInt::try_from(&field.element(&largest)?)?, largest);
+    Ok(())
+}

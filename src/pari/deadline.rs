@@ -1,16 +1,11 @@
 //! Deadlines and cancellation.
 
-use crate::cache::lock;
+use super::watchdog::{self, Exposure, Registration};
 use crate::error::{Cause, Error, Result};
-use crate::pari::interrupt::{self, ThreadId};
 use std::cell::{Cell, RefCell};
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, OnceLock, Weak};
-use std::thread;
 use std::time::{Duration, Instant};
-
-/// How often the watchdog looks for overdue threads.
-const WATCHDOG_PERIOD: Duration = Duration::from_millis(10);
 
 /// A time limit, and a handle to cancel work from another thread. Clones share their state.
 ///
@@ -63,20 +58,20 @@ impl Deadline {
                 DEPTH.set(DEPTH.get() - 1);
                 let _ = THREAD.try_with(|thread| {
                     thread.own.borrow_mut().pop();
-                    lock(&thread.watched.deadlines).pop();
+                    thread.watched.leave();
                 });
             }
         }
         DEPTH.set(DEPTH.get() + 1);
         let _ = THREAD.try_with(|thread| {
             thread.own.borrow_mut().push(self.clone());
-            lock(&thread.watched.deadlines).push(self.clone());
+            thread.watched.enter(self);
         });
         let _leave = Leave;
         work()
     }
 
-    fn expiry(&self) -> Option<Cause> {
+    pub(super) fn expiry(&self) -> Option<Cause> {
         if self.is_cancelled.load(Ordering::Relaxed) {
             return Some(Cause::Cancelled);
         }
@@ -84,46 +79,27 @@ impl Deadline {
     }
 }
 
-/// What the watchdog sees of a thread.
-struct Watched {
-    thread: ThreadId,
-    deadlines: Mutex<Vec<Deadline>>,
-    /// Set by the watchdog, so that the thread need not read the clock before every call.
-    may_be_overdue: AtomicBool,
-}
-
 struct ThreadDeadlines {
     /// The same list as the watchdog's, readable without a lock.
     own: RefCell<Vec<Deadline>>,
-    watched: Arc<Watched>,
+    watched: Registration,
 }
-
-static THREADS: Mutex<Vec<Weak<Watched>>> = Mutex::new(Vec::new());
-static INTERRUPTS: OnceLock<bool> = OnceLock::new();
 
 thread_local! {
     static DEPTH: Cell<usize> = const { Cell::new(0) };
-    static THREAD: ThreadDeadlines = {
-        let watched = Arc::new(Watched {
-            thread: ThreadId::current(),
-            deadlines: Mutex::default(),
-            may_be_overdue: AtomicBool::new(false),
-        });
-        let mut threads = lock(&THREADS);
-        threads.retain(|thread| thread.strong_count() > 0);
-        threads.push(Arc::downgrade(&watched));
-        ThreadDeadlines { own: RefCell::default(), watched }
-    };
+    static THREAD: ThreadDeadlines = ThreadDeadlines { own: RefCell::default(), watched: Registration::new() };
 }
 
 /// Lets a [`Deadline`] stop a PARI call that is already running.
 ///
-/// This installs a handler for `SIGURG` and starts one watchdog thread, for the life of the
-/// process. The library installs no signal handler otherwise. Calling it again does nothing.
+/// This installs a handler for `SIGURG` and starts one watchdog thread, for the life of the process
+/// and of its forked children. The library installs no signal handler otherwise. A handler that the
+/// program installed earlier still gets every `SIGURG` but the watchdog's. One that it installs later
+/// ends the interrupts. Calling this again changes nothing.
 ///
 /// # Errors
-/// [`Error::Unsupported`] except on Linux for x86-64 and AArch64, and where PARI and `malloc` are
-/// linked statically into one file. Deadlines then still work between PARI calls.
+/// [`Error::Unsupported`] except on Linux for x86-64 and AArch64 with PARI 2.15, 2.17 or 2.19, and where
+/// PARI and `malloc` are linked statically into one file. Deadlines then still work between PARI calls.
 ///
 /// ```
 /// # #[cfg(target_os = "linux")]
@@ -131,42 +107,20 @@ thread_local! {
 /// # Ok::<(), sumsq::Error>(())
 /// ```
 pub fn enable_interrupts() -> Result<()> {
-    let watchdog = || thread::Builder::new().name("sumsq-watchdog".into()).stack_size(64 << 10).spawn(watch);
-    if *INTERRUPTS.get_or_init(|| interrupt::install_handler() && watchdog().is_ok()) {
-        return Ok(());
-    }
-    Err(Error::Unsupported { message: "a running PARI call cannot be interrupted on this system".into(), length: None })
-}
-
-fn watch() {
-    loop {
-        thread::sleep(WATCHDOG_PERIOD);
-        for watched in lock(&THREADS).iter().filter_map(Weak::upgrade) {
-            let deadlines = lock(&watched.deadlines);
-            // A thread gets one period to notice by itself, so only long calls are signalled.
-            if deadlines.iter().any(|deadline| deadline.expiry().is_some())
-                && watched.may_be_overdue.swap(true, Ordering::Relaxed)
-            {
-                watched.thread.interrupt();
-            }
-        }
-    }
-}
-
-fn interrupts_are_enabled() -> bool {
-    INTERRUPTS.get() == Some(&true)
+    let message = "a running PARI call cannot be interrupted in this program";
+    if watchdog::start() { Ok(()) } else { Err(Error::Unsupported { message: message.into(), length: None }) }
 }
 
 /// Fails if a deadline of this thread has expired.
 #[inline]
 pub(crate) fn check() -> Result<()> {
-    if DEPTH.get() == 0 {
+    if !is_in_force() {
         return Ok(());
     }
     let expiry = THREAD.try_with(|thread| {
         let deadlines = thread.own.borrow();
         let flag = &thread.watched.may_be_overdue;
-        if interrupts_are_enabled() && !flag.load(Ordering::Relaxed) {
+        if watchdog::is_running() && !flag.load(Ordering::Relaxed) {
             return deadlines
                 .iter()
                 .any(|deadline| deadline.is_cancelled.load(Ordering::Relaxed))
@@ -181,6 +135,12 @@ pub(crate) fn check() -> Result<()> {
     expiry.ok().flatten().map_or(Ok(()), |cause| Err(Error::undecided(cause)))
 }
 
+/// Lets the watchdog signal this thread until the result is dropped.
+#[inline]
+pub(super) fn expose_to_interrupts() -> Option<Exposure> {
+    is_in_force().then(Exposure::begin).flatten()
+}
+
 /// Whether the caller has taken charge of how long the work may last.
 pub(crate) fn is_in_force() -> bool {
     DEPTH.get() > 0
@@ -188,7 +148,7 @@ pub(crate) fn is_in_force() -> bool {
 
 /// Whether one very long PARI call would still be stopped in time.
 pub(crate) fn can_stop_a_running_call() -> bool {
-    is_in_force() && interrupts_are_enabled()
+    is_in_force() && watchdog::can_interrupt()
 }
 
 /// Ends an open-ended search that has spent its default effort, unless a deadline will end it.
