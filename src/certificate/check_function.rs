@@ -11,8 +11,10 @@ use crate::{FunctionField, limits};
 
 pub fn check(certificate: &Certificate) -> Result<()> {
     let texts = format!("{} {}", certificate.element, certificate.terms.join(" "));
-    let mut builder =
-        FunctionField::builder(certificate.q.as_deref().unwrap_or_default()).variable_from(&texts).proven_primes(true);
+    let mut builder = FunctionField::builder(certificate.q.as_deref().unwrap_or_default())
+        .variable_from(&texts)
+        .proven_primes(true)
+        .printed();
     if let Some(modulus) = &certificate.modulus {
         builder = builder.modulus(modulus);
     }

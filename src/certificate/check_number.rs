@@ -15,7 +15,7 @@ pub const INTEGRAL_GENERATOR: &str = "t";
 /// The element and the terms.
 pub fn read(certificate: &Certificate) -> Result<(Element, Vec<Element>)> {
     require(certificate.modulus.is_none(), "it has a modulus but no q")?;
-    let field = certificate.field.as_deref().map_or_else(NumberField::rationals, NumberField::new)?;
+    let field = certificate.field.as_deref().map_or_else(NumberField::rationals, crate::number_field::printed_field)?;
     Ok((
         field.element(&certificate.element)?,
         certificate.terms.iter().map(|term| field.element(term)).collect::<Result<_>>()?,

@@ -10,6 +10,12 @@ use crate::pari::{FiniteField, FqPoly, Int, ZPoly};
 use crate::rational::read_integer;
 use crate::syntax::{Text, same_name};
 
+/// What the manuals of Sage, Magma and Oscar call the generator of a finite field.
+const USUAL_CONSTANTS: [&str; 3] = ["a", "w", "o"];
+
+const EQUATION_REMEDY: &str = "give no field for F_q(x), or else an equation such as y^2 = x^3 + x";
+const ELEMENT_REMEDY: &str = "write a rational function, such as (x^2 + 1)/x";
+
 /// The description of a [`FunctionField`], for when q and an equation are not enough.
 ///
 /// ```
@@ -27,11 +33,12 @@ pub struct Builder<'a> {
     equation: Option<&'a str>,
     sample: Option<&'a str>,
     proves_primality: bool,
+    is_printed: bool,
 }
 
 impl<'a> Builder<'a> {
     pub(super) fn new(q: Input<'a>) -> Self {
-        Self { q, modulus: None, equation: None, sample: None, proves_primality: false }
+        Self { q, modulus: None, equation: None, sample: None, proves_primality: false, is_printed: false }
     }
 
     /// The minimal polynomial over F_p of a generator of F_q. Its variable, usually `g`, then
@@ -55,6 +62,11 @@ impl<'a> Builder<'a> {
         Self { proves_primality, ..self }
     }
 
+    /// The texts are as they were printed, such as a stored certificate has, so any name is a variable.
+    pub(crate) fn printed(self) -> Self {
+        Self { is_printed: true, ..self }
+    }
+
     /// Checks the description and finds the constant field.
     ///
     /// # Errors
@@ -66,8 +78,16 @@ impl<'a> Builder<'a> {
         let Some(equation) = self.equation else {
             // A fault in the sample is reported when it is read as an element.
             if let Some(Ok(mut text)) = self.sample.map(Text::new)
-                && let Some((name, _)) = variables(&mut text, &notation).first()
+                && let Some((name, offset)) = variables(&mut text, &notation).first()
             {
+                text.refuse_calls(ELEMENT_REMEDY)?;
+                if !self.is_printed {
+                    refuse_constant(&text, (name, *offset), &notation, &USUAL_CONSTANTS)?;
+                    text.refuse_lost_exponents()?;
+                    if !text.raises(name) {
+                        text.refuse_named_value((name, *offset), !text.has_sum(), ELEMENT_REMEDY)?;
+                    }
+                }
                 notation.base.clone_from(name);
             }
             let y = Bivariate::variable(&notation.field)?;
@@ -76,6 +96,16 @@ impl<'a> Builder<'a> {
 
         let mut text = Text::new(equation)?;
         let mut names = variables(&mut text, &notation);
+        text.refuse_calls(EQUATION_REMEDY)?;
+        if !self.is_printed {
+            for (name, offset) in &names {
+                refuse_constant(&text, (name, *offset), &notation, &[])?;
+            }
+            text.refuse_lost_exponents()?;
+            for (name, offset) in names.iter().filter(|(name, _)| !text.raises(name)) {
+                text.refuse_named_value((name, *offset), !text.has_sum(), EQUATION_REMEDY)?;
+            }
+        }
         if let Some((name, offset)) = names.get(2) {
             return Err(text.error_at(
                 *offset,
@@ -89,7 +119,9 @@ impl<'a> Builder<'a> {
             [(name, _)] => (if name == "y" { "x" } else { name }.into(), Some("y".into())),
             _ => ("x".into(), Some("y".into())),
         };
-        let polynomial = text.evaluate(&Ring { notation: &notation, curve: None }, &text.equation()?)?.numerator;
+        let equation = text.equation()?;
+        text.refuse_missing_leading_coefficient(&equation)?;
+        let polynomial = text.evaluate(&Ring { notation: &notation, curve: None }, &equation)?.numerator;
         if polynomial.degree() <= Some(0) {
             let generator = notation.generator_name().unwrap_or("y");
             return Err(Error::InvalidField(format!(
@@ -98,6 +130,20 @@ impl<'a> Builder<'a> {
         }
         FunctionField::from_polynomial(notation, &polynomial)
     }
+}
+
+/// Refuses a variable that is named as other programs name the generator of F_q: one of `usual`,
+/// or Sage's `z2` for q = p².
+fn refuse_constant(text: &Text, (name, offset): (&str, usize), notation: &Notation, usual: &[&str]) -> Result<()> {
+    let degree = notation.field.degree();
+    if degree > 1 && (name == format!("z{degree}") || usual.contains(&name) && notation.constant_value.is_none()) {
+        let message = format!(
+            "'{name}' could be a generator of F_q or a variable: \
+             give its minimal polynomial in {name} as the modulus, or call the variable x"
+        );
+        return Err(text.error_at(offset, message));
+    }
+    Ok(())
 }
 
 /// The names in a text other than the constant's, after products such as `xy` are separated.
@@ -153,6 +199,7 @@ fn constants(prime: &Int, degree: usize, modulus: Option<&str>) -> Result<Notati
     };
 
     let text = Text::new(source)?;
+    text.refuse_calls("give the modulus as a polynomial, such as g^2 + 1")?;
     // A modulus is often printed in x, which here is taken.
     let name = text.names().first().map_or("g", |(name, _)| name).to_owned();
     let over_prime_field = Notation { base: name.clone(), ..notation.clone() };

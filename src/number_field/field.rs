@@ -66,7 +66,8 @@ pub(super) struct Model {
 
 impl NumberField {
     /// The field of a polynomial, an equation, or a list of coefficients with the constant term
-    /// first. Any name may be the variable. `Q` is the rationals.
+    /// first. Any name may be the variable. `Q` is the rationals. Text that is a polynomial only by
+    /// accident, such as `sqrt(2)`, `Qi` or `x2 + 7`, is refused.
     ///
     /// # Errors
     /// [`Error::Syntax`], [`Error::Reducible`], [`Error::InvalidField`] or [`Error::Limit`].

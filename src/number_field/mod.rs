@@ -28,4 +28,4 @@ pub(crate) use field::print;
 pub(crate) use maximal_order::{local_basis, order_spanned_by};
 pub(crate) use odd_places::{Suspect, Suspects};
 pub(crate) use residues::{evaluate_mod, large_prime_roots};
-pub(crate) use text::integer_polynomial;
+pub(crate) use text::{integer_polynomial, printed_field};

@@ -4,7 +4,7 @@ use super::{Element, NumberField};
 use crate::error::{Error, Result, abbreviate};
 use crate::limits;
 use crate::pari::{Int, QPoly, Rat, ZPoly};
-use crate::syntax::{Algebra, Expression, Monomial, Text, check_load, same_name};
+use crate::syntax::{Algebra, Expression, Monomial, Text, check_load, lost_exponent, same_name};
 
 /// How gp, Sage, Magma and papers write the rationals.
 const NAMES_OF_Q: [&str; 10] =
@@ -12,15 +12,47 @@ const NAMES_OF_Q: [&str; 10] =
 
 const MAGMA_GENERATOR: &str = "$.1";
 
+const REMEDY: &str = "give the defining polynomial, such as x^2 + 7 for Q(sqrt(-7)), or Q for the rationals";
+
 pub fn field(source: &str) -> Result<NumberField> {
     if source.len() < 32 && NAMES_OF_Q.contains(&source.replace([' ', '$', ';'], "").trim()) {
         return NumberField::rationals();
     }
     let text = Text::new(source)?;
+    text.refuse_calls(REMEDY)?;
     field_of(&text, &text.equation()?)
 }
 
-fn field_of(text: &Text, polynomial: &Expression) -> Result<NumberField> {
+/// A field as it was printed, such as a stored certificate has, where any name is a variable.
+pub fn printed_field(source: &str) -> Result<NumberField> {
+    field(source).or_else(|refusal| {
+        let literal = Text::new(source).and_then(|text| {
+            let (polynomial, variable) = polynomial_of(&text, &text.expression()?)?;
+            NumberField::from_polynomial(&polynomial, Some(variable))
+        });
+        literal.ok().filter(|field| field.to_string() == source).ok_or(refusal)
+    })
+}
+
+fn field_of(text: &Text, expression: &Expression) -> Result<NumberField> {
+    text.refuse_lost_exponents()?;
+    text.refuse_missing_leading_coefficient(expression)?;
+    let (polynomial, variable) = polynomial_of(text, expression)?;
+    if polynomial.degree() == Some(1)
+        && let Some(&name) = text.names().first()
+    {
+        let is_alone = normalise(&polynomial)? == ZPoly::variable()?;
+        text.refuse_named_value(name, is_alone, REMEDY)?;
+        // So that `x₂ + 7` prints as it can be read back.
+        if let Some((stem, index)) = lost_exponent(variable) {
+            return NumberField::from_polynomial(&polynomial, Some(&format!("{stem}_{index}")));
+        }
+    }
+    NumberField::from_polynomial(&polynomial, Some(variable))
+}
+
+/// The polynomial, and the name of its variable.
+fn polynomial_of<'t>(text: &'t Text, polynomial: &Expression) -> Result<(QPoly, &'t str)> {
     let variable = match text.names()[..] {
         [] => "x",
         [(name, _)] => name,
@@ -33,7 +65,7 @@ fn field_of(text: &Text, polynomial: &Expression) -> Result<NumberField> {
         }
     };
     let polynomial = text.evaluate(&Polynomials { variable }, polynomial)?;
-    NumberField::from_polynomial(&polynomial, Some(if variable == MAGMA_GENERATOR { "a" } else { variable }))
+    Ok((polynomial, if variable == MAGMA_GENERATOR { "a" } else { variable }))
 }
 
 pub fn element(field: &NumberField, source: &str) -> Result<Element> {

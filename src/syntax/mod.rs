@@ -5,8 +5,10 @@ mod lexer;
 mod names;
 mod parser;
 mod print;
+mod slips;
 
 pub use evaluate::{Algebra, Monomial, check_load, power};
 pub use names::same_name;
 pub use parser::{Expression, Node, Text};
 pub use print::{Terms, power_of};
+pub use slips::lost_exponent;

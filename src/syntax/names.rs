@@ -40,3 +40,15 @@ pub fn same_name(first: &str, second: &str) -> bool {
     let is_plain = |name: &str| name.bytes().all(|byte| byte.is_ascii_alphanumeric());
     first == second || (!(is_plain(first) && is_plain(second)) && spell_out(first) == spell_out(second))
 }
+
+/// The stem and the digits of `x_12` or `x12`.
+pub(super) fn split_index(name: &str) -> (&str, &str) {
+    let (stem, index) = name.split_at(name.trim_end_matches(|character: char| character.is_ascii_digit()).len());
+    (stem.trim_end_matches('_'), index)
+}
+
+/// Whether it is one letter, perhaps Greek and spelt out, with or without an index.
+pub(super) fn is_letter_name(name: &str) -> bool {
+    let stem = split_index(name).0;
+    stem.chars().count() == 1 || stem == "$." || greek_command(stem).is_some()
+}

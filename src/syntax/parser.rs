@@ -41,7 +41,7 @@ pub enum Node<'a> {
 /// Text that has been cut into tokens.
 pub struct Text<'a> {
     pub(super) source: &'a str,
-    tokens: Vec<Located<'a>>,
+    pub(super) tokens: Vec<Located<'a>>,
 }
 
 impl<'a> Text<'a> {

@@ -7,4 +7,5 @@ mod files;
 mod manual;
 mod proofs;
 mod protocol;
+mod slips;
 mod support;

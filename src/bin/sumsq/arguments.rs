@@ -3,6 +3,7 @@
 use crate::memory;
 use crate::protocol::{self, Op, Request, Settings};
 use crate::stream::Shard;
+use anyhow::ensure;
 use clap::builder::RangedU64ValueParser;
 use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
 use std::convert::Infallible;
@@ -141,6 +142,9 @@ pub struct FieldArguments {
     /// The heading or number of the table's column that holds the polynomials
     #[arg(long, value_name = "NAME", requires = "table")]
     pub column: Option<String>,
+    /// The table's lists of coefficients, constant term first, leave out the leading 1
+    #[arg(long, requires = "table")]
+    pub monic: bool,
     /// How to print a table's answers
     #[arg(long, value_enum, default_value_t, requires = "table", conflicts_with = "json")]
     pub format: Format,
@@ -334,6 +338,27 @@ impl MethodOptions {
 }
 
 impl FieldOptions {
+    /// Refuses elements that show part of the field's description to have gone astray, since the
+    /// other elements would be answered in the wrong field.
+    pub fn refuse_strays(&self, elements: &[String]) -> anyhow::Result<()> {
+        for (index, word) in elements.iter().enumerate() {
+            let is_operator = matches!(&**word, "+" | "*" | "/" | "^" | "=") || word == "-" && elements.len() > 1;
+            ensure!(!is_operator, "'{word}' stands alone: put quotes around a formula that has spaces");
+            let name = word.trim_start_matches(['-', '−', '–', '—']).split('=').next().unwrap_or_default();
+            let has_value = word.contains('=') || index + 1 < elements.len();
+            let option = match &*name.to_lowercase() {
+                "field" | "f" | "k" if self.field.is_none() => "field",
+                "q" | "p" if self.q.is_none() => "q",
+                "modulus" | "m" if self.modulus.is_none() => "modulus",
+                _ => continue,
+            };
+            let is_variable = [&self.field, &self.modulus].into_iter().flatten().any(|text| text.contains(name))
+                || self.q.is_some() && self.field.is_none() && name.len() == 1 && name == word;
+            ensure!(is_variable || !has_value, "'{word}' is not an option: write --{option}");
+        }
+        Ok(())
+    }
+
     /// A request in this field, still without its elements.
     pub fn request(self, op: Op, settings: Settings) -> Request<'static> {
         let (field, q, modulus) = (self.field.map(Into::into), self.q.map(Into::into), self.modulus.map(Into::into));

@@ -1,4 +1,5 @@
 mod any_text;
 mod limits;
 mod refusals;
+mod slips;
 mod spellings;

@@ -20,6 +20,7 @@ pub fn decompose(arguments: ElementArguments) -> Result<ExitCode> {
 }
 
 pub fn local(arguments: LocalArguments) -> Result<ExitCode> {
+    arguments.field.refuse_strays(&arguments.elements)?;
     let op = if arguments.elements.is_empty() { Op::Primes } else { Op::Local };
     let request =
         Request { prime: Some(arguments.prime.into()), ..arguments.field.request(op, arguments.method.apply()) };
@@ -50,6 +51,7 @@ impl Output {
 }
 
 fn answer_elements(op: Op, explain: bool, arguments: ElementArguments) -> Result<ExitCode> {
+    arguments.field.refuse_strays(&arguments.elements)?;
     let output = match arguments {
         ElementArguments { json: true, .. } => Output::Json,
         ElementArguments { emit: Some(Language::Gp), .. } => Output::Gp,
@@ -72,7 +74,7 @@ fn answer_elements(op: Op, explain: bool, arguments: ElementArguments) -> Result
         TableReader::new(Subject::Elements, arguments.column),
         arguments.jobs.count,
         Printer::default(),
-        move |solver, element| ask(solver, &request, element, output),
+        move |solver, row| ask(solver, &request, row.text(), output),
         move |row, answer| output.show(row.text(), &answer),
     )?;
     Ok(tally.exit_status())

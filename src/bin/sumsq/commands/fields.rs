@@ -3,10 +3,10 @@
 use super::elements::{Output, answer_once};
 use super::rows::answer_rows;
 use crate::arguments::{FieldArguments, Format};
-use crate::protocol::{Answer, Op, Request};
+use crate::protocol::{Answer, Failure, Op, Request, Solver};
 use crate::render;
 use crate::stream::{Input, Printer};
-use crate::table::{Row, Subject, TableReader};
+use crate::table::{LeadingOnes, Row, Subject, TableReader};
 use anyhow::Result;
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
@@ -35,10 +35,13 @@ pub fn field(arguments: FieldArguments) -> Result<ExitCode> {
     };
     let tally = answer_rows(
         input,
-        TableReader::new(Subject::Fields, arguments.column),
+        LeadingOnes::new(
+            TableReader::new(Subject::Fields, arguments.column).monic(arguments.monic),
+            request.q.is_none(),
+        ),
         arguments.jobs.count,
         printer,
-        move |solver, polynomial| solver.answer(&Request { field: Some(polynomial.into()), ..request.clone() }),
+        move |solver, row| ask(solver, &request, row),
         show,
     )?;
     if format == Format::Table {
@@ -47,4 +50,18 @@ pub fn field(arguments: FieldArguments) -> Result<ExitCode> {
         io::stderr().write_all(render::counts(&tally).as_bytes())?;
     }
     Ok(tally.exit_status())
+}
+
+/// Answers a row, unless its label or its column of degrees shows that it was misread.
+fn ask(solver: &mut Solver, request: &Request, row: &Row) -> Answer {
+    let answer = solver.answer(&Request { field: Some(row.text().into()), ..request.clone() });
+    match row.degree.zip(answer.degree) {
+        Some((stated, found)) if stated != found && request.q.is_none() => {
+            let cause = format!(
+                "the row states degree {stated}, but its polynomial has degree {found}: mend it, or name the column with --column"
+            );
+            Failure::new(Failure::UNREADABLE, cause).into()
+        }
+        _ => answer,
+    }
 }

@@ -1,24 +1,24 @@
 //! What the subcommands that read a file of fields or elements share.
 
 use crate::protocol::{Answer, Failure, Solver};
-use crate::stream::{self, Input, Printer, Report, Tally, Verdict};
-use crate::table::{Content, Row, TableReader};
+use crate::stream::{self, Input, ItemReader, Printer, Report, Tally, Verdict};
+use crate::table::{Content, Row};
 use anyhow::{Result, bail};
 
-/// Answers every row. `ask` gets its text, and `show` the row and its answer, for standard output.
+/// Answers every row. `ask` gets those that have text, and `show` the row and its answer, for standard output.
 /// A failure also goes to standard error, with its line number.
 pub fn answer_rows(
     input: Input,
-    reader: TableReader,
+    reader: impl ItemReader<Item = Row>,
     jobs: Option<usize>,
     mut printer: Printer,
-    ask: impl Fn(&mut Solver, &str) -> Answer + Send + Sync + 'static,
+    ask: impl Fn(&mut Solver, &Row) -> Answer + Send + Sync + 'static,
     show: impl Fn(&Row, Answer) -> String + Send + Sync + 'static,
 ) -> Result<Tally> {
     let (name, name_for_rows) = (input.name.clone(), input.name.clone());
     stream::answer_all(input, reader, jobs, &mut printer, move |solver, row| {
         let mut answer = match &row.content {
-            Content::Text(text) => ask(solver, text),
+            Content::Text(_) => ask(solver, row),
             Content::Unreadable(cause) => Failure::new(Failure::UNREADABLE, cause).into(),
             Content::Title => {
                 let complaint = Some(format!("{name_for_rows}, line {}: skipped as a title", row.line));

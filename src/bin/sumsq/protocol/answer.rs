@@ -16,6 +16,8 @@ pub struct Answer {
     pub verified: Option<bool>,
     pub length: Option<Length>,
     pub terms: Option<Vec<String>>,
+    /// Of the field, over Q or F_q(x).
+    pub degree: Option<usize>,
     pub level: Option<Length>,
     pub pythagoras_number: Option<Length>,
     pub pythagoras_element: Option<String>,

@@ -109,18 +109,16 @@ fn polynomial_inside_mod(request: &Request) -> Result<Option<String>> {
     Ok(carrier.map(|text| text.parse::<Element>()).transpose()?.map(|element| element.field().to_string()))
 }
 
-/// The request's formulas without their numbers and operators. That is enough to name the variable
-/// of F_q(x), and is the same for most elements, which then share one field.
+/// Text that names the variable of F_q(x). A usual name stands for itself, so that most elements
+/// share one field. Any other comes in its formulas, by which the library judges whether it is one.
 fn names_in(request: &Request) -> String {
-    const ENOUGH: usize = 16;
     let prime = request.prime.as_ref().filter(|prime| !is_infinity(prime));
     let formulas = [&request.element, &request.a, &request.b].into_iter().flatten().chain(prime);
-    let pieces = formulas.flat_map(|formula| formula.split(|character: char| " +-*/^(),".contains(character)));
-    let mut names = Vec::new();
-    for name in pieces.map(|piece| piece.trim_start_matches(|character: char| character.is_ascii_digit())) {
-        if names.len() < ENOUGH && !matches!(name, "" | "Mod") && !names.contains(&name) {
-            names.push(name);
-        }
+    let pieces = formulas.clone().flat_map(|formula| formula.split(|character: char| " +-*/^(),".contains(character)));
+    let names = pieces.map(|piece| piece.trim_start_matches(|character: char| character.is_ascii_digit()));
+    let mut variables = names.filter(|name| !matches!(*name, "" | "Mod" | "g"));
+    match variables.next().unwrap_or("x") {
+        usual @ ("x" | "t" | "X" | "T") if variables.all(|name| name == usual) => usual.into(),
+        _ => formulas.map(|formula| formula.trim_end_matches([';', ' '])).collect::<Vec<_>>().join(", "),
     }
-    names.join(" ")
 }

@@ -2,11 +2,13 @@
 
 mod answer;
 mod fields;
+mod keys;
 mod places;
 mod request;
 mod solver;
 
 pub use answer::{Answer, Failure, PlaceAnswer, Reasons};
 pub use fields::{Field, FieldCache};
+pub use keys::Keys;
 pub use request::{Op, Request, Settings, route_named, time_limit};
 pub use solver::{Solver, answer_within};

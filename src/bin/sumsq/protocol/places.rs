@@ -31,7 +31,8 @@ macro_rules! ask {
 }
 
 pub fn is_infinity(prime: &str) -> bool {
-    ["inf", "infinity", "oo", "+oo", "∞", "\\infty"].iter().any(|name| name.eq_ignore_ascii_case(prime.trim()))
+    let prime = prime.trim().trim_start_matches(['+', '\\']);
+    ["inf", "infty", "infinity", "oo", "∞"].iter().any(|name| name.eq_ignore_ascii_case(prime))
 }
 
 pub fn in_function_field(

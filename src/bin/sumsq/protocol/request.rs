@@ -1,6 +1,7 @@
 //! Requests, and how they are read from JSON.
 
 use super::answer::{Failure, Result};
+use super::keys::Keys;
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 use std::borrow::Cow;
@@ -55,30 +56,6 @@ pub struct Request<'a> {
     pub settings: Settings,
 }
 
-/// A request's values as they were written, so that no integer passes through a float.
-#[derive(Default, Deserialize)]
-#[serde(default, bound(deserialize = "'de: 'a"))]
-struct Keys<'a> {
-    #[serde(deserialize_with = "even_null")]
-    id: Option<&'a RawValue>,
-    op: Option<&'a RawValue>,
-    field: Option<&'a RawValue>,
-    q: Option<&'a RawValue>,
-    modulus: Option<&'a RawValue>,
-    element: Option<&'a RawValue>,
-    prime: Option<&'a RawValue>,
-    a: Option<&'a RawValue>,
-    b: Option<&'a RawValue>,
-    n: Option<&'a RawValue>,
-    explain: Option<&'a RawValue>,
-    certificate: Option<&'a RawValue>,
-    route: Option<&'a RawValue>,
-    cross_check: Option<&'a RawValue>,
-    known_primes: Option<&'a RawValue>,
-    prove_primes: Option<&'a RawValue>,
-    timeout: Option<&'a RawValue>,
-}
-
 fn even_null<'de, D: Deserializer<'de>>(deserializer: D) -> std::result::Result<Option<&'de RawValue>, D::Error> {
     Deserialize::deserialize(deserializer).map(Some)
 }
@@ -95,7 +72,10 @@ impl<'a> Request<'a> {
             return (None, Err(Failure::new(Failure::UNREADABLE, message)));
         }
         match serde_json::from_str::<Keys>(object) {
-            Ok(keys) => (keys.id, keys.to_request(defaults)),
+            Ok(keys) => match keys.even_null("id") {
+                Ok(id) => (id, keys.to_request(defaults)),
+                Err(failure) => (None, Err(failure)),
+            },
             Err(error) => {
                 let cause = error.to_string().replace(" at line 1 column ", " at column ");
                 (Self::id_of(object), Err(Failure::new(Failure::UNREADABLE, format!("cannot read the JSON: {cause}"))))
@@ -119,37 +99,38 @@ impl<'a> Keys<'a> {
     fn to_request(&self, defaults: &Settings) -> Result<Request<'a>> {
         let text = |key, value: Option<&'a RawValue>| value.map(|value| text_or_list(key, value)).transpose();
         let ops = "length, field, primes, local, hilbert, power or decompose";
+        self.refuse_slips()?;
         Ok(Request {
-            op: typed("op", self.op, ops)?.unwrap_or_default(),
-            field: text("field", self.field)?,
-            q: text("q", self.q)?,
-            modulus: text("modulus", self.modulus)?,
-            element: text("element", self.element)?,
-            prime: text("prime", self.prime)?,
-            a: text("a", self.a)?,
-            b: text("b", self.b)?,
-            n: text("n", self.n)?,
-            explain: flag("explain", self.explain)?.unwrap_or(false),
-            certificate: flag("certificate", self.certificate)?.unwrap_or(false),
+            op: typed("op", self.get("op")?, ops)?.unwrap_or_default(),
+            field: text("field", self.get("field")?)?,
+            q: text("q", self.get("q")?)?,
+            modulus: text("modulus", self.get("modulus")?)?,
+            element: text("element", self.get("element")?)?,
+            prime: text("prime", self.get("prime")?)?,
+            a: text("a", self.get("a")?)?,
+            b: text("b", self.get("b")?)?,
+            n: text("n", self.get("n")?)?,
+            explain: flag("explain", self.get("explain")?)?.unwrap_or(false),
+            certificate: flag("certificate", self.get("certificate")?)?.unwrap_or(false),
             settings: self.to_settings(defaults)?,
         })
     }
 
     fn to_settings(&self, defaults: &Settings) -> Result<Settings> {
         let mut settings = defaults.clone();
-        if let Some(name) = typed::<String>("route", self.route, "a string")? {
+        if let Some(name) = typed::<String>("route", self.get("route")?, "a string")? {
             settings.route = route_named(&name).map_err(Failure::invalid_request)?;
         }
-        match flag("cross_check", self.cross_check)? {
+        match flag("cross_check", self.get("cross_check")?)? {
             Some(true) => settings.route = Route::CrossCheck,
             Some(false) if settings.route == Route::CrossCheck => settings.route = Route::default(),
             _ => {}
         }
-        for prime in typed::<Vec<&RawValue>>("known_primes", self.known_primes, "a list")?.unwrap_or_default() {
+        for prime in typed::<Vec<&RawValue>>("known_primes", self.get("known_primes")?, "a list")?.unwrap_or_default() {
             settings.known_primes.push(text("known_primes", prime)?.into_owned());
         }
-        settings.prove_primes = flag("prove_primes", self.prove_primes)?.unwrap_or(settings.prove_primes);
-        if let Some(seconds) = self.timeout {
+        settings.prove_primes = flag("prove_primes", self.get("prove_primes")?)?.unwrap_or(settings.prove_primes);
+        if let Some(seconds) = self.get("timeout")? {
             settings.timeout = time_limit(seconds.get().trim_matches('"')).map_err(Failure::invalid_request)?;
         }
         Ok(settings)

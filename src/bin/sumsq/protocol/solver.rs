@@ -26,10 +26,18 @@ impl Solver {
 
     /// Answers within the request's time limit, which covers building the field.
     pub fn answer(&mut self, request: &Request) -> Answer {
+        let mut degree = None;
         let mut answer = answer_within(request.settings.timeout, || match self.fields.field_of(request)? {
-            Field::Number(field) => in_number_field(&field, request),
-            Field::Function(field) => in_function_field(&field, request),
+            Field::Number(field) => {
+                degree = Some(field.degree());
+                in_number_field(&field, request)
+            }
+            Field::Function(field) => {
+                degree = Some(field.degree());
+                in_function_field(&field, request)
+            }
         });
+        answer.degree = degree.filter(|_| request.op == Op::Field);
         // Time may run out after the length is known, in the search for its squares or its witness.
         if let (Op::Length | Op::Decompose, Some(failure)) = (request.op, &answer.error) {
             answer.length = answer.length.or(failure.at_least.filter(|_| failure.at_least == failure.at_most));

@@ -5,20 +5,25 @@ use crate::protocol::Answer;
 use crate::stream::Tally;
 
 /// The widths are fixed, because rows are printed as they are answered.
-fn line([label, level, number, element, polynomial]: [&str; 5]) -> String {
-    one_line(format!("{label:<18}  {level:<5}  {number:<10}  {element:<7}  {polynomial}").trim_end()) + "\n"
+fn line([label, degree, level, number, element, polynomial]: [&str; 6]) -> String {
+    one_line(format!("{label:<18}  {degree:<6}  {level:<5}  {number:<10}  {element:<7}  {polynomial}").trim_end())
+        + "\n"
 }
 
 pub fn table_header() -> String {
-    line(["label", "level", "Pythagoras", "element", "polynomial"])
+    line(["label", "degree", "level", "Pythagoras", "element", "polynomial"])
 }
 
 /// A field that failed keeps its row, with `?` for its answers.
 pub fn table_row(polynomial: &str, answer: &Answer) -> String {
-    let [level, number, element] =
-        [or_blank(answer.level), or_blank(answer.pythagoras_number), or_blank(answer.pythagoras_element.as_ref())]
-            .map(|value| if value.is_empty() { "?".into() } else { value });
-    line([answer.label.as_deref().unwrap_or("-"), &level, &number, &element, polynomial])
+    let [degree, level, number, element] = [
+        or_blank(answer.degree),
+        or_blank(answer.level),
+        or_blank(answer.pythagoras_number),
+        or_blank(answer.pythagoras_element.as_ref()),
+    ]
+    .map(|value| if value.is_empty() { "?".into() } else { value });
+    line([answer.label.as_deref().unwrap_or("-"), &degree, &level, &number, &element, polynomial])
         + &field_reasons(answer).map(remark).concat()
 }
 

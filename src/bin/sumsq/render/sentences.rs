@@ -2,7 +2,7 @@
 
 use super::{aligned, field_reasons, one_line, or_blank, remark};
 use crate::protocol::{Answer, PlaceAnswer, Reasons};
-use sumsq::{Certificate, Explanation, Length, LocalLength};
+use sumsq::{Certificate, Explanation, Length, LocalLength, NumberField};
 
 /// A length, a decomposition or a table of places. A failure gives only what is known in spite of it.
 pub fn element(element: &str, answer: &Answer) -> String {
@@ -45,6 +45,8 @@ pub fn verified(certificate: &Certificate) -> String {
     let part = |key: &str| claim[key].as_str();
     let field = match (part("q"), part("field")) {
         (None, None) => "Q".into(),
+        // An old certificate may be about a misread field, such as that of `x2 + 7`.
+        (None, Some(polynomial)) if is_linear(polynomial) => format!("Q, the field of the linear {polynomial}"),
         (None, Some(polynomial)) => format!("the number field of {polynomial}"),
         (Some(q), None) => format!("the rational function field over F_{q}"),
         (Some(q), Some(polynomial)) => format!("the function field of {polynomial} over F_{q}"),
@@ -52,6 +54,10 @@ pub fn verified(certificate: &Certificate) -> String {
     let modulus = or_blank(part("modulus").map(|modulus| format!(", with modulus {modulus}")));
     let (element, length) = (or_blank(part("element")), certificate.length());
     one_line(&format!("verified: {element} has length {length} in {field}{modulus}")) + "\n"
+}
+
+fn is_linear(polynomial: &str) -> bool {
+    !polynomial.contains('^') && NumberField::new(polynomial).ok().is_none_or(|field| field.degree() == 1)
 }
 
 fn squared(term: &str) -> String {
@@ -63,6 +69,7 @@ pub fn field(answer: &Answer) -> String {
     let fact = |name: &str, value: String| if value.is_empty() { value } else { format!("{name}: {value}\n") };
     let [why_level, why_number] = field_reasons(answer).map(remark);
     [
+        fact("degree", or_blank(answer.degree)),
         fact("level", or_blank(answer.level)),
         why_level,
         fact("Pythagoras number", or_blank(answer.pythagoras_number)),

@@ -23,6 +23,7 @@ pub fn csv_header(explain: bool) -> String {
     if explain {
         headings.extend(["level_reason", "pythagoras_number_reason"]);
     }
+    headings.push("degree");
     record(&headings)
 }
 
@@ -41,6 +42,7 @@ pub fn csv_row(polynomial: &str, answer: &Answer, explain: bool) -> String {
     if explain {
         cells.extend(field_reasons(answer).map(as_text));
     }
+    cells.push(or_blank(answer.degree));
     record(&cells)
 }
 

@@ -76,11 +76,11 @@ pub fn may_be_cut(cells: &[Cow<str>], value: usize, delimiter: char, text: &str)
 }
 
 /// `[1, 0, 1]` for a cell that holds `1,0,1`, `1;0;1` or `1 0 1`.
-pub fn bracketed(cell: &str) -> Option<String> {
+pub fn bracketed(cell: &str, fewest_entries: usize) -> Option<String> {
     let entries: Vec<&str> = match cell.contains([',', ';']) {
         true => cell.split([',', ';']).map(str::trim).collect(),
         false => cell.split_whitespace().collect(),
     };
-    (entries.len() > 2 && entries.iter().all(|entry| shape::is_number(entry)))
+    (entries.len() >= fewest_entries && entries.iter().all(|entry| shape::is_number(entry)))
         .then(|| format!("[{}]", entries.join(", ")))
 }

@@ -30,6 +30,27 @@ const POLYNOMIAL_HEADINGS: [&str; 20] = [
 const VAGUE_HEADINGS: usize = 3;
 const ELEMENT_HEADINGS: [&str; 6] = ["element", "elements", "value", "values", "number", "numbers"];
 const LABEL_HEADINGS: [&str; 6] = ["label", "lmfdblabel", "fieldlabel", "name", "id", "field"];
+const DEGREE_HEADINGS: [&str; 2] = ["degree", "deg"];
+/// Parts of the headings of a field's invariants, whose values may look like coefficients.
+const INVARIANT_HEADINGS: [&str; 14] = [
+    "signature",
+    "class",
+    "clgp",
+    "disc",
+    "galois",
+    "ramif",
+    "ramps",
+    "primes",
+    "unit",
+    "torsion",
+    "subfield",
+    "basis",
+    "regulator",
+    "conductor",
+];
+
+const NO_POLYNOMIAL: &str =
+    "there is no polynomial column: download the table again with one, or name it with --column";
 
 /// Where the cells that matter are, in rows of some width.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -37,12 +58,49 @@ pub struct Layout {
     pub width: usize,
     pub value: usize,
     pub label: Option<usize>,
-    /// Whether another column says which field is meant, so that ignoring it would misread the row.
-    pub describes_field: bool,
+    pub degree: Option<usize>,
+    /// Why the value alone would be misread.
+    pub objection: Option<&'static str>,
 }
 
-fn simplified(heading: &str) -> String {
+/// A heading or a key in lower case and without punctuation.
+pub fn simplified(heading: &str) -> String {
     heading.chars().take(64).filter(|character| character.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// Whether a simplified heading can only be that of a defining polynomial.
+pub fn names_polynomial(heading: &str) -> bool {
+    POLYNOMIAL_HEADINGS[..POLYNOMIAL_HEADINGS.len() - VAGUE_HEADINGS].contains(&heading)
+        || heading.starts_with("polyn") && strsim::osa_distance(heading, "polynomial") <= 3
+        || heading.ends_with("polynomial")
+        || heading.ends_with("poly")
+}
+
+/// Whether it heads something that a field has, and not the field.
+pub fn names_invariant(heading: &str) -> bool {
+    let heading = simplified(heading);
+    matches!(&*heading, "sig" | "sign" | "r1r2" | "zk") || INVARIANT_HEADINGS.iter().any(|part| heading.contains(part))
+}
+
+/// Headings among which none names the polynomial: for each, whether it names an invariant.
+#[derive(Default)]
+pub struct OtherHeadings(Vec<bool>);
+
+impl OtherHeadings {
+    pub fn new(cells: &[Cow<str>]) -> Option<Self> {
+        let are_words = cells.iter().all(|cell| cell.starts_with(char::is_alphabetic) && !shape::is_polynomial(cell));
+        let invariants: Vec<bool> = cells.iter().map(|cell| names_invariant(cell)).collect();
+        (are_words && invariants.contains(&true)).then_some(Self(invariants))
+    }
+
+    fn rule_out(&self, index: usize, width: usize) -> bool {
+        self.0.len() == width && self.0[index]
+    }
+
+    /// Why a row that is just one list is no polynomial, if the only column is an invariant.
+    pub fn objection_to_list(&self) -> Option<&'static str> {
+        self.rule_out(0, 1).then_some(NO_POLYNOMIAL)
+    }
 }
 
 impl Layout {
@@ -77,20 +135,38 @@ impl Layout {
         let named_label = LABEL_HEADINGS.iter().filter_map(find).find(|&index| index != value);
         let label = named_label.or_else(|| headings[..value].iter().position(|heading| !heading.is_empty()));
         let describes_field = |heading: &String| {
-            heading == "q" || subject == Subject::Elements && POLYNOMIAL_HEADINGS.contains(&heading.as_str())
+            let names_field = names_polynomial(heading)
+                || ["field", "fields", "f", "numberfield", "nf", "fieldlabel", "lmfdblabel"].contains(&&**heading);
+            matches!(&**heading, "q" | "characteristic") || subject == Subject::Elements && names_field
         };
-        let describes_field = column.is_none() && headings.iter().any(describes_field);
-        Some(Self { width: cells.len(), value, label, describes_field })
+        let objection = if column.is_none() && headings.iter().any(describes_field) {
+            Some(
+                "another column gives this row's field or q: `sumsq batch` takes those for each line, and --column ignores them",
+            )
+        } else if column.and_then(position).is_none() && headings[value + 1..].contains(&headings[value]) {
+            Some("two columns have the same name: rename one, or give its number with --column")
+        } else {
+            None
+        };
+        Some(Self { width: cells.len(), value, label, degree: DEGREE_HEADINGS.iter().find_map(find), objection })
     }
 
     /// The layout of a row that has no headings, if only one reading is plausible.
-    pub fn infer(cells: &[Cow<str>], column: Option<&str>) -> Result<Self, String> {
+    pub fn infer(
+        cells: &[Cow<str>],
+        column: Option<&str>,
+        others: &OtherHeadings,
+        is_monic: bool,
+    ) -> Result<Self, String> {
         let lmfdb_label = cells.iter().position(|cell| shape::degree_in_label(cell).is_some());
         let value = match column {
             Some(column) => position(column)
                 .filter(|&index| index < cells.len())
                 .ok_or(format!("the row has no column {column}"))?,
-            None => polynomial_among(cells, lmfdb_label.and_then(|index| shape::degree_in_label(&cells[index])))?,
+            None => {
+                let degree = lmfdb_label.and_then(|index| shape::degree_in_label(&cells[index]));
+                polynomial_among(cells, degree, others, is_monic)?
+            }
         };
         let can_label =
             |&index: &usize| index != value && !cells[index].is_empty() && shape::list_body(&cells[index]).is_none();
@@ -98,7 +174,8 @@ impl Layout {
             width: cells.len(),
             value,
             label: lmfdb_label.or_else(|| (0..cells.len()).find(can_label)),
-            describes_field: false,
+            degree: None,
+            objection: None,
         })
     }
 }
@@ -108,12 +185,21 @@ fn position(column: &str) -> Option<usize> {
     column.parse::<usize>().ok()?.checked_sub(1)
 }
 
-fn polynomial_among(cells: &[Cow<str>], degree: Option<usize>) -> Result<usize, String> {
+fn polynomial_among(
+    cells: &[Cow<str>],
+    degree: Option<usize>,
+    others: &OtherHeadings,
+    lacks_one: bool,
+) -> Result<usize, String> {
     // A class group or a list of primes has no 1 at either end, and a signature has two entries.
     let is_monic = |cell: &str, lengths: std::ops::RangeInclusive<usize>| {
         shape::numbers(cell).is_some_and(|entries| {
-            let fits = degree.map_or(lengths.contains(&entries.len()), |degree| entries.len() - 1 == degree);
-            fits && (entries.first() == Some(&"1") || entries.last() == Some(&"1"))
+            let length = entries.len() + usize::from(lacks_one);
+            let fits = degree.map_or(lengths.contains(&length), |degree| length - 1 == degree);
+            // The signature of Q is [1, 0].
+            fits && (lacks_one
+                || entries.first() == Some(&"1") && entries != ["1", "0"]
+                || entries.last() == Some(&"1"))
         })
     };
     let is_only_list = |cell: &str| cells.len() == 2 && degree.is_none() && shape::numbers(cell).is_some();
@@ -123,7 +209,8 @@ fn polynomial_among(cells: &[Cow<str>], degree: Option<usize>) -> Result<usize, 
         }];
     let remedy = "name the columns in a header, or use --column";
     for test in tests {
-        let mut candidates = (0..cells.len()).filter(|&index| test(&cells[index]));
+        let mut candidates =
+            (0..cells.len()).filter(|&index| !others.rule_out(index, cells.len()) && test(&cells[index]));
         match (candidates.next(), candidates.next()) {
             (Some(only), None) => return Ok(only),
             (Some(first), Some(second)) => {
@@ -131,6 +218,14 @@ fn polynomial_among(cells: &[Cow<str>], degree: Option<usize>) -> Result<usize, 
             }
             _ => {}
         }
+    }
+    if degree.is_some() || others.0.len() == cells.len() {
+        let has_short_list = cells
+            .iter()
+            .any(|cell| shape::numbers(cell).is_some_and(|list| list.len() > 2 && Some(list.len()) == degree));
+        let hint =
+            if has_short_list && others.0.is_empty() { "; lists without the leading 1 need --monic" } else { "" };
+        return Err(format!("{NO_POLYNOMIAL}{hint}"));
     }
     Err(format!("no column looks like a polynomial or its coefficients: {remedy}"))
 }

@@ -2,7 +2,8 @@
 //!
 //! The format is never declared. [`joining`] removes comments, [`reader`] follows the format line by
 //! line, [`cells`] takes a line apart, and [`columns`] finds the cell that matters. Whether that cell
-//! is a valid polynomial is left to the library's parser.
+//! is a valid polynomial is left to the library's parser. [`wrapping`] joins a polynomial's lines, and
+//! [`monic`] judges a table's lists of coefficients together.
 
 mod cells;
 mod clues;
@@ -10,12 +11,17 @@ mod columns;
 mod comments;
 mod joining;
 mod list;
+mod monic;
 mod reader;
 mod shape;
 #[cfg(test)]
 mod tests;
+mod wrapping;
 
+pub use columns::{names_polynomial, simplified};
+pub use monic::LeadingOnes;
 pub use reader::TableReader;
+pub use shape::{resembles_field, stated_degree};
 
 /// What a file lists.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -30,6 +36,8 @@ pub struct Row {
     /// The line on which it starts.
     pub line: u64,
     pub label: Option<String>,
+    /// The degree that its label or another column states.
+    pub degree: Option<usize>,
     pub content: Content,
 }
 
@@ -50,6 +58,6 @@ impl Row {
     }
 
     fn unreadable(line: u64, cause: impl ToString) -> Self {
-        Self { line, label: None, content: Content::Unreadable(cause.to_string()) }
+        Self { line, label: None, degree: None, content: Content::Unreadable(cause.to_string()) }
     }
 }

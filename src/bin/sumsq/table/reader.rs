@@ -1,15 +1,16 @@
 //! Following the format of a file, one line at a time.
 
 use super::cells::{self, DELIMITERS, values};
-use super::columns::Layout;
+use super::columns::{Layout, OtherHeadings, names_invariant};
 use super::comments::Comments;
 use super::joining::{Joiner, Statement};
 use super::list::{self, Entry, List};
+use super::wrapping::{Open, Sequel};
 use super::{Content, Row, Subject, clues, shape};
+use crate::protocol::Keys;
 use crate::stream::{Fault, ItemReader, Line};
 use serde_json::value::RawValue;
 use std::borrow::Cow;
-use std::collections::BTreeMap;
 
 enum Place {
     /// No header has been seen, so each line is judged by itself.
@@ -26,8 +27,12 @@ pub struct TableReader {
     subject: Subject,
     /// The user's `--column`.
     column: Option<String>,
+    /// The user's `--monic`.
+    pub(super) is_monic: bool,
     place: Place,
     joiner: Joiner,
+    open: Option<Open>,
+    other_headings: OtherHeadings,
     /// From a comment, from `columns = [...]` or from an earlier row. It holds for rows of its width.
     layout: Option<Layout>,
     has_seen_data: bool,
@@ -46,6 +51,7 @@ impl ItemReader for TableReader {
     fn finish(&mut self, rows: &mut Vec<Row>) {
         self.joiner.end();
         self.read_statements();
+        self.close_polynomial();
         self.in_list(|list, entries| list.finish(entries));
         rows.append(&mut self.rows);
     }
@@ -61,20 +67,59 @@ impl TableReader {
             subject,
             column,
             place: Place::Loose,
+            is_monic: false,
             joiner: Joiner::default(),
+            open: None,
+            other_headings: OtherHeadings::default(),
             layout: None,
             has_seen_data: false,
             rows: Vec::new(),
         }
     }
 
+    /// Says that lists of coefficients leave out the leading 1, which [`super::LeadingOnes`] adds.
+    pub fn monic(self, is_monic: bool) -> Self {
+        Self { is_monic, ..self }
+    }
+
     fn read_statements(&mut self) {
         while let Some(statement) = self.joiner.next(self.delimiter_of_columns()) {
             match statement {
-                Statement::Data(line) => self.read_data(line.number, &line.text),
+                Statement::Data(line) => self.unwrap_line(line),
                 Statement::Comment(text) => self.take_column_names(text.trim_matches(['#', '/', '\\', ' ', '\t'])),
-                Statement::Unreadable(line, cause) => self.rows.push(Row::unreadable(line, cause)),
+                Statement::Unreadable(line, cause) => {
+                    self.close_polynomial();
+                    self.rows.push(Row::unreadable(line, cause));
+                }
             }
+        }
+    }
+
+    /// Keeps a polynomial back until the next line shows whether it goes on.
+    fn unwrap_line(&mut self, line: Line) {
+        if let Some(open) = &mut self.open {
+            match open.judge(&line.text) {
+                Sequel::Continuation => return open.extend(&line.text),
+                Sequel::NewRow => self.close_polynomial(),
+                Sequel::Unclear => {
+                    let cause = "a line may have been wrapped inside a number: join the two, or end the first with ;";
+                    self.rows.extend([open.line.number, line.number].map(|number| Row::unreadable(number, cause)));
+                    self.open = None;
+                    return;
+                }
+            }
+        }
+        let is_by_itself = self.delimiter_of_columns().is_none() && !matches!(self.place, Place::InList(_));
+        if self.subject == Subject::Fields && is_by_itself && Open::may_go_on(&line.text) {
+            self.open = Some(Open::new(line));
+        } else {
+            self.read_data(line.number, &line.text);
+        }
+    }
+
+    fn close_polynomial(&mut self) {
+        if let Some(Open { line, .. }) = self.open.take() {
+            self.read_data(line.number, &line.text);
         }
     }
 
@@ -120,8 +165,21 @@ impl TableReader {
     /// Heeds a list such as `[label, polynomial, discriminant]`.
     fn take_column_names(&mut self, text: &str) {
         let names = shape::list_body(text).map(|body| values(body, ','));
-        let layout = names.and_then(|names| Layout::from_headings(&names, self.subject, self.column.as_deref()));
-        self.layout = layout.or(self.layout);
+        let Some(names) = names else { return };
+        match Layout::from_headings(&names, self.subject, self.column.as_deref()) {
+            Some(layout) => self.layout = Some(layout),
+            None => self.take_other_headings(&names),
+        }
+    }
+
+    fn take_other_headings(&mut self, cells: &[Cow<str>]) {
+        let Some(headings) = OtherHeadings::new(cells) else { return };
+        self.other_headings = headings;
+        self.layout = self.layout.filter(|layout| layout.width != cells.len());
+    }
+
+    fn infer(&self, cells: &[Cow<str>], column: Option<&str>) -> Result<Layout, String> {
+        Layout::infer(cells, column, &self.other_headings, self.is_monic)
     }
 
     fn read_under_header(&mut self, line: u64, cells: &[Cow<str>], layout: Layout) {
@@ -130,7 +188,7 @@ impl TableReader {
         let is_plausible = |cell: &Cow<str>| {
             self.subject == Subject::Elements
                 || shape::is_polynomial(cell)
-                || Layout::infer(cells, None).is_ok_and(|found| found.value == layout.value)
+                || self.infer(cells, None).is_ok_and(|found| found.value == layout.value)
         };
         if filled > layout.width || cells.len() < layout.width && !cells.get(layout.value).is_some_and(is_plausible) {
             let cause = format!("the header has {} columns, but this row has {filled}", layout.width);
@@ -165,25 +223,35 @@ impl TableReader {
         }
         let rows = DELIMITERS.into_iter().map(|delimiter| (delimiter, values(text, delimiter)));
         match rows.into_iter().find(|(_, cells)| cells.len() > 1) {
-            Some((_, cells)) if !self.has_seen_data && clues::is_heading(text, &cells) => self.push_title(line),
+            Some((_, cells)) if !self.has_seen_data && clues::is_heading(text, &cells) => {
+                self.take_other_headings(&cells);
+                self.push_title(line);
+            }
             Some((delimiter, cells)) => self.read_cells(line, &cells, Some((delimiter, text))),
             None => match clues::labelled(text) {
                 Some((label, value)) => self.push(line, Some(label), value),
-                None if is_title || !self.has_seen_data && clues::is_one_word(text) => self.push_title(line),
+                None if is_title || !self.has_seen_data && clues::is_one_word(text) => {
+                    if !is_title {
+                        self.take_other_headings(&[text.into()]);
+                    }
+                    self.push_title(line);
+                }
                 None => self.read_entry(line, text),
             },
         }
     }
 
     fn read_json_object(&mut self, line: u64, text: &str) {
-        let object = match serde_json::from_str::<BTreeMap<Cow<str>, &RawValue>>(text) {
-            Ok(object) => object,
+        let mut object = match serde_json::from_str::<Keys>(text) {
+            Ok(Keys(object)) => object,
             Err(error) => {
                 return self
                     .rows
                     .push(Row::unreadable(line, format!("cannot read the JSON at column {}", error.column())));
             }
         };
+        // So that the label does not depend on the order of the keys.
+        object.sort_by(|(first, _), (second, _)| first.cmp(second));
         let unquoted = |value: &RawValue| serde_json::from_str(value.get()).unwrap_or_else(|_| value.get().to_owned());
         let (keys, cells): (Vec<_>, Vec<Cow<str>>) =
             object.into_iter().map(|(key, value)| (key, unquoted(value).into())).unzip();
@@ -227,7 +295,7 @@ impl TableReader {
     fn read_cells(&mut self, line: u64, cells: &[Cow<str>], source: Option<(char, &str)>) {
         let known = self.layout.filter(|layout| layout.width == cells.len());
         let inferred = || {
-            let layout = Layout::infer(cells, self.column.as_deref())?;
+            let layout = self.infer(cells, self.column.as_deref())?;
             let has_lmfdb_label = layout.label.is_some_and(|index| shape::degree_in_label(&cells[index]).is_some());
             match source {
                 Some((delimiter, text))
@@ -252,16 +320,40 @@ impl TableReader {
     }
 
     fn push_cells(&mut self, line: u64, cells: &[Cow<str>], layout: Layout) {
-        if layout.describes_field {
-            let cause = "another column gives this row's field or q: `sumsq batch` takes those for each line, and --column ignores them";
+        if let Some(cause) = layout.objection {
             return self.rows.push(Row::unreadable(line, cause));
         }
         let label = layout.label.and_then(|index| cells.get(index)).filter(|label| !label.is_empty());
         let value = cells.get(layout.value).map_or("", AsRef::as_ref);
         let value = Comments::default().separate(line, value, false).0;
         let value = value.trim().trim_end_matches(';');
-        let bare_coefficients = (self.subject == Subject::Fields).then(|| clues::bracketed(value)).flatten();
+        let bare_coefficients = (self.subject == Subject::Fields)
+            .then(|| clues::bracketed(value, if self.is_monic { 2 } else { 3 }))
+            .flatten();
         self.push(line, label.map(AsRef::as_ref), bare_coefficients.as_deref().unwrap_or(value));
+        let degree = layout.degree.and_then(|index| cells.get(index)?.parse().ok()).filter(|_| self.column.is_none());
+        if let Some(row) = self.rows.last_mut() {
+            row.degree = row.degree.or(degree);
+        }
+    }
+
+    /// Why text that the parser might accept is no field of the table.
+    fn objection_to_field(&self, label: Option<&str>, text: &str) -> Option<String> {
+        if shape::is_mere_name(text) {
+            Some(format!("'{text:.60}' is a name, not a polynomial"))
+        } else if shape::is_remark(text) {
+            Some(format!("'{text:.60}' looks like a remark: remove it, or write a linear polynomial in x"))
+        } else if shape::starts_with_operator(text) {
+            Some("the first sign may be a bullet, or continue another line: remove it, or the space after it".into())
+        } else if shape::numbers(text).is_none() {
+            None
+        } else if let Some(label) =
+            label.filter(|label| label.chars().all(|letter| !letter.is_numeric()) && names_invariant(label))
+        {
+            Some(format!("'{label:.60}' is not a polynomial: remove the line, or give it another name"))
+        } else {
+            self.other_headings.objection_to_list().map(String::from)
+        }
     }
 
     fn push(&mut self, line: u64, label: Option<&str>, text: &str) {
@@ -270,8 +362,10 @@ impl TableReader {
             Content::Unreadable(Fault::NotText.to_string())
         } else if text.is_empty() {
             Content::Unreadable("the cell is empty".into())
-        } else if self.subject == Subject::Fields && shape::is_mere_name(text) {
-            Content::Unreadable(format!("'{text:.60}' is a name, not a polynomial"))
+        } else if self.subject == Subject::Fields
+            && let Some(cause) = self.objection_to_field(label, text)
+        {
+            Content::Unreadable(cause)
         } else {
             // The parser need not know every program's brackets.
             let numbers = shape::numbers(text)
@@ -279,10 +373,12 @@ impl TableReader {
             Content::Text(numbers.map_or_else(|| text.into(), |numbers| format!("[{}]", numbers.join(", "))))
         };
         self.has_seen_data = true;
-        self.rows.push(Row { line, label: label.map(String::from), content });
+        // With --column, the polynomial may be that of another field than the row's.
+        let degree = label.and_then(shape::stated_degree).filter(|_| self.column.is_none());
+        self.rows.push(Row { line, label: label.map(String::from), degree, content });
     }
 
     fn push_title(&mut self, line: u64) {
-        self.rows.push(Row { line, label: None, content: Content::Title });
+        self.rows.push(Row { line, label: None, degree: None, content: Content::Title });
     }
 }

@@ -6,7 +6,7 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|character: char| !character.is_alphabetic()).filter(|word| !word.is_empty())
 }
 
-fn has_power(text: &str) -> bool {
+pub fn has_power(text: &str) -> bool {
     text.contains(|character| matches!(character, '^' | '²' | '³' | '¹' | '⁰'..='⁹')) || text.contains("**")
 }
 
@@ -60,6 +60,42 @@ pub fn is_number(text: &str) -> bool {
 pub fn degree_in_label(text: &str) -> Option<usize> {
     let is_label = text.split('.').count() == 4 && text.split('.').all(|part| part.starts_with(char::is_numeric));
     text.split('.').next().filter(|_| is_label)?.parse().ok()
+}
+
+/// As [`degree_in_label`], if the number of real places fits, as it would not in any dotted name.
+pub fn stated_degree(label: &str) -> Option<usize> {
+    let real_places: usize = label.split('.').nth(1)?.parse().ok()?;
+    degree_in_label(label).filter(|&degree| degree >= real_places && (degree - real_places) % 2 == 0)
+}
+
+/// Whether it is a polynomial, a list of its coefficients, or a field's name such as `Q(i)`.
+pub fn resembles_field(text: &str) -> bool {
+    is_polynomial(text)
+        || numbers(text).is_some_and(|entries| entries.len() > 2)
+        || text.starts_with(['Q', 'ℚ']) && text.contains(['(', '['])
+}
+
+pub fn has_two_names(text: &str) -> bool {
+    let mut words = words(text);
+    words.next().is_some_and(|first| words.any(|other| other != first))
+}
+
+/// Whether it starts as `- 47*x` does, which no program prints at the start of a polynomial.
+pub fn starts_with_operator(text: &str) -> bool {
+    text.trim_start().strip_prefix(['+', '-', '−', '–', '*']).is_some_and(|rest| rest.starts_with(' '))
+}
+
+/// Whether it is something like `N = 3` or `12 s` in a program's output, which is linear by accident.
+pub fn is_remark(text: &str) -> bool {
+    let mut words = words(text);
+    let (Some(word), None) = (words.next(), words.next()) else { return false };
+    match assignment(text) {
+        Some((name, value)) => is_number(value) && !matches!(name, "x" | "y"),
+        None => {
+            let is_variable = word == "x" || ["y", "t", "X", "T", "Q"].contains(&text);
+            word.len() == 1 && !is_variable && !has_power(text) && !has_sum(text) && list_body(text).is_none()
+        }
+    }
 }
 
 /// What stands between the brackets, if the whole text is one list.

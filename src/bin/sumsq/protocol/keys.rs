@@ -1,0 +1,117 @@
+//! The keys of a JSON object, and the slips in them that would change a request's question.
+
+use super::answer::{Failure, Result};
+use super::request::Op;
+use crate::table;
+use serde::de::{MapAccess, Visitor};
+use serde::{Deserialize, Deserializer};
+use serde_json::value::RawValue;
+use std::borrow::Cow;
+use std::fmt;
+
+/// Other names for the keys that have a default, in lower case and without punctuation.
+const NAMES_OF_FIELD: [&str; 9] =
+    ["nf", "numberfield", "functionfield", "basefield", "fieldpolynomial", "fieldpoly", "fieldname", "ring", "eq"];
+const NAMES_OF_Q: [&str; 9] =
+    ["q", "fq", "gf", "char", "characteristic", "finitefield", "constantfield", "constantfieldsize", "fieldsize"];
+const NAMES_OF_OP: [&str; 9] = ["op", "ops", "operation", "command", "cmd", "action", "method", "question", "query"];
+
+/// An object's entries in order, with repeats. Values stay as they were written, so that no integer
+/// passes through a float.
+pub struct Keys<'a>(pub Vec<(Cow<'a, str>, &'a RawValue)>);
+
+impl<'de> Deserialize<'de> for Keys<'de> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> std::result::Result<Self, D::Error> {
+        deserializer.deserialize_map(Keys(Vec::with_capacity(8)))
+    }
+}
+
+impl<'de> Visitor<'de> for Keys<'de> {
+    type Value = Self;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> std::result::Result<Self, A::Error> {
+        #[derive(Deserialize)]
+        struct Key<'a>(#[serde(borrow)] Cow<'a, str>);
+        while let Some((Key(key), value)) = map.next_entry()? {
+            self.0.push((key, value));
+        }
+        Ok(self)
+    }
+}
+
+impl<'a> Keys<'a> {
+    /// The key's value, which may be null.
+    pub fn even_null(&self, key: &str) -> Result<Option<&'a RawValue>> {
+        let mut values = self.0.iter().filter(|(name, _)| name == key).map(|&(_, value)| value);
+        match (values.next(), values.next()) {
+            (value, None) => Ok(value),
+            _ => Err(Failure::new(Failure::UNREADABLE, format!("the key \"{key}\" occurs twice: keep one"))),
+        }
+    }
+
+    pub fn get(&self, key: &str) -> Result<Option<&'a RawValue>> {
+        Ok(self.even_null(key)?.filter(|value| value.get() != "null"))
+    }
+
+    /// Unknown keys are ignored, unless one seems to stand for an absent key whose default would
+    /// then answer another question.
+    pub fn refuse_slips(&self) -> Result<()> {
+        let lacks = |key| matches!(self.get(key), Ok(None));
+        for (key, value) in &self.0 {
+            let meant = match &**key {
+                "id" | "op" | "field" | "q" | "modulus" | "element" => continue,
+                _ if matches!(value.get(), "null" | "true" | "false" | "\"\"") => continue,
+                "prime" | "n" | "a" | "b" if lacks("op") => {
+                    return Err(Failure::invalid_request(format!(
+                        "\"{key}\" means nothing to the default op, length: name the op, such as \"op\": \"{}\"",
+                        match &**key {
+                            "prime" if lacks("a") => "local",
+                            "n" => "power",
+                            _ => "hilbert",
+                        }
+                    )));
+                }
+                "prime" | "n" | "a" | "b" => continue,
+                _ => self.key_meant_by(&table::simplified(key), value.get()),
+            };
+            if let Some(meant) = meant {
+                return Err(Failure::invalid_request(format!(
+                    "the request has no \"{meant}\", but has the unknown key \"{key:.60}\": \
+                     rename it, or add \"{meant}\" if it means something else"
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    fn key_meant_by(&self, name: &str, json: &str) -> Option<&'static str> {
+        let lacks = |key| matches!(self.get(key), Ok(None));
+        let resembles = |key| strsim::osa_distance(name, key) <= 1;
+        let text = json.trim_matches('"');
+        let is_formula = json.starts_with(['"', '[', '{']);
+        let is_field = || match name {
+            "f" | "k" | "l" | "p" | "over" | "in" | "base" | "modulus" | "mod" => table::resembles_field(text),
+            "label" | "lmfdb" | "lmfdblabel" | "fieldlabel" => table::stated_degree(text) > Some(1),
+            _ => is_formula && (resembles("field") || NAMES_OF_FIELD.contains(&name) || table::names_polynomial(name)),
+        };
+        let carries_field =
+            || self.0.iter().any(|(key, value)| matches!(&**key, "element" | "a" | "b") && value.get().contains("Mod"));
+        let is_q = || NAMES_OF_Q.contains(&name) || name == "p" && lacks("prime") && text.parse::<u128>().is_ok();
+        let is_op = || serde_json::from_str::<Op>(&json.to_lowercase()).is_ok_and(|op| op != Op::Length);
+        if lacks("modulus") && !lacks("q") && is_formula && (resembles("modulus") || name == "mod") {
+            Some("modulus")
+        } else if lacks("field") && is_field() && !carries_field() {
+            Some("field")
+        } else if lacks("q") && is_q() && text != "0" {
+            Some("q")
+        } else if lacks("op") && (NAMES_OF_OP.contains(&name) || resembles("op")) && is_op() {
+            Some("op")
+        } else {
+            None
+        }
+    }
+}
