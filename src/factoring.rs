@@ -1,9 +1,8 @@
 //! Factoring integers a piece at a time, cheapest methods first, so that callers can stop early.
 
-use crate::deadline;
 use crate::error::{Error, Result, abbreviate};
 use crate::limits;
-use crate::pari::Int;
+use crate::pari::{Int, deadline};
 use crate::words;
 
 /// What the user has said about primes.

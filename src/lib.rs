@@ -17,15 +17,11 @@ mod local;
 mod number_field;
 pub mod oracle;
 mod pari;
-mod random;
 mod rational;
 mod syntax;
 mod words;
 
-use pari::deadline;
-
 pub use certificate::{Certificate, Explanation, FieldExplanation, LocalLength};
-pub use deadline::{Deadline, enable_interrupts};
 pub use decompose::Decomposition;
 pub use error::{Cause, Error, Result, SyntaxError, Undecided};
 pub use function_field::FunctionField;
@@ -33,6 +29,7 @@ pub use input::Input;
 pub use length::{Length, Sign};
 pub use num_bigint;
 pub use number_field::{Completion, Element, NumberField, Place, RealPlace, Route};
+pub use pari::deadline::{Deadline, enable_interrupts};
 pub use pari::{pari_version, set_stack_limit};
 pub use rational::{Rational, integer_root};
 

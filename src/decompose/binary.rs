@@ -106,7 +106,7 @@ impl Echelon {
 
 #[test]
 fn sums_are_expressed_and_other_vectors_are_not() {
-    let mut random = crate::random::Random::new(1);
+    let mut random = crate::pari::Random::new(1);
     let mut vectors: Vec<Bits> = (0..150).map(|_| Bits((0..3).map(|_| random.word()).collect())).collect();
     vectors.insert(70, vectors[3].clone());
     let sum = |indices: &[usize]| {

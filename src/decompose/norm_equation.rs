@@ -6,8 +6,8 @@ use super::s_units::SUnits;
 use super::sieve::{Plan, Relations};
 use crate::cache::{Budget, Evictable};
 use crate::error::{Error, Result};
-use crate::pari::{Int, QPoly};
-use crate::{Cause, Element, NumberField, deadline};
+use crate::pari::{Int, QPoly, deadline};
+use crate::{Cause, Element, NumberField};
 
 /// Past this size of the discriminant of K(i), `bnfinit` takes minutes or more.
 const QUICK_DISCRIMINANT_BITS: u64 = 160;

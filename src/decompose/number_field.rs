@@ -7,9 +7,8 @@ use crate::cache::Lazy;
 use crate::error::{Error, Result};
 use crate::factoring::is_easy_to_factor;
 use crate::number_field::{local_basis, order_spanned_by};
-use crate::pari::{Ideal, Int, Order, QPoly, Rat};
-use crate::random::Random;
-use crate::{Element, Length, NumberField, Route, Sign, deadline};
+use crate::pari::{Ideal, Int, Order, QPoly, Random, Rat, deadline};
+use crate::{Element, Length, NumberField, Route, Sign};
 
 /// Squares to try taking off, with no deadline in force.
 const DEFAULT_TRIALS: u64 = 2_000_000;

@@ -5,8 +5,7 @@ use super::curve::Curve;
 use super::lifting::{GoodPrime, Truncation};
 use super::{Bivariate, Fraction, MonicPrimes};
 use crate::error::{Error, Result};
-use crate::pari::{Extension, Fq, FqPoly};
-use crate::random::Random;
+use crate::pari::{Extension, Fq, FqPoly, Random};
 use crate::words::gcd;
 
 /// Good primes to look at before turning to linear algebra.

@@ -77,7 +77,7 @@ fn annuli(polynomial: &ZPoly) -> Vec<Annulus> {
 #[test]
 fn annuli_lose_no_root() -> Result<()> {
     use crate::pari::Int;
-    let mut random = crate::random::Random::new(3);
+    let mut random = crate::pari::Random::new(3);
     let mut roots = 0;
     for _ in 0..300 {
         let spread = random.choose(&[8, 40, 200]);

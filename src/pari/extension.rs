@@ -4,10 +4,10 @@ use super::ffi::{self, GEN};
 use super::finite_field::{FiniteField, Fq};
 use super::fq_polynomial::{FqPoly, require_same};
 use super::polynomial::{VARIABLE, ZPoly};
+use super::random::Random;
 use super::scope::{Attempt, Scope, scope};
 use super::value::{Value, parts};
 use crate::error::Result;
-use crate::random::Random;
 
 /// A finite extension of a finite field, with the maps between the two presentations.
 pub struct Extension {

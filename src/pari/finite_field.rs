@@ -4,10 +4,10 @@ use super::ffi::GEN;
 use super::fq_polynomial::FqPoly;
 use super::integer::Int;
 use super::polynomial::{VARIABLE, ZPoly};
+use super::random::Random;
 use super::scope::{Attempt, Scope, scope};
 use super::value::Value;
 use crate::error::{Error, Result};
-use crate::random::Random;
 use std::ptr;
 use std::sync::Arc;
 

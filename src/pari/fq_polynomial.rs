@@ -4,10 +4,10 @@ use super::ffi::{self, GEN};
 use super::finite_field::{FiniteField, Fq, Kernel};
 use super::integer::Int;
 use super::polynomial::{VARIABLE, ZPoly, degree_of, polynomial_from};
+use super::random::Random;
 use super::scope::{Argument, Attempt, Scope, scope};
 use super::value::{Value, part, parts, small_entries};
 use crate::error::{Error, Result};
-use crate::random::Random;
 use std::ptr;
 
 /// A polynomial that knows its field, so that it reaches only functions made for its type.

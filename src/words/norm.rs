@@ -59,7 +59,7 @@ wrapping_norm!(u128, norm_mod_double_word, inverse_mod_double_word);
 #[test]
 fn small_norms_agree_with_pari() -> crate::Result<()> {
     use crate::pari::{Int, ZPoly};
-    let mut random = crate::random::Random::new(2);
+    let mut random = crate::pari::Random::new(2);
     for _ in 0..2000 {
         let degree = 1 + random.below(7);
         let monic: Vec<i64> = (0..degree).map(|_| 2 * random.within(4)).chain([1]).collect();

@@ -96,7 +96,7 @@ pub fn factor_degrees(residues: impl ExactSizeIterator<Item = u64>, prime: u64) 
 #[test]
 fn degrees_agree_with_pari() -> crate::Result<()> {
     use crate::pari::{FiniteField, FqPoly, Int};
-    let mut random = crate::random::Random::new(1);
+    let mut random = crate::pari::Random::new(1);
     let mut squarefree = 0;
     for _ in 0..3000 {
         let prime = random.choose(&[2, 3, 5, 7, 11, 61, 251]);

@@ -10,12 +10,11 @@
 
 use super::gaussian_field::GaussianField;
 use super::rational::constant_as_two_squares;
-use crate::deadline::give_up_if;
 use crate::decompose::gaussian::{conjugate, multiply, norm, scaled};
 use crate::error::Result;
 use crate::function_field::{Bivariate, Element, FunctionField, Lattice, Place, Zero};
-use crate::pari::FqPoly;
-use crate::random::Random;
+use crate::pari::deadline::give_up_if;
+use crate::pari::{FqPoly, Random};
 use std::collections::HashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 

@@ -4,12 +4,11 @@
 //! of two squares in F_q(x).
 
 use super::rational::{self, obstructions, reduced_basis, square_root_modulo};
-use crate::deadline::give_up_if;
 use crate::decompose::gaussian::{conjugate, multiply, norm, scaled};
 use crate::error::{Error, Result};
 use crate::function_field::{Element, Fraction, FunctionField};
-use crate::pari::FqPoly;
-use crate::random::Random;
+use crate::pari::deadline::give_up_if;
+use crate::pari::{FqPoly, Random};
 
 /// Far more than a search needs: a polynomial of even degree k is a sum of two squares with a
 /// probability near 1/√k.

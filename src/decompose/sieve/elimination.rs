@@ -6,9 +6,9 @@
 //! are left over give a small dense system.
 
 use super::characters::Signature;
-use crate::deadline;
 use crate::decompose::binary::{Bits, Echelon, add_words};
 use crate::error::Result;
+use crate::pari::deadline;
 
 const SIGNATURE_BITS: usize = Signature::BITS as usize;
 
@@ -189,7 +189,7 @@ fn words(signature: Signature) -> [u64; 2] {
 #[test]
 fn a_sparse_system_is_solved() -> Result<()> {
     const COLUMNS: usize = 6000;
-    let mut random = crate::random::Random::new(2);
+    let mut random = crate::pari::Random::new(2);
     let mut random_row = || {
         let mut columns: Vec<u32> =
             (0..8).map(|_| (COLUMNS as f64).powf(random.below(1 << 20) as f64 / 1_048_576.0) as u32).collect();

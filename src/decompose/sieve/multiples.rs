@@ -5,13 +5,12 @@ use super::factor_base::BasePrime;
 use super::ideals::Ideals;
 use super::places::{Exponents, Place, odd_places, roots_of_minus_one, sign_of};
 use super::relations::Relations;
+use crate::NumberField;
 use crate::decompose::gaussian::{self, IntegralGaussian};
 use crate::error::Result;
 use crate::number_field::evaluate_mod;
-use crate::pari::{Coordinates, Ideal, Int, ZPoly};
-use crate::random::Random;
+use crate::pari::{Coordinates, Ideal, Int, Random, ZPoly, deadline};
 use crate::words::mul_mod;
-use crate::{NumberField, deadline};
 
 /// Elements tried from one reduced basis. More would be longer, and have larger norms.
 const TRIALS_PER_BASIS: u64 = 32;

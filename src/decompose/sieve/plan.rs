@@ -6,8 +6,7 @@ use super::integers::{Divisor, Small, gcd, is_unit, norm_bits};
 use super::model::{Model, Size};
 use crate::NumberField;
 use crate::error::Result;
-use crate::pari::{Int, QPoly, primes_between};
-use crate::random::Random;
+use crate::pari::{Int, QPoly, Random, primes_between};
 use std::f64::consts::{LN_2, LOG2_E, PI};
 
 /// In higher degrees the values grow too fast for any field.

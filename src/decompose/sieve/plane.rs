@@ -6,9 +6,9 @@ use super::form::{Form, Pair};
 use super::integers::{Small, Wide, approximate, gcd, is_even, is_unit, norm_bits, residue};
 use super::lattice::{Lattice, Plane};
 use super::places::{Exponents, merged, sign_of};
-use crate::deadline;
 use crate::decompose::binary::Bits;
 use crate::error::Result;
+use crate::pari::deadline;
 use crate::words::{inverse_mod, mul_mod};
 use num_complex::Complex;
 

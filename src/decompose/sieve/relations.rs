@@ -9,8 +9,8 @@ use super::places::{Exponents, Place};
 use super::plan::{Bounds, DEFAULT_COST, Plan};
 use super::plane::{Relation, Sieve};
 use crate::error::{Error, Result};
-use crate::pari::Int;
-use crate::{Cause, NumberField, deadline};
+use crate::pari::{Int, deadline};
+use crate::{Cause, NumberField};
 use std::collections::HashMap;
 
 /// A sieve that has run this many times as long as planned starts again with more primes.

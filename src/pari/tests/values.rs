@@ -2,8 +2,7 @@
 
 use super::{in_own_process, polynomial};
 use crate::pari::value::Value;
-use crate::pari::{Extension, FiniteField, FqPoly, Ideal, Int, Order, QPoly, Rat, ZPoly, ffi};
-use crate::random::Random;
+use crate::pari::{Extension, FiniteField, FqPoly, Ideal, Int, Order, QPoly, Random, Rat, ZPoly, ffi};
 use crate::{NumberField, Result};
 use num_bigint::BigInt;
 

@@ -3,7 +3,7 @@
 mod branches;
 mod elements;
 mod fields;
-#[path = "../../../../random.rs"]
+#[path = "../../../../pari/random.rs"]
 mod random;
 
 use super::case::Case;
