@@ -45,6 +45,7 @@ int sumsq_gmp_has_its_own_allocator(void);
 /* PARI's macros. */
 long sumsq_type(GEN x);
 long sumsq_length(GEN x);
+long sumsq_header(long type, long length);
 long sumsq_sign(GEN x);
 long sumsq_limb_count(GEN integer);
 ulong sumsq_limb(GEN integer, long index);

@@ -1,10 +1,9 @@
 //! What can be turned into an element or a prime.
 
 use crate::Rational;
-use num_bigint::{BigInt, BigUint};
 use std::borrow::Cow;
 
-/// Text, a Rust integer, a `BigInt` or a [`Rational`]. Functions take `impl Into<Input>`.
+/// Text, a Rust integer, a `BigInt` or a [`Rational`], or a reference to one. Functions take `impl Into<Input>`.
 ///
 /// ```
 /// use sumsq::{NumberField, num_bigint::BigInt};
@@ -23,14 +22,24 @@ pub(crate) enum Source<'a> {
     Number(Rational),
 }
 
-macro_rules! inputs {
-    ($variant:ident: $($kind:ty),*) => {$(
+impl<T: Into<Rational>> From<T> for Input<'_> {
+    fn from(number: T) -> Self {
+        Self(Source::Number(number.into()))
+    }
+}
+
+macro_rules! from_text {
+    ($($kind:ty: $view:expr;)*) => {$(
         impl<'a> From<$kind> for Input<'a> {
-            fn from(value: $kind) -> Self {
-                Self(Source::$variant(value.into()))
+            fn from(text: $kind) -> Self {
+                Self(Source::Text($view(text)))
             }
         }
     )*};
 }
-inputs!(Text: &'a str, &'a String, String);
-inputs!(Number: i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize, BigInt, BigUint, &'a BigInt, Rational, &'a Rational);
+from_text! {
+    &'a str: Cow::from;
+    &'a String: Cow::from;
+    String: Cow::from;
+    &&'a str: |text: &&'a str| Cow::from(*text);
+}

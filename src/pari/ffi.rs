@@ -8,6 +8,7 @@ include!(concat!(env!("OUT_DIR"), "/bindings.rs"));
 #[cfg(sumsq_without_pari)]
 mod stand_ins {
     pub type GEN = *mut i64;
+    pub type sumsq_owner = u32;
     pub struct PariOUT;
     pub struct pari_global_state;
     pub struct pari_mainstack;

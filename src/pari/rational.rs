@@ -2,7 +2,8 @@
 
 use super::ffi::{self, GEN};
 use super::integer::Int;
-use super::scope::scope;
+use super::scope::{Word, scope};
+use super::value::Value;
 use crate::error::{Error, Result};
 use std::{fmt, ptr};
 
@@ -18,6 +19,16 @@ impl Rat {
         }
         // SAFETY: two t_INT, the second not zero.
         unsafe { call!(gdiv(numerator, denominator)) }
+    }
+
+    /// The caller has checked that the two are coprime, and that the denominator is above 1.
+    pub fn in_lowest_terms(numerator: &Int, denominator: &Int) -> Self {
+        // SAFETY: a t_FRAC is a header and two t_INT. This one is only read, while it is copied.
+        unsafe {
+            let mut fraction =
+                [ffi::sumsq_header(ffi::t_FRAC.into(), 3), numerator.0.raw().to_word(), denominator.0.raw().to_word()];
+            Self(Value::copy(fraction.as_mut_ptr()))
+        }
     }
 
     pub fn as_integer(&self) -> Option<Int> {

@@ -170,6 +170,7 @@ int sumsq_gmp_has_its_own_allocator(void) {
 
 long sumsq_type(GEN x) { return typ(x); }
 long sumsq_length(GEN x) { return lg(x); }
+long sumsq_header(long type, long length) { return evaltyp(type) | _evallg(length); }
 long sumsq_sign(GEN x) { return signe(x); }
 long sumsq_limb_count(GEN integer) { return lgefint(integer) - 2; }
 ulong sumsq_limb(GEN integer, long index) { return *int_W(integer, index); }

@@ -64,6 +64,12 @@ fn pari_does_not_write_to_its_arguments() {
 }
 
 #[test]
+fn a_polynomial_is_translated() -> Result<()> {
+    assert!(polynomial(&[-2, 0, 1])?.translate(&3.into())? == polynomial(&[7, 6, 1])?);
+    Ok(())
+}
+
+#[test]
 fn every_real_root_is_isolated() -> Result<()> {
     let cases: [(&[i64], usize); 6] = [
         (&[2, 0, 0, 1], 1),

@@ -270,3 +270,23 @@ fn big_integers_obey_the_size_limits() -> sumsq::Result<()> {
     assert_eq!(BigInt::try_from(&field.element(&largest)?)?, largest);
     Ok(())
 }
+
+/// Rust's arithmetic against PARI's, which evaluates the text.
+#[test]
+fn rationals_are_an_ordered_field() -> sumsq::Result<()> {
+    use sumsq::Rational;
+    let increasing = ["-2^70/3", "-5/6", "0", "1/3", "1/2", "6", "10^30/7"];
+    for (i, first) in increasing.iter().enumerate() {
+        let a: Rational = first.parse()?;
+        assert_eq!(serde_json::from_str::<Rational>(&serde_json::to_string(&a).unwrap()).unwrap(), a);
+        assert_eq!(NumberField::rationals()?.element(&a)?.to_rational(), Some(a.clone()));
+        for (j, second) in increasing.iter().enumerate() {
+            let b: Rational = second.parse()?;
+            let by_pari = ['+', '-', '*', '/'].map(|operator| format!("({first}) {operator} ({second})").parse().ok());
+            assert_eq!([Some(&a + &b), Some(&a - &b), Some(&a * &b), (&a / &b).ok()], by_pari);
+            assert_eq!(a.cmp(&b), i.cmp(&j));
+        }
+    }
+    assert_eq!([1, 2, 3].iter().sum::<Rational>() * 4, (1..=4).product());
+    Ok(())
+}

@@ -1,16 +1,22 @@
 //! Integers and rational numbers: roots, p-adic squares and Hilbert symbols.
 
+mod arithmetic;
+mod conversions;
+
+use crate::cache::Recent;
 use crate::error::{Error, Result};
 use crate::factoring::Factoring;
 use crate::input::{Input, Source};
 use crate::pari::{Int, Rat};
 use crate::syntax::check_load;
-use crate::{NumberField, Sign, limits};
-use num_bigint::{BigInt, BigUint};
-use std::fmt;
-use std::str::FromStr;
+use crate::{Sign, limits};
+use num_bigint::BigInt;
+use std::sync::LazyLock;
 
 /// A rational number in lowest terms.
+///
+/// `+`, `-` and `*` take values and references, and give a `Rational`. `/` gives a [`Result`], since
+/// the divisor may be zero. In JSON it is a string, such as `"-8/27"`.
 ///
 /// ```
 /// use sumsq::Rational;
@@ -18,6 +24,8 @@ use std::str::FromStr;
 /// let number: Rational = "-16/54".parse()?;
 /// assert_eq!(number, Rational::new(-8, 27)?);
 /// assert_eq!(number.nth_root(3)?, Some(Rational::new(-2, 3)?));
+/// assert!(&number * &number < -&number);
+/// assert_eq!((&number / Rational::from(4))?.to_string(), "-2/27");
 /// # Ok::<(), sumsq::Error>(())
 /// ```
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -31,6 +39,11 @@ impl Rational {
     ///
     /// # Errors
     /// [`Error::DivisionByZero`] or [`Error::Limit`].
+    ///
+    /// ```
+    /// assert_eq!(sumsq::Rational::new(6, -4)?.to_string(), "-3/2");
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn new(numerator: impl Into<BigInt>, denominator: impl Into<BigInt>) -> Result<Self> {
         Ok(Self::from_rat(&Rat::new(&admit(&numerator.into())?, &admit(&denominator.into())?)?))
     }
@@ -43,6 +56,16 @@ impl Rational {
     /// The denominator, which is positive.
     pub fn denominator(&self) -> &BigInt {
         &self.denominator
+    }
+
+    /// Whether it is zero.
+    pub fn is_zero(&self) -> bool {
+        self.numerator.bits() == 0
+    }
+
+    /// Whether the denominator is 1.
+    pub fn is_integer(&self) -> bool {
+        self.denominator.bits() == 1
     }
 
     /// The rational n-th root, if there is one; the positive one if there are two.
@@ -102,8 +125,12 @@ impl Rational {
     }
 
     pub(crate) fn to_rat(&self) -> Result<Rat> {
-        let (numerator, denominator) = (admit(&self.numerator)?, admit(&self.denominator)?);
-        if denominator.is_one() { Ok(numerator.into()) } else { Rat::new(&numerator, &denominator) }
+        let numerator = admit(&self.numerator)?;
+        Ok(if self.is_integer() {
+            numerator.into()
+        } else {
+            Rat::in_lowest_terms(&numerator, &admit(&self.denominator)?)
+        })
     }
 }
 
@@ -141,50 +168,11 @@ pub(crate) fn read_integer(input: Input, role: &str) -> Result<Int> {
     value.as_integer().ok_or_else(|| Error::InvalidArgument(format!("{role} must be an integer")))
 }
 
+/// Evaluates input that has to be a prime.
 pub(crate) fn read_prime(input: Input, factoring: &Factoring) -> Result<Int> {
+    /// Testing a large prime costs thousands of times as much as most questions at it.
+    static PASSED: LazyLock<Recent<(Int, bool), ()>> = LazyLock::new(Recent::default);
     let prime = read_integer(input, "the prime")?;
-    factoring.require_prime(&prime).map(|()| prime)
-}
-
-macro_rules! from_integers {
-    ($($integer:ty),*) => {$(
-        impl From<$integer> for Rational {
-            fn from(integer: $integer) -> Self {
-                Self { numerator: integer.into(), denominator: 1.into() }
-            }
-        }
-    )*};
-}
-from_integers!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize, BigInt, BigUint);
-
-impl From<&BigInt> for Rational {
-    fn from(integer: &BigInt) -> Self {
-        integer.clone().into()
-    }
-}
-
-impl From<&Rational> for Rational {
-    fn from(number: &Rational) -> Self {
-        number.clone()
-    }
-}
-
-/// Reads any expression without names, such as `2^127 - 1`.
-impl FromStr for Rational {
-    type Err = Error;
-    fn from_str(text: &str) -> Result<Self> {
-        NumberField::rationals()?
-            .element(text)?
-            .to_rational()
-            .ok_or_else(|| Error::internal("an element of Q is not rational"))
-    }
-}
-
-impl fmt::Display for Rational {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.denominator.bits() {
-            1 => self.numerator.fmt(formatter),
-            _ => formatter.pad(&format!("{}/{}", self.numerator, self.denominator)),
-        }
-    }
+    PASSED.get(&(prime.clone(), factoring.proves_primality), || factoring.require_prime(&prime))?;
+    Ok(prime)
 }

@@ -1,0 +1,125 @@
+//! Rationals to and from integers, text, JSON and `num-rational`.
+
+use super::Rational;
+use crate::NumberField;
+use crate::error::{Error, Result};
+use num_bigint::{BigInt, BigUint};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+use std::fmt;
+use std::str::FromStr;
+
+macro_rules! from_integers {
+    ($($integer:ty),*) => {$(
+        impl From<$integer> for Rational {
+            fn from(integer: $integer) -> Self {
+                Self { numerator: integer.into(), denominator: 1.into() }
+            }
+        }
+
+        impl From<&$integer> for Rational {
+            fn from(integer: &$integer) -> Self {
+                integer.to_owned().into()
+            }
+        }
+    )*};
+}
+from_integers!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize, BigInt, BigUint);
+
+impl From<&Rational> for Rational {
+    fn from(number: &Rational) -> Self {
+        number.clone()
+    }
+}
+
+/// Zero.
+impl Default for Rational {
+    fn default() -> Self {
+        0.into()
+    }
+}
+
+/// Reads any expression without names, such as `2^127 - 1`.
+impl FromStr for Rational {
+    type Err = Error;
+    fn from_str(text: &str) -> Result<Self> {
+        NumberField::rationals()?
+            .element(text)?
+            .to_rational()
+            .ok_or_else(|| Error::internal("an element of Q is not rational"))
+    }
+}
+
+impl fmt::Display for Rational {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.is_integer() {
+            return self.numerator.fmt(formatter);
+        }
+        formatter.pad(&format!("{}/{}", self.numerator, self.denominator))
+    }
+}
+
+impl Serialize for Rational {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+impl<'de> Deserialize<'de> for Rational {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        String::deserialize(deserializer)?.parse().map_err(de::Error::custom)
+    }
+}
+
+/// `Ratio::new_raw` allows any denominator, so these can fail as [`Rational::new`] does.
+#[cfg(feature = "num-rational")]
+mod ratios {
+    use super::{BigInt, Error, Rational, Result};
+    use num_rational::{BigRational, Ratio};
+
+    macro_rules! from_ratios {
+        ($($ratio:ty),* => $to_bigint:expr) => {$(
+            impl TryFrom<&$ratio> for Rational {
+                type Error = Error;
+                fn try_from(ratio: &$ratio) -> Result<Self> {
+                    let [numerator, denominator] = [ratio.numer(), ratio.denom()].map($to_bigint);
+                    Self::new(numerator, denominator)
+                }
+            }
+
+            impl TryFrom<$ratio> for Rational {
+                type Error = Error;
+                fn try_from(ratio: $ratio) -> Result<Self> {
+                    Self::try_from(&ratio)
+                }
+            }
+        )*};
+    }
+    from_ratios!(Ratio<i32>, Ratio<i64>, Ratio<i128>, Ratio<isize>, Ratio<BigInt> => ToOwned::to_owned);
+    // `BigRational` has the integers of an older `num-bigint`.
+    from_ratios!(BigRational => |integer| BigInt::from_signed_bytes_le(&integer.to_signed_bytes_le()));
+
+    /// ```
+    /// use num_rational::{BigRational, Ratio};
+    /// use sumsq::Rational;
+    ///
+    /// let number = Rational::try_from(Ratio::new(-6_i64, 400))?;
+    /// assert_eq!(BigRational::from(&number).to_string(), "-3/200");
+    /// assert_eq!(Rational::try_from(BigRational::from(&number))?, number);
+    /// assert!(Rational::try_from(Ratio::new_raw(1_i32, 0)).is_err());
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    impl From<&Rational> for BigRational {
+        fn from(number: &Rational) -> Self {
+            let older = |integer: &BigInt| {
+                num_bigint_of_num_rational::BigInt::from_signed_bytes_le(&integer.to_signed_bytes_le())
+            };
+            Self::new_raw(older(number.numerator()), older(number.denominator()))
+        }
+    }
+
+    impl From<Rational> for BigRational {
+        fn from(number: Rational) -> Self {
+            Self::from(&number)
+        }
+    }
+}
