@@ -1,9 +1,8 @@
 #![doc = include_str!("../docs/library.md")]
 
 #[macro_use]
-mod operators;
+mod field;
 
-pub mod algorithms;
 mod cache;
 mod certificate;
 mod decompose;
@@ -17,21 +16,24 @@ mod local;
 mod number_field;
 pub mod oracle;
 mod pari;
+pub mod prelude;
 mod rational;
+mod squares;
 mod syntax;
 mod words;
 
 pub use certificate::{Certificate, Explanation, FieldExplanation, LocalLength};
-pub use decompose::Decomposition;
 pub use error::{Cause, Error, Result, SyntaxError, Undecided};
+pub use field::{Decomposition, FieldElement, FieldPlace, GlobalField, PlaceKind, Route};
 pub use function_field::FunctionField;
 pub use input::Input;
 pub use length::{Length, Sign};
 pub use num_bigint;
-pub use number_field::{Completion, Element, NumberField, Place, RealPlace, Route};
+pub use number_field::{AnyPlace, Completion, Element, NumberField, Place, RealPlace};
 pub use pari::deadline::{Deadline, enable_interrupts};
 pub use pari::{pari_version, set_stack_limit};
 pub use rational::{Rational, integer_root};
+pub use squares::algorithms;
 
 /// Runs the manual's Rust examples as doctests.
 #[cfg(doctest)]

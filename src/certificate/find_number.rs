@@ -5,8 +5,9 @@ use super::precision::provable_factor;
 use super::{Finding, Witness};
 use crate::algorithms::questions::DyadicQuestions;
 use crate::error::{Error, Result, abbreviate};
-use crate::number_field::{Suspect, Suspects, evaluate_mod, large_prime_roots, print};
+use crate::number_field::{evaluate_mod, large_prime_roots, print};
 use crate::pari::{Int, ZPoly, next_prime};
+use crate::squares::{Suspect, Suspects};
 use crate::{Completion, Element, Length, Sign};
 
 pub fn find(a: &Element, length: Length) -> Result<Finding> {

@@ -16,17 +16,7 @@ mod sieve;
 pub(crate) use number_field::FieldData;
 
 use crate::error::{Error, Result};
-use crate::{Element, Length};
-
-/// An element as a sum of the fewest squares.
-#[derive(Debug, Clone, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Decomposition<E> {
-    /// The element's length.
-    pub length: Length,
-    /// That many elements, whose squares sum to it. None if the length is infinite.
-    pub terms: Vec<E>,
-}
+use crate::{Decomposition, Element};
 
 /// Implements what the two kinds of element share: the checked `decompose`, and two simple methods.
 macro_rules! decomposable {

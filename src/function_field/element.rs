@@ -2,10 +2,11 @@
 
 use super::{Bivariate, Fraction, FunctionField, Place};
 use crate::error::{Error, Result};
-use crate::rational::require_exponent;
-use crate::syntax::{self, Algebra};
-use crate::{Length, Sign, algorithms};
+use crate::field::FieldElement;
+use crate::pari::FqPoly;
+use crate::{Length, Sign};
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 /// An element of a [`FunctionField`]. Cheap to clone.
@@ -48,7 +49,7 @@ impl Element {
     /// # Errors
     /// [`Error::Zero`].
     pub fn length(&self) -> Result<Length> {
-        algorithms::function_field_length(self)
+        FieldElement::length(self)
     }
 
     /// A power, with any sign of exponent.
@@ -56,7 +57,7 @@ impl Element {
     /// # Errors
     /// [`Error::DivisionByZero`], or [`Error::Limit`] if the result would be too large.
     pub fn pow(&self, exponent: i64) -> Result<Self> {
-        Ok(self.field.wrap(syntax::power(&self.field.ring(), &self.value, exponent)?))
+        FieldElement::pow(self, exponent)
     }
 
     /// The norm to F_q(x), as an element of the same field.
@@ -73,7 +74,7 @@ impl Element {
 
     /// Whether it is a square in the field. Zero is.
     pub fn is_square(&self) -> Result<bool> {
-        Ok(self.is_zero() || self.field.is_square(&self.value)?)
+        FieldElement::is_square(self)
     }
 
     /// An n-th root in the field, if there is one. The characteristic may divide n.
@@ -90,11 +91,7 @@ impl Element {
     /// ```
     #[doc(alias = "ispower")]
     pub fn nth_root(&self, n: u32) -> Result<Option<Self>> {
-        require_exponent(n)?;
-        if self.is_zero() {
-            return Ok(Some(self.clone()));
-        }
-        Ok(self.field.root(&self.value, n)?.map(|root| self.field.wrap(root)))
+        FieldElement::nth_root(self, n)
     }
 
     /// Its zeros and poles with their valuations, those at infinity last.
@@ -110,13 +107,8 @@ impl Element {
     /// # Ok::<(), sumsq::Error>(())
     /// ```
     pub fn divisor(&self) -> Result<Vec<(Place, i64)>> {
-        if self.is_zero() {
-            return Err(Error::Zero);
-        }
-        let support =
-            self.value.numerator.norm_modulo(&self.field.curve().monic)?.mul(&self.value.denominator)?.factor()?;
         let mut divisor = Vec::new();
-        for prime in support.iter().map(|(prime, _)| Some(prime)).chain([None]) {
+        for prime in self.support()?.iter().map(Some).chain([None]) {
             for place in self.field.places_at(prime)? {
                 let valuation = place.valuation(self)?;
                 divisor.extend((valuation != 0).then_some((place, valuation)));
@@ -127,42 +119,28 @@ impl Element {
 
     /// The global Hilbert symbol of two nonzero elements: 1 if it is 1 at every place.
     pub fn hilbert_symbol(&self, other: &Self) -> Result<Sign> {
-        self.field.require_same(&other.field)?;
-        let places = self.divisor()?.into_iter().chain(other.divisor()?);
-        places.into_iter().try_fold(Sign::Plus, |least, (place, _)| Ok(least.min(place.hilbert_symbol(self, other)?)))
+        FieldElement::hilbert_symbol(self, other)
     }
 
     pub(crate) fn value(&self) -> &Fraction {
         &self.value
     }
 
-    fn combine(&self, other: &Self, operation: impl Fn(&Fraction, &Fraction) -> Result<Fraction>) -> Result<Self> {
-        self.field.require_same(&other.field)?;
-        Ok(self.field.wrap(operation(&self.value, &other.value)?))
-    }
-
-    fn sum(&self, other: &Self) -> Result<Self> {
-        self.combine(other, Fraction::add)
-    }
-
-    fn difference(&self, other: &Self) -> Result<Self> {
-        self.combine(other, |a, b| a.add(&b.neg()?))
-    }
-
-    fn product(&self, other: &Self) -> Result<Self> {
-        self.combine(other, |a, b| self.field.ring().mul(a, b))
-    }
-
-    fn quotient(&self, other: &Self) -> Result<Self> {
-        self.combine(other, |a, b| self.field.curve().div(a, b))
-    }
-
-    fn negative(&self) -> Result<Self> {
-        Ok(self.field.wrap(self.value.neg()?))
+    /// Primes that lie under every finite zero and pole. Fails for zero.
+    pub(crate) fn support(&self) -> Result<Vec<FqPoly>> {
+        if self.is_zero() {
+            return Err(Error::Zero);
+        }
+        let norm = self.value.numerator.norm_modulo(&self.field.curve().monic)?;
+        Ok(norm.mul(&self.value.denominator)?.factor()?.into_iter().map(|(prime, _)| prime).collect())
     }
 }
 
-element_operators!(Element);
+impl Hash for Element {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.value.numerator.coefficients(), &self.value.denominator).hash(state);
+    }
+}
 
 /// A polynomial in the field's own variables over one in the base variable, which
 /// [`FunctionField::element`] and gp both read.

@@ -4,14 +4,16 @@ use super::constants::{self, Constants, Structure};
 use super::curve::Curve;
 use super::text::{Notation, Ring};
 use super::{BasePrime, Bivariate, Builder, Element, Fraction, Place, power};
+use crate::Length;
 use crate::cache::Recent;
 use crate::error::{Error, Result, abbreviate};
+use crate::field::{self, GlobalField, Route};
 use crate::input::{Input, Source};
 use crate::local::{self, Completion};
 use crate::pari::{FiniteField, FqPoly};
-use crate::{Length, algorithms};
 use num_bigint::BigInt;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 /// F_q(x), or the field of an irreducible f(x, y) over F_q, for an odd prime power q. Cheap to clone.
@@ -28,7 +30,10 @@ use std::sync::Arc;
 /// # Ok::<(), sumsq::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct FunctionField(Arc<Model>);
+pub struct FunctionField {
+    model: Arc<Model>,
+    route: Route,
+}
 
 struct Model {
     notation: Notation,
@@ -88,10 +93,22 @@ impl FunctionField {
                 return Err(reducible(&Bivariate::constant(in_y_alone).transpose()?));
             }
             let exchanged = Self::from_polynomial(notation.exchanged(), &transposed)?;
-            let constants = exchanged.0.constants.clone();
+            let constants = exchanged.model.constants.clone();
             (Some(exchanged), constants)
         };
-        Ok(Self(Arc::new(Model { notation, curve, exchanged, constants, completions: Recent::default() })))
+        let model = Model { notation, curve, exchanged, constants, completions: Recent::default() };
+        Ok(Self { model: Arc::new(model), route: Route::default() })
+    }
+
+    /// The same field on another route. Cached data is shared.
+    #[must_use]
+    pub fn with_route(&self, route: Route) -> Self {
+        Self { route, ..self.clone() }
+    }
+
+    /// The route by which it answers questions about quadratic forms.
+    pub fn route(&self) -> Route {
+        self.route
     }
 
     /// The q that was given.
@@ -111,7 +128,7 @@ impl FunctionField {
 
     /// The degree over F_q of the full constant field: 1 if the polynomial is absolutely irreducible.
     pub fn constant_field_degree(&self) -> usize {
-        self.0.constants.powers.len()
+        self.model.constants.powers.len()
     }
 
     /// The number of elements of the full constant field.
@@ -192,24 +209,24 @@ impl FunctionField {
 
     /// The length of -1: 1 or 2.
     pub fn level(&self) -> Result<Length> {
-        algorithms::function_field_level(self)
+        GlobalField::level(self)
     }
 
     /// The largest length: 2 or 3.
     pub fn pythagoras_number(&self) -> Result<Length> {
-        algorithms::function_field_pythagoras_number(self)
+        GlobalField::pythagoras_number(self)
     }
 
     /// An element whose length is the Pythagoras number, by Algorithm 6. It needs no `g` unless a
     /// modulus was given.
     pub fn pythagoras_element(&self) -> Result<Element> {
-        algorithms::function_field_pythagoras_element(self)
+        GlobalField::pythagoras_element(self)
     }
 
     /// The places over a monic irreducible polynomial, or over infinity.
     pub(crate) fn places_at(&self, prime: Option<&FqPoly>) -> Result<Vec<Place>> {
         let prime = prime.cloned();
-        let completions = self.0.completions.get(&prime, || {
+        let completions = self.model.completions.get(&prime, || {
             let mut completions = match &prime {
                 Some(prime) => local::completions(&BasePrime::new(prime)?, &self.curve().monic)?,
                 None => local::completions(
@@ -229,7 +246,7 @@ impl FunctionField {
 
     /// An n-th root of a nonzero element, found in the separable model.
     pub(super) fn root(&self, a: &Fraction, n: u32) -> Result<Option<Fraction>> {
-        let Some(exchanged) = self.exchanged() else { return power::root(self.curve(), &self.0.constants, a, n) };
+        let Some(exchanged) = self.exchanged() else { return power::root(self.curve(), &self.model.constants, a, n) };
         let root = exchanged.root(&self.curve().exchange(a, exchanged.curve())?, n)?;
         root.map(|root| exchanged.curve().exchange(&root, self.curve())).transpose()
     }
@@ -242,20 +259,25 @@ impl FunctionField {
         exchanged.is_square(&exchanged.curve().evaluate(&numerator.scale(&denominator)?.transpose()?)?)
     }
 
+    /// Whether -1 is a square.
+    pub(crate) fn contains_i(&self) -> bool {
+        self.finite_field().minus_one_is_square_in_degree(self.constant_field_degree())
+    }
+
     pub(crate) fn exchanged(&self) -> Option<&Self> {
-        self.0.exchanged.as_ref()
+        self.model.exchanged.as_ref()
     }
 
     pub(crate) fn finite_field(&self) -> &FiniteField {
-        &self.0.notation.field
+        &self.model.notation.field
     }
 
     pub(crate) fn notation(&self) -> &Notation {
-        &self.0.notation
+        &self.model.notation
     }
 
     pub(crate) fn curve(&self) -> &Curve {
-        &self.0.curve
+        &self.model.curve
     }
 
     pub(super) fn ring(&self) -> Ring<'_> {
@@ -272,17 +294,23 @@ impl FunctionField {
     }
 
     pub(super) fn require_same(&self, other: &Self) -> Result<()> {
-        if self == other { Ok(()) } else { Err(Error::FieldMismatch) }
+        field::require_same(self, other)
     }
 }
 
 impl PartialEq for FunctionField {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0) || self.curve().polynomial == other.curve().polynomial
+        Arc::ptr_eq(&self.model, &other.model) || self.curve().polynomial == other.curve().polynomial
     }
 }
 
 impl Eq for FunctionField {}
+
+impl Hash for FunctionField {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.curve().polynomial.coefficients().hash(state);
+    }
+}
 
 /// Such as `F_3(x)` or `F_3(x)[y]/(y^2 + 1)`.
 impl fmt::Display for FunctionField {

@@ -1,11 +1,11 @@
 //! Places of a function field.
 
 use super::{BasePrime, Bivariate, Element, Fraction, FunctionField};
-use crate::algorithms::{self, questions::PlaceQuestions};
+use crate::Sign;
 use crate::error::{Error, Result};
 use crate::local::{Completion, LeadingTerm};
-use crate::{Length, Sign};
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 /// A place of a [`FunctionField`], over a prime of F_q\[x\] or over infinity.
@@ -44,6 +44,11 @@ impl Place {
         Self { field: field.clone(), completion: completion.clone(), is_infinite, index }
     }
 
+    /// The field that it belongs to.
+    pub fn field(&self) -> &FunctionField {
+        &self.field
+    }
+
     /// The monic irreducible polynomial below, or `None` at infinity.
     pub fn prime(&self) -> Result<Option<Element>> {
         (!self.is_infinite).then(|| self.field.embed(self.completion.ring().prime.clone())).transpose()
@@ -78,17 +83,12 @@ impl Place {
     /// Whether an element is a square in the completion. Zero is.
     pub fn is_square(&self, a: &Element) -> Result<bool> {
         self.field.require_same(a.field())?;
-        Ok(a.is_zero() || self.is_local_square(a)?)
+        Ok(a.is_zero() || self.square_class(a)?.is_square()?)
     }
 
     /// The Hilbert symbol of two nonzero elements.
     pub fn hilbert_symbol(&self, a: &Element, b: &Element) -> Result<Sign> {
         self.square_class(a)?.tame_symbol(&self.square_class(b)?)
-    }
-
-    /// The length of a nonzero element in the completion, by Algorithm 1.
-    pub fn length(&self, a: &Element) -> Result<Length> {
-        algorithms::odd_local_length(self, a)
     }
 
     pub(crate) fn completion(&self) -> &Completion<BasePrime> {
@@ -120,26 +120,6 @@ impl Place {
     }
 }
 
-impl PlaceQuestions for Place {
-    type Element = Element;
-
-    fn is_dyadic(&self) -> bool {
-        false
-    }
-
-    fn has_odd_valuation(&self, a: &Element) -> Result<bool> {
-        Ok(self.valuation(a)? % 2 != 0)
-    }
-
-    fn is_local_square(&self, a: &Element) -> Result<bool> {
-        self.square_class(a)?.is_square()
-    }
-
-    fn minus_one_is_local_square(&self) -> Result<bool> {
-        Ok(self.field.finite_field().minus_one_is_square_in_degree(self.degree()))
-    }
-}
-
 impl PartialEq for Place {
     fn eq(&self, other: &Self) -> bool {
         (&self.field, self.is_infinite, self.index) == (&other.field, other.is_infinite, other.index)
@@ -148,6 +128,12 @@ impl PartialEq for Place {
 }
 
 impl Eq for Place {}
+
+impl Hash for Place {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.completion.ring().prime, self.is_infinite, self.index).hash(state);
+    }
+}
 
 /// Such as `place 2 over x + 1`. The numbering is the same on every run.
 impl fmt::Display for Place {

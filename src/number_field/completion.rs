@@ -4,17 +4,14 @@ use super::dyadic::DyadicField;
 use super::integers::Integers;
 use super::norm::{SquareClass, local_norm};
 use super::{Element, NumberField};
-use crate::algorithms::{
-    self,
-    questions::{DyadicQuestions, PlaceQuestions},
-};
+use crate::Sign;
 use crate::cache::Lazy;
 use crate::error::Result;
 use crate::local::{self, LeadingTerm};
 use crate::pari::{Int, ZPoly};
-use crate::{Length, Sign};
 use num_bigint::BigInt;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 /// One factor of the defining polynomial over Q_p.
@@ -42,6 +39,8 @@ pub(crate) struct LocalFactor {
 pub struct Completion {
     field: NumberField,
     factor: Arc<LocalFactor>,
+    /// Its position among the completions over its prime.
+    index: usize,
 }
 
 impl NumberField {
@@ -64,12 +63,18 @@ impl NumberField {
         Ok(self
             .local_factors(prime)?
             .iter()
-            .map(|factor| Completion { field: self.clone(), factor: factor.clone() })
+            .enumerate()
+            .map(|(index, factor)| Completion { field: self.clone(), factor: factor.clone(), index })
             .collect())
     }
 }
 
 impl Completion {
+    /// The field that it belongs to.
+    pub fn field(&self) -> &NumberField {
+        &self.field
+    }
+
     /// The rational prime below.
     pub fn prime(&self) -> BigInt {
         self.rational_prime().to_bigint()
@@ -95,21 +100,28 @@ impl Completion {
     /// Whether an element is a square here. Zero is.
     pub fn is_square(&self, a: &Element) -> Result<bool> {
         self.field.require_same(a.field())?;
-        Ok(a.is_zero() || self.is_local_square(a)?)
+        if a.is_zero() {
+            return Ok(true);
+        }
+        if !self.is_over_two() {
+            return self.leading_term(a)?.is_square();
+        }
+        // The norm of a square is a square; in local degree 1 it is the element.
+        Ok(self.dyadic_norm(a)?.is_square()
+            && (self.local().degree() == 1 || self.dyadic_inverse_root(&a.integral()?)?.is_some()))
     }
 
     /// The Hilbert symbol of two nonzero elements.
     pub fn hilbert_symbol(&self, a: &Element, b: &Element) -> Result<Sign> {
-        if !self.is_dyadic() {
+        if !self.is_over_two() {
             return self.leading_term(a)?.tame_symbol(&self.leading_term(b)?);
         }
         let (a, b) = (self.integral(a)?, self.integral(b)?);
         DyadicField::new(self.local(), &[&a, &b])?.hilbert_symbol(&a, &b)
     }
 
-    /// The length of a nonzero element here, by Algorithm 1 or 2.
-    pub fn length(&self, a: &Element) -> Result<Length> {
-        algorithms::local_length(self, a)
+    pub(crate) fn is_over_two(&self) -> bool {
+        self.local().ring().is_dyadic()
     }
 
     pub(crate) fn local(&self) -> &local::Completion<Integers> {
@@ -121,7 +133,7 @@ impl Completion {
     }
 
     /// An element of Z[θ] in the square class of `a`.
-    fn integral(&self, a: &Element) -> Result<ZPoly> {
+    pub(crate) fn integral(&self, a: &Element) -> Result<ZPoly> {
         self.field.require_same(a.field())?;
         a.integral()
     }
@@ -131,7 +143,7 @@ impl Completion {
     }
 
     /// The class of the norm to Q_2, at a place over 2.
-    fn dyadic_norm(&self, a: &Element) -> Result<SquareClass> {
+    pub(crate) fn dyadic_norm(&self, a: &Element) -> Result<SquareClass> {
         local_norm(&self.factor, &self.integral(a)?)
     }
 
@@ -141,46 +153,17 @@ impl Completion {
     }
 }
 
-impl PlaceQuestions for Completion {
-    type Element = Element;
-
-    fn is_dyadic(&self) -> bool {
-        self.local().ring().is_dyadic()
-    }
-
-    fn has_odd_valuation(&self, a: &Element) -> Result<bool> {
-        Ok(self.local().valuation(&self.integral(a)?)? % 2 != 0)
-    }
-
-    fn is_local_square(&self, a: &Element) -> Result<bool> {
-        if !self.is_dyadic() {
-            return self.leading_term(a)?.is_square();
-        }
-        // The norm of a square is a square; in local degree 1 it is the element.
-        Ok(self.dyadic_norm(a)?.is_square()
-            && (self.local().degree() == 1 || self.dyadic_inverse_root(&a.integral()?)?.is_some()))
-    }
-
-    fn minus_one_is_local_square(&self) -> Result<bool> {
-        match self.is_dyadic() {
-            true => self.is_local_square(&self.field.constant(-1)?),
-            false => Ok(self.local().ring().prime().low_word() % 4 == 1 || self.residue_degree().is_multiple_of(2)),
-        }
+impl PartialEq for Completion {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.field, self.rational_prime(), self.index) == (&other.field, other.rational_prime(), other.index)
     }
 }
 
-/// The projection formula: (-1, a) is the symbol (-1, N(a)) over Q_2.
-impl DyadicQuestions for Completion {
-    fn symbol_with_minus_one(&self, a: &Element) -> Result<Sign> {
-        Ok(self.dyadic_norm(a)?.symbol_with_minus_one())
-    }
+impl Eq for Completion {}
 
-    fn symbol_of_minus_ones(&self) -> Result<Sign> {
-        Ok(Sign::minus_if(self.local().degree() % 2 == 1))
-    }
-
-    fn negative_is_local_square(&self, a: &Element) -> Result<bool> {
-        self.is_local_square(&(-a)?)
+impl Hash for Completion {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.rational_prime(), self.index).hash(state);
     }
 }
 

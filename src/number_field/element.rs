@@ -1,17 +1,16 @@
 //! Elements of a number field.
 
 use super::norm::global_norm;
-use super::text::{self, Elements};
-use super::{NumberField, Place, power};
-use crate::algorithms::{self, questions::ElementQuestions};
+use super::{NumberField, Place, text};
 use crate::cache::Lazy;
 use crate::error::{Error, Result};
+use crate::field::FieldElement;
 use crate::pari::{Int, PrimeIdeal, QPoly, Rat, ZPoly};
-use crate::rational::require_exponent;
-use crate::syntax::{self, Algebra, Terms};
+use crate::syntax::Terms;
 use crate::{Length, Rational, Sign};
 use num_bigint::BigInt;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 use std::sync::Arc;
 
@@ -69,7 +68,7 @@ impl Element {
     /// # Ok::<(), sumsq::Error>(())
     /// ```
     pub fn length(&self) -> Result<Length> {
-        self.by_route("the length", algorithms::number_field_length)
+        FieldElement::length(self)
     }
 
     /// The coefficients of the powers of the generator, constant term first, as many as the degree.
@@ -88,7 +87,7 @@ impl Element {
     /// # Errors
     /// [`Error::DivisionByZero`], or [`Error::Limit`] if the result would be too large.
     pub fn pow(&self, exponent: i64) -> Result<Self> {
-        Ok(self.field().wrap(syntax::power(&Elements(self.field()), self.value(), exponent)?))
+        FieldElement::pow(self, exponent)
     }
 
     /// The norm to Q.
@@ -127,7 +126,7 @@ impl Element {
     /// Whether it is a square in the field. Zero is.
     #[doc(alias = "nfeltissquare", alias = "issquare")]
     pub fn is_square(&self) -> Result<bool> {
-        Ok(self.is_zero() || self.by_route("the square test", Self::is_global_square)?)
+        FieldElement::is_square(self)
     }
 
     /// An n-th root in the field, if there is one.
@@ -144,12 +143,7 @@ impl Element {
     /// ```
     #[doc(alias = "ispower", alias = "nfeltispower")]
     pub fn nth_root(&self, n: u32) -> Result<Option<Self>> {
-        require_exponent(n)?;
-        if self.is_zero() {
-            return Ok(Some(self.clone()));
-        }
-        let root = self.by_route_comparing("the power test", |a| power::root(a, n), Option::is_some)?;
-        Ok(root.map(|root| self.field().wrap(root.value().clone())))
+        FieldElement::nth_root(self, n)
     }
 
     /// The places at which its valuation is not zero, with that valuation, by increasing prime.
@@ -191,8 +185,7 @@ impl Element {
     /// ```
     #[doc(alias = "nfhilbert")]
     pub fn hilbert_symbol(&self, other: &Self) -> Result<Sign> {
-        self.field().require_same(other.field())?;
-        self.by_route("the Hilbert symbol", |a| a.global_symbol(other))
+        FieldElement::hilbert_symbol(self, other)
     }
 
     pub(crate) fn value(&self) -> &QPoly {
@@ -242,34 +235,7 @@ impl Element {
         let scale = self.field().scale();
         if scale.is_one() { Ok(self.value().clone()) } else { self.value().scale_variable(&scale.clone().into()) }
     }
-
-    fn combine(&self, other: &Self, operation: impl Fn(&QPoly, &QPoly) -> Result<QPoly>) -> Result<Self> {
-        self.field().require_same(other.field())?;
-        Ok(self.field().wrap(operation(self.value(), other.value())?))
-    }
-
-    fn sum(&self, other: &Self) -> Result<Self> {
-        self.combine(other, QPoly::add)
-    }
-
-    fn difference(&self, other: &Self) -> Result<Self> {
-        self.combine(other, QPoly::sub)
-    }
-
-    fn product(&self, other: &Self) -> Result<Self> {
-        self.combine(other, |a, b| Elements(self.field()).mul(a, b))
-    }
-
-    fn quotient(&self, other: &Self) -> Result<Self> {
-        self.combine(other, |a, b| a.div_mod(b, self.field().monic()))
-    }
-
-    fn negative(&self) -> Result<Self> {
-        Ok(self.field().wrap(self.value().neg()?))
-    }
 }
-
-element_operators!(Element);
 
 impl PartialEq for Element {
     fn eq(&self, other: &Self) -> bool {
@@ -278,6 +244,12 @@ impl PartialEq for Element {
 }
 
 impl Eq for Element {}
+
+impl Hash for Element {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.value().hash(state);
+    }
+}
 
 /// Reads a rational number, or gp's `Mod(x + 3, x^2 - 2)`, which carries its field.
 impl FromStr for Element {

@@ -3,16 +3,18 @@
 use super::completion::LocalFactor;
 use super::real::RealRoot;
 use super::residues::{Residues, is_plainly_irreducible};
-use super::{Completion, Element, Place, RealPlace, Route, maximal_order, text};
+use super::{Completion, Element, Place, RealPlace, maximal_order, text};
 use crate::cache::{Lazy, Recent};
 use crate::error::{Error, Result, abbreviate};
 use crate::factoring::Factoring;
+use crate::field::{self, GlobalField, Route};
 use crate::input::{Input, Source};
 use crate::pari::{Int, Order, PrimeIdeal, QPoly, Rat, ZPoly};
 use crate::rational::{read_integer, read_prime};
 use crate::syntax::{Terms, check_load};
-use crate::{Length, Rational, algorithms, decompose, limits};
+use crate::{Length, Rational, decompose, limits};
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 use std::sync::Arc;
 
@@ -247,18 +249,17 @@ impl NumberField {
 
     /// The length of -1: 1, 2, 4 or infinite.
     pub fn level(&self) -> Result<Length> {
-        self.by_route("the level", algorithms::number_field_level)
+        GlobalField::level(self)
     }
 
     /// The largest finite length: 2, 3 or 4.
     pub fn pythagoras_number(&self) -> Result<Length> {
-        self.by_route("the Pythagoras number", algorithms::number_field_pythagoras_number)
+        GlobalField::pythagoras_number(self)
     }
 
     /// A rational prime whose length is the Pythagoras number, by Algorithm 5.
     pub fn pythagoras_element(&self) -> Result<Element> {
-        let element = self.by_route("the Pythagoras element", algorithms::number_field_pythagoras_element)?;
-        Ok(self.wrap(element.value().clone()))
+        GlobalField::pythagoras_element(self)
     }
 
     pub(crate) fn with_factoring_of(&self, other: &Self) -> Self {
@@ -315,7 +316,7 @@ impl NumberField {
     }
 
     pub(super) fn require_same(&self, other: &Self) -> Result<()> {
-        if self == other { Ok(()) } else { Err(Error::FieldMismatch) }
+        field::require_same(self, other)
     }
 
     pub(crate) fn places_at(&self, prime: &Int) -> Result<Vec<Place>> {
@@ -349,6 +350,12 @@ impl PartialEq for NumberField {
 }
 
 impl Eq for NumberField {}
+
+impl Hash for NumberField {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.model.polynomial.hash(state);
+    }
+}
 
 impl FromStr for NumberField {
     type Err = Error;

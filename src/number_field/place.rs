@@ -1,15 +1,12 @@
 //! Finite places as PARI's prime ideals.
 
 use super::{Completion, Element, NumberField};
-use crate::algorithms::{
-    self,
-    questions::{DyadicQuestions, PlaceQuestions},
-};
+use crate::Sign;
 use crate::error::{Error, Result};
-use crate::pari::{PrimeIdeal, ZPoly};
-use crate::{Length, Sign};
+use crate::pari::{Int, PrimeIdeal, ZPoly};
 use num_bigint::BigInt;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 /// Up to this local degree, `nfhilbert` over 2 takes a few milliseconds at most. It is exponential.
 const QUICK_DYADIC_DEGREE: usize = 6;
@@ -42,6 +39,11 @@ pub struct Place {
 impl Place {
     pub(super) fn new(field: &NumberField, ideal: &PrimeIdeal, index: usize) -> Self {
         Self { field: field.clone(), ideal: ideal.clone(), index }
+    }
+
+    /// The field that it belongs to.
+    pub fn field(&self) -> &NumberField {
+        &self.field
     }
 
     /// The rational prime below.
@@ -98,7 +100,7 @@ impl Place {
     #[doc(alias = "nfislocalpower")]
     pub fn is_square(&self, a: &Element) -> Result<bool> {
         self.field.require_same(a.field())?;
-        Ok(a.is_zero() || self.is_local_square(a)?)
+        Ok(a.is_zero() || self.ideal.is_square(&a.integral()?)?)
     }
 
     /// The Hilbert symbol of two nonzero elements. Over 2, above local degree 6, it is computed in
@@ -113,15 +115,10 @@ impl Place {
     /// ```
     #[doc(alias = "nfhilbert")]
     pub fn hilbert_symbol(&self, a: &Element, b: &Element) -> Result<Sign> {
-        if self.is_dyadic() && self.ramification_index() * self.residue_degree() > QUICK_DYADIC_DEGREE {
+        if self.is_over_two() && self.ramification_index() * self.residue_degree() > QUICK_DYADIC_DEGREE {
             return self.completion()?.hilbert_symbol(a, b);
         }
         Ok(Sign::minus_if(self.ideal.hilbert_symbol(&self.integral(a)?, &self.integral(b)?)? < 0))
-    }
-
-    /// The length of a nonzero element in the completion, by Algorithm 1 or 2.
-    pub fn length(&self, a: &Element) -> Result<Length> {
-        algorithms::local_length(self, a)
     }
 
     /// The same place, as sumsq's own [`Completion`].
@@ -136,43 +133,17 @@ impl Place {
         Err(Error::internal("a prime ideal matches no completion"))
     }
 
-    fn integral(&self, a: &Element) -> Result<ZPoly> {
-        self.field.require_same(a.field())?;
-        a.integral()
+    pub(crate) fn rational_prime(&self) -> Int {
+        self.ideal.prime()
     }
-}
 
-impl PlaceQuestions for Place {
-    type Element = Element;
-
-    fn is_dyadic(&self) -> bool {
+    pub(crate) fn is_over_two(&self) -> bool {
         self.ideal.prime().to_u64() == Some(2)
     }
 
-    fn has_odd_valuation(&self, a: &Element) -> Result<bool> {
-        Ok(self.valuation(a)? % 2 != 0)
-    }
-
-    fn is_local_square(&self, a: &Element) -> Result<bool> {
-        self.ideal.is_square(&self.integral(a)?)
-    }
-
-    fn minus_one_is_local_square(&self) -> Result<bool> {
-        self.is_local_square(&self.field.constant(-1)?)
-    }
-}
-
-impl DyadicQuestions for Place {
-    fn symbol_with_minus_one(&self, a: &Element) -> Result<Sign> {
-        self.hilbert_symbol(&self.field.constant(-1)?, a)
-    }
-
-    fn symbol_of_minus_ones(&self) -> Result<Sign> {
-        self.symbol_with_minus_one(&self.field.constant(-1)?)
-    }
-
-    fn negative_is_local_square(&self, a: &Element) -> Result<bool> {
-        self.is_local_square(&(-a)?)
+    fn integral(&self, a: &Element) -> Result<ZPoly> {
+        self.field.require_same(a.field())?;
+        a.integral()
     }
 }
 
@@ -183,6 +154,12 @@ impl PartialEq for Place {
 }
 
 impl Eq for Place {}
+
+impl Hash for Place {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.ideal.prime(), self.index).hash(state);
+    }
+}
 
 /// Its generators, such as `(7, x + 3)`.
 impl fmt::Display for Place {

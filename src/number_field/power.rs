@@ -2,7 +2,8 @@
 
 use super::lifting::{scaled_odd_root, scaled_square_root};
 use super::text::element_load;
-use super::{Element, NumberField, Route, maximal_order, residues};
+use super::{Element, NumberField, maximal_order, residues};
+use crate::Route;
 use crate::error::{Error, Result};
 use crate::pari::{Int, QPoly, Rat, ZPoly};
 use crate::syntax::check_load;

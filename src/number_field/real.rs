@@ -21,7 +21,7 @@ use std::sync::{Arc, Mutex};
 /// assert_eq!(negative_root.hilbert_symbol(&x, &minus_one)?, Sign::Minus);
 /// # Ok::<(), sumsq::Error>(())
 /// ```
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct RealPlace {
     field: NumberField,
     index: usize,
@@ -30,6 +30,11 @@ pub struct RealPlace {
 impl RealPlace {
     pub(super) fn new(field: &NumberField, index: usize) -> Self {
         Self { field: field.clone(), index }
+    }
+
+    /// The field that it belongs to.
+    pub fn field(&self) -> &NumberField {
+        &self.field
     }
 
     fn root(&self) -> Result<&RealRoot> {
@@ -93,12 +98,28 @@ impl fmt::Display for RealPlace {
     }
 }
 
+impl Element {
+    /// Whether a nonzero element is negative at some real place.
+    pub(crate) fn has_negative_sign(&self) -> Result<bool> {
+        if let Some(rational) = self.value().as_constant() {
+            return Ok(rational.sign() < 0 && self.field().has_real_place()?);
+        }
+        let integral = self.integral()?;
+        for root in self.field().real_roots()? {
+            if root.sign_of(&integral)? == Sign::Minus {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}
+
 impl NumberField {
     pub(super) fn real_roots(&self) -> Result<&[Arc<RealRoot>]> {
         self.caches().real_roots.get(|| isolate(self.monic())).map(Vec::as_slice)
     }
 
-    pub(super) fn has_real_place(&self) -> Result<bool> {
+    pub(crate) fn has_real_place(&self) -> Result<bool> {
         // A negative value of the monic polynomial shows a root; most real fields have one nearby.
         let is_negative_at =
             |point: f64| FloatingPoint { middle: point, radius: 0.0 }.sign_of(self.monic()) == Some(Sign::Minus);

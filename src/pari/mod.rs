@@ -16,6 +16,7 @@ mod extension;
 mod ffi;
 mod finite_field;
 mod fq_polynomial;
+mod hashing;
 mod ideal;
 mod integer;
 mod interrupt;

@@ -1,25 +1,31 @@
-//! `+ - * /` and negation, for the elements of both kinds of field.
+//! `+ - * /` and negation on elements. Rust's coherence rules allow no generic implementation.
 
-/// Implements the operators over an element type's `sum`, `difference`, `product`, `quotient` and
-/// `negative`. They return a `Result`, and accept one on either side so that expressions chain.
+/// Gives an element type the operators for the methods of `FieldElement`, and its text as its serial
+/// form. The operators return a `Result`, and accept one on either side so that expressions chain.
 macro_rules! element_operators {
     ($element:ty) => {
-        element_operators!($element: Add add sum);
-        element_operators!($element: Sub sub difference);
-        element_operators!($element: Mul mul product);
-        element_operators!($element: Div div quotient);
+        element_operators!($element: Add add plus);
+        element_operators!($element: Sub sub minus);
+        element_operators!($element: Mul mul times);
+        element_operators!($element: Div div divided_by);
+
+        impl serde::Serialize for $element {
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+                serializer.collect_str(self)
+            }
+        }
 
         impl std::ops::Neg for &$element {
             type Output = $crate::Result<$element>;
             fn neg(self) -> Self::Output {
-                self.negative()
+                self.negated()
             }
         }
 
         impl std::ops::Neg for $element {
             type Output = $crate::Result<$element>;
             fn neg(self) -> Self::Output {
-                self.negative()
+                self.negated()
             }
         }
     };

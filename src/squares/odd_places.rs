@@ -3,10 +3,10 @@
 //! Such a place lies over a prime p = 3 mod 4, and both its residue degree and the valuation are
 //! odd. Equivalently, the local norm has odd valuation.
 
-use super::{Element, NumberField};
 use crate::error::Result;
 use crate::factoring::{Piece, Splitter};
 use crate::pari::{Int, ZPoly};
+use crate::{Element, NumberField};
 
 /// Where a place of length 3 is, or may be.
 pub enum Suspect {

@@ -53,8 +53,8 @@ fn first_non_square<K: FieldQuestions>(field: &K) -> Result<K::Element> {
 fn first_prime_of_length_three<K: FieldQuestions>(field: &K) -> Result<K::Element> {
     for prime in field.primes_without_root_of_minus_one() {
         let prime = prime?;
-        for place in field.places_over(&prime)? {
-            if odd_local_length(&place, &prime)? == Three {
+        for place in field.places_dividing(&prime)? {
+            if odd_local_length(&*place, &prime)? == Three {
                 return Ok(prime);
             }
         }

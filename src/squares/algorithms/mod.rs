@@ -24,7 +24,7 @@ macro_rules! sealed {
     ($($(#[$documentation:meta])* $name:ident: $questions:ident;)*) => {$(
         $(#[$documentation])*
         pub trait $name: questions::$questions {}
-        impl<T: questions::$questions> $name for T {}
+        impl<T: questions::$questions + ?Sized> $name for T {}
     )*};
 }
 

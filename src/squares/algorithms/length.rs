@@ -29,7 +29,7 @@ pub fn number_field_length<E: NumberFieldElement>(a: &E) -> Result<Length> {
     }
     let mut length = Two;
     for place in a.dyadic_places().map_err(between(Two, Four))? {
-        length = length.max(dyadic_local_length(&place, a).map_err(between(length, Four))?);
+        length = length.max(dyadic_local_length(&*place, a).map_err(between(length, Four))?);
         if length == Four {
             return Ok(Four);
         }
@@ -64,7 +64,7 @@ pub fn function_field_length<E: FunctionFieldElement>(a: &E) -> Result<Length> {
 /// The last loop of both algorithms, for a non-square.
 fn length_over_odd_places<E: ElementQuestions>(a: &E) -> Result<Length> {
     for place in a.odd_places() {
-        if odd_local_length(&place?, a)? == Three {
+        if odd_local_length(&*place?, a)? == Three {
             return Ok(Three);
         }
     }

@@ -17,7 +17,7 @@ use crate::{Length, Sign};
 /// assert_eq!(odd_local_length(place, &field.element("x")?)?, Length::Three);
 /// # Ok::<(), sumsq::Error>(())
 /// ```
-pub fn odd_local_length<P: FinitePlace>(place: &P, a: &P::Element) -> Result<Length> {
+pub fn odd_local_length<P: FinitePlace + ?Sized>(place: &P, a: &P::Element) -> Result<Length> {
     if place.is_dyadic() {
         return Err(Error::InvalidArgument("Algorithm 1 needs a place that does not lie over 2".into()));
     }
@@ -42,7 +42,7 @@ pub fn odd_local_length<P: FinitePlace>(place: &P, a: &P::Element) -> Result<Len
 /// assert_eq!(dyadic_local_length(&field.places_above(2)?[0], &field.element(7)?)?, Length::Four);
 /// # Ok::<(), sumsq::Error>(())
 /// ```
-pub fn dyadic_local_length<P: NumberFieldPlace>(place: &P, a: &P::Element) -> Result<Length> {
+pub fn dyadic_local_length<P: NumberFieldPlace + ?Sized>(place: &P, a: &P::Element) -> Result<Length> {
     if !place.is_dyadic() {
         return Err(Error::InvalidArgument("Algorithm 2 needs a place over 2".into()));
     }

@@ -1,10 +1,39 @@
 //! How a function field answers the algorithms' questions.
 
-use super::{BasePrime, Element, Fraction, FunctionField, MonicPrimes, Place};
-use crate::algorithms::questions::*;
+use super::algorithms::{self, questions::*};
+use crate::Length;
 use crate::error::Result;
+use crate::field::sealed::Squares;
+use crate::field::{Decomposition, Sequence, batches, deferred};
+use crate::function_field::{BasePrime, Element, Fraction, FunctionField, MonicPrimes, Place};
 use crate::local::LocalRing;
 use crate::pari::FqPoly;
+
+impl Squares<Element, Place> for FunctionField {
+    fn length_of(a: &Element) -> Result<Length> {
+        algorithms::function_field_length(a)
+    }
+
+    fn length_at(place: &Place, a: &Element) -> Result<Length> {
+        place.length(a)
+    }
+
+    fn decomposition_of(a: &Element) -> Result<Decomposition<Element>> {
+        a.decompose()
+    }
+
+    fn find_level(&self) -> Result<Length> {
+        algorithms::function_field_level(self)
+    }
+
+    fn find_pythagoras_number(&self) -> Result<Length> {
+        algorithms::function_field_pythagoras_number(self)
+    }
+
+    fn find_pythagoras_element(&self) -> Result<Element> {
+        algorithms::function_field_pythagoras_element(self)
+    }
+}
 
 /// A prime of odd degree, or infinity, over which an element may have a place of length 3.
 pub(crate) struct Suspect {
@@ -18,14 +47,15 @@ impl Element {
     pub(crate) fn suspects(&self) -> Result<Sequence<'_, Suspect>> {
         let Fraction { numerator, denominator } = self.value();
         let (degree, norm) = (self.field().degree(), numerator.norm_modulo(&self.field().curve().monic)?);
+        let degree_of = |polynomial: &FqPoly| polynomial.degree().unwrap_or(0);
         let infinity =
-            Suspect { prime: None, is_certain: (norm.len() - 1 + degree * (denominator.len() - 1)) % 2 == 1 };
+            Suspect { prime: None, is_certain: (degree_of(&norm) + degree * degree_of(denominator)) % 2 == 1 };
         if infinity.is_certain {
             return Ok(Box::new([Ok(infinity)].into_iter()));
         }
         let mut suspects = Vec::new();
         for (prime, in_product) in
-            norm.mul(denominator)?.factor()?.into_iter().filter(|(prime, _)| prime.len() % 2 == 0)
+            norm.mul(denominator)?.factor()?.into_iter().filter(|(prime, _)| degree_of(prime) % 2 == 1)
         {
             let in_denominator = denominator.remove(&prime)?.0 as usize;
             let in_norm = in_product - in_denominator;
@@ -57,8 +87,6 @@ impl Element {
 }
 
 impl ElementQuestions for Element {
-    type Place = OrImplied<Place>;
-
     fn is_zero_element(&self) -> bool {
         self.is_zero()
     }
@@ -67,7 +95,7 @@ impl ElementQuestions for Element {
         self.is_square()
     }
 
-    fn odd_places(&self) -> Sequence<'_, Self::Place> {
+    fn odd_places(&self) -> Sequence<'_, OddPlace<Self>> {
         deferred(move || {
             let mut suspects = if self.field().has_square_root_of_minus_one()? {
                 Box::new(std::iter::empty())
@@ -76,7 +104,7 @@ impl ElementQuestions for Element {
             };
             Ok(batches(move || match suspects.next().transpose()? {
                 None => Ok(None),
-                Some(Suspect { is_certain: true, .. }) => Ok(Some(vec![OrImplied::Implied])),
+                Some(Suspect { is_certain: true, .. }) => Ok(Some(vec![implied_place()])),
                 Some(Suspect { prime, .. }) => self.field().places_of_odd_degree(prime.as_ref()).map(Some),
             }))
         })
@@ -86,12 +114,12 @@ impl ElementQuestions for Element {
 impl FunctionQuestions for Element {}
 
 impl FunctionField {
-    fn places_of_odd_degree(&self, prime: Option<&FqPoly>) -> Result<Vec<OrImplied<Place>>> {
+    fn places_of_odd_degree(&self, prime: Option<&FqPoly>) -> Result<Vec<OddPlace<Element>>> {
         Ok(self
             .places_at(prime)?
             .into_iter()
             .filter(|place| place.degree() % 2 == 1)
-            .map(OrImplied::Computed)
+            .map(|place| Box::new(place) as _)
             .collect())
     }
 
@@ -109,7 +137,7 @@ impl FieldQuestions for FunctionField {
     type Element = Element;
 
     fn has_square_root_of_minus_one(&self) -> Result<bool> {
-        Ok(self.finite_field().minus_one_is_square_in_degree(self.constant_field_degree()))
+        Ok(self.contains_i())
     }
 
     /// Small integers, then g plus one, then primes: an unramified prime is never a square.
@@ -129,10 +157,10 @@ impl FieldQuestions for FunctionField {
         self.writable_primes(MonicPrimes::of_odd_degree)
     }
 
-    fn places_over(&self, prime: &Element) -> Result<Vec<OrImplied<Place>>> {
+    fn places_dividing(&self, prime: &Element) -> Result<Vec<OddPlace<Element>>> {
         // The local degrees add up to the degree.
         if self.degree() % 2 == 1 {
-            return Ok(vec![OrImplied::Implied]);
+            return Ok(vec![implied_place()]);
         }
         self.places_of_odd_degree(Some(&prime.value().numerator.coefficient(0)?))
     }

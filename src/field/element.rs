@@ -1,0 +1,244 @@
+//! The trait of an element, with the arithmetic that both kinds share.
+
+use super::global_field::require_nonzero;
+use super::sealed::{Sealed, Squares, Structure};
+use super::{FieldPlace, GlobalField, require_same};
+use crate::error::Result;
+use crate::rational::require_exponent;
+use crate::syntax::{self, Algebra};
+use crate::{Length, Sign};
+use std::fmt::{Debug, Display};
+use std::hash::Hash;
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+/// An element as a sum of the fewest squares.
+///
+/// ```
+/// let sumsq::Decomposition { length, terms, .. } = sumsq::NumberField::rationals()?.element(7)?.decompose()?;
+/// assert_eq!((length.finite(), terms.len()), (Some(4), 4));
+/// # Ok::<(), sumsq::Error>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Eq, Hash, serde::Serialize)]
+#[non_exhaustive]
+pub struct Decomposition<E> {
+    /// The element's length.
+    pub length: Length,
+    /// That many elements, whose squares sum to it. None if the length is infinite.
+    pub terms: Vec<E>,
+}
+
+/// An element of a [`GlobalField`]. Sealed.
+///
+/// Arithmetic returns a `Result`, since the operands may belong to different fields and a divisor
+/// may be zero. In generic code the operators take their left operand by value; [`plus`](Self::plus)
+/// and its like borrow both. An element serialises as its text, which its field reads back.
+///
+/// ```
+/// use sumsq::prelude::*;
+///
+/// fn one_plus_square<E: FieldElement>(a: &E) -> sumsq::Result<E> {
+///     a.times(a)? + &a.field().element(1)?
+/// }
+///
+/// let x = sumsq::NumberField::new("x^2 - 2")?.generator()?;
+/// assert_eq!(one_plus_square(&x)?.to_string(), "3");
+/// # Ok::<(), sumsq::Error>(())
+/// ```
+pub trait FieldElement:
+    Clone
+    + Eq
+    + Hash
+    + Debug
+    + Display
+    + serde::Serialize
+    + Send
+    + Sync
+    + 'static
+    + for<'a> Add<&'a Self, Output = Result<Self>>
+    + for<'a> Sub<&'a Self, Output = Result<Self>>
+    + for<'a> Mul<&'a Self, Output = Result<Self>>
+    + for<'a> Div<&'a Self, Output = Result<Self>>
+    + Neg<Output = Result<Self>>
+    + Sealed
+{
+    /// The kind of field that it belongs to.
+    type Field: GlobalField<Element = Self>;
+
+    /// The field that it belongs to.
+    fn field(&self) -> &Self::Field;
+
+    /// Whether it is zero.
+    fn is_zero(&self) -> bool;
+
+    /// `self + other`.
+    ///
+    /// ```
+    /// # use sumsq::prelude::*;
+    /// let x = sumsq::NumberField::new("x^2 - 2")?.generator()?;
+    /// assert_eq!(x.plus(&x)?.to_string(), "2*x");
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    fn plus(&self, other: &Self) -> Result<Self> {
+        combine(self, other, |field, a, b| field.algebra().add(a, b))
+    }
+
+    /// `self - other`.
+    ///
+    /// ```
+    /// # use sumsq::prelude::*;
+    /// let x = sumsq::NumberField::new("x^2 - 2")?.generator()?;
+    /// assert!(x.minus(&x)?.is_zero());
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    fn minus(&self, other: &Self) -> Result<Self> {
+        combine(self, other, |field, a, b| field.algebra().add(a, &field.algebra().neg(b)?))
+    }
+
+    /// `self * other`.
+    ///
+    /// ```
+    /// # use sumsq::prelude::*;
+    /// let x = sumsq::NumberField::new("x^2 - 2")?.generator()?;
+    /// assert_eq!(x.times(&x)?.to_string(), "2");
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    fn times(&self, other: &Self) -> Result<Self> {
+        combine(self, other, |field, a, b| field.algebra().mul(a, b))
+    }
+
+    /// `self / other`.
+    ///
+    /// ```
+    /// # use sumsq::prelude::*;
+    /// let field = sumsq::NumberField::new("x^2 - 2")?;
+    /// assert_eq!(field.element(2)?.divided_by(&field.generator()?)?, field.generator()?);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    fn divided_by(&self, other: &Self) -> Result<Self> {
+        combine(self, other, |field, a, b| field.divide(a, b))
+    }
+
+    /// `-self`.
+    ///
+    /// ```
+    /// # use sumsq::prelude::*;
+    /// assert_eq!(sumsq::FunctionField::rational(3)?.element("x")?.negated()?.to_string(), "2*x");
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    fn negated(&self) -> Result<Self> {
+        combine(self, self, |field, a, _| field.algebra().neg(a))
+    }
+
+    /// A power, with any sign of exponent.
+    ///
+    /// # Errors
+    /// [`DivisionByZero`](crate::Error::DivisionByZero), or [`Limit`](crate::Error::Limit) if the
+    /// result would be too large.
+    ///
+    /// ```
+    /// # use sumsq::prelude::*;
+    /// let unit = sumsq::NumberField::new("x^2 - 2")?.element("1 + x")?;
+    /// assert_eq!(FieldElement::pow(&unit, -1)?.to_string(), "x - 1");
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    fn pow(&self, exponent: i64) -> Result<Self> {
+        combine(self, self, |field, a, _| syntax::power(&field.algebra(), a, exponent))
+    }
+
+    /// Whether it is a square in the field. Zero is.
+    ///
+    /// ```
+    /// # use sumsq::prelude::*;
+    /// assert!(FieldElement::is_square(&sumsq::FunctionField::rational(5)?.element("-x^2")?)?);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    fn is_square(&self) -> Result<bool> {
+        Ok(self.is_zero() || self.field().has_square_root(self)?)
+    }
+
+    /// An n-th root in the field, if there is one.
+    ///
+    /// # Errors
+    /// [`InvalidArgument`](crate::Error::InvalidArgument) if `n` is 0.
+    ///
+    /// ```
+    /// # use sumsq::prelude::*;
+    /// let field = sumsq::NumberField::new("x^2 - 2")?;
+    /// assert_eq!(FieldElement::nth_root(&field.element("2*x")?, 3)?, Some(field.generator()?));
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    fn nth_root(&self, n: u32) -> Result<Option<Self>> {
+        require_exponent(n)?;
+        if self.is_zero() { Ok(Some(self.clone())) } else { self.field().find_root(self, n) }
+    }
+
+    /// The global Hilbert symbol: 1 if a·X² + b·Y² = Z² has a nonzero solution in the field, which
+    /// is when the symbol is 1 at every place.
+    ///
+    /// # Errors
+    /// As [`GlobalField::bad_places`].
+    ///
+    /// ```
+    /// # use sumsq::{Sign, prelude::*};
+    /// let x = sumsq::FunctionField::rational(3)?.element("x")?;
+    /// assert_eq!(FieldElement::hilbert_symbol(&x, &x)?, Sign::Minus);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    fn hilbert_symbol(&self, other: &Self) -> Result<Sign> {
+        let pair = [self.clone(), other.clone()];
+        require_nonzero(self.field(), &pair)?;
+        for place in self.field().candidate_places(&pair) {
+            if place?.hilbert_symbol(self, other)? == Sign::Minus {
+                return Ok(Sign::Minus);
+            }
+        }
+        Ok(Sign::Plus)
+    }
+
+    /// The fewest squares that sum to it.
+    ///
+    /// # Errors
+    /// [`Zero`](crate::Error::Zero); [`Undecided`](crate::Error::Undecided) if the answer is 2 or 3
+    /// and the norm will not factor.
+    ///
+    /// ```
+    /// # use sumsq::{Length, prelude::*};
+    /// assert_eq!(FieldElement::length(&sumsq::NumberField::rationals()?.element(7)?)?, Length::Four);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    fn length(&self) -> Result<Length> {
+        Self::Field::length_of(self)
+    }
+
+    /// Writes it as a sum of the fewest squares. The result is the same on every run.
+    ///
+    /// # Errors
+    /// As [`length`](Self::length); [`Undecided`](crate::Error::Undecided) or
+    /// [`Unsupported`](crate::Error::Unsupported), with the length, if the squares are out of reach.
+    ///
+    /// ```
+    /// # use sumsq::prelude::*;
+    /// assert_eq!(FieldElement::decompose(&sumsq::FunctionField::rational(3)?.element("x")?)?.terms.len(), 3);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    fn decompose(&self) -> Result<Decomposition<Self>> {
+        Self::Field::decomposition_of(self)
+    }
+}
+
+type Value<K> = <K as Structure<<K as GlobalField>::Element, <K as GlobalField>::Place>>::Value;
+
+fn combine<E: FieldElement>(
+    a: &E,
+    b: &E,
+    operation: impl FnOnce(&E::Field, &Value<E::Field>, &Value<E::Field>) -> Result<Value<E::Field>>,
+) -> Result<E> {
+    let field = a.field();
+    require_same(field, b.field())?;
+    Ok(field.with_value(operation(field, E::Field::value_of(a), E::Field::value_of(b))?))
+}
+
+/// The same element, on the route of an equal field.
+pub fn adopt<K: GlobalField>(field: &K, a: &K::Element) -> K::Element {
+    if a.field().route() == field.route() { a.clone() } else { field.with_value(K::value_of(a).clone()) }
+}

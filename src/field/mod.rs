@@ -1,0 +1,21 @@
+//! What every global field offers, and all that follows from it in the same way for both kinds.
+
+#[macro_use]
+mod operators;
+
+mod element;
+mod global_field;
+mod place;
+mod route;
+pub(crate) mod sealed;
+mod sequence;
+
+pub use element::{Decomposition, FieldElement};
+pub use global_field::GlobalField;
+pub use place::{FieldPlace, PlaceKind};
+pub use route::Route;
+
+pub(crate) use element::adopt;
+pub(crate) use global_field::{is_infinity, require_same};
+pub(crate) use route::{by_route, by_route_comparing, cross_check};
+pub(crate) use sequence::{Sequence, batches, deferred};

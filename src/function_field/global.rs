@@ -1,0 +1,143 @@
+//! A function field as a global field.
+
+use super::{Element, Fraction, FunctionField, Place};
+use crate::Sign;
+use crate::error::Result;
+use crate::field::sealed::{Sealed, Structure};
+use crate::field::{FieldElement, FieldPlace, GlobalField, PlaceKind, Route, Sequence, batches, deferred, is_infinity};
+use crate::input::{Input, Source};
+use crate::pari::FqPoly;
+use crate::syntax::Algebra;
+
+impl GlobalField for FunctionField {
+    type Element = Element;
+    type Place = Place;
+
+    fn degree(&self) -> usize {
+        self.degree()
+    }
+
+    fn route(&self) -> Route {
+        self.route()
+    }
+
+    fn with_route(&self, route: Route) -> Self {
+        self.with_route(route)
+    }
+
+    fn element<'a>(&self, input: impl Into<Input<'a>>) -> Result<Element> {
+        self.element(input)
+    }
+
+    fn places_over<'a>(&self, prime: impl Into<Input<'a>>) -> Result<Vec<Place>> {
+        match prime.into().0 {
+            Source::Text(text) if is_infinity(&text) => self.places_at_infinity(),
+            Source::Text(text) => self.places_above(&text),
+            Source::Number(number) => self.places_above(&number.to_string()),
+        }
+    }
+
+    fn infinite_places(&self) -> Result<Vec<Place>> {
+        self.places_at_infinity()
+    }
+}
+
+impl Structure<Element, Place> for FunctionField {
+    type Value = Fraction;
+
+    fn value_of(a: &Element) -> &Fraction {
+        a.value()
+    }
+
+    fn with_value(&self, value: Fraction) -> Element {
+        self.wrap(value)
+    }
+
+    fn algebra(&self) -> impl Algebra<Value = Fraction> {
+        self.ring()
+    }
+
+    fn divide(&self, a: &Fraction, b: &Fraction) -> Result<Fraction> {
+        self.curve().div(a, b)
+    }
+
+    fn has_square_root(&self, a: &Element) -> Result<bool> {
+        self.is_square(a.value())
+    }
+
+    fn find_root(&self, a: &Element, n: u32) -> Result<Option<Element>> {
+        Ok(self.root(a.value(), n)?.map(|root| self.wrap(root)))
+    }
+
+    fn candidate_places<'a>(&'a self, elements: &'a [Element]) -> Sequence<'a, Place> {
+        let infinite = deferred(|| Ok(Box::new(self.places_at_infinity()?.into_iter().map(Ok))));
+        let (mut elements, mut primes, mut next) = (elements.iter(), Vec::<FqPoly>::new(), 0);
+        let finite = batches(move || {
+            while next == primes.len() {
+                let Some(a) = elements.next() else { return Ok(None) };
+                for prime in a.support()? {
+                    if !primes.contains(&prime) {
+                        primes.push(prime);
+                    }
+                }
+            }
+            next += 1;
+            self.places_at(Some(&primes[next - 1])).map(Some)
+        });
+        Box::new(infinite.chain(finite))
+    }
+}
+
+impl Sealed for Element {}
+
+impl FieldElement for Element {
+    type Field = FunctionField;
+
+    fn field(&self) -> &FunctionField {
+        self.field()
+    }
+
+    fn is_zero(&self) -> bool {
+        self.is_zero()
+    }
+}
+
+element_operators!(Element);
+
+impl Sealed for Place {}
+
+impl FieldPlace for Place {
+    type Field = FunctionField;
+
+    fn field(&self) -> &FunctionField {
+        self.field()
+    }
+
+    fn kind(&self) -> PlaceKind {
+        PlaceKind::Odd
+    }
+
+    fn is_infinite(&self) -> bool {
+        self.is_infinite()
+    }
+
+    fn ramification_index(&self) -> usize {
+        self.ramification_index()
+    }
+
+    fn residue_degree(&self) -> usize {
+        self.residue_degree()
+    }
+
+    fn valuation(&self, a: &Element) -> Result<i64> {
+        self.valuation(a)
+    }
+
+    fn is_square(&self, a: &Element) -> Result<bool> {
+        self.is_square(a)
+    }
+
+    fn hilbert_symbol(&self, a: &Element, b: &Element) -> Result<Sign> {
+        self.hilbert_symbol(a, b)
+    }
+}

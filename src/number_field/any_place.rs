@@ -1,0 +1,268 @@
+//! One type for all the places of a number field.
+
+use super::{Completion, Element, NumberField, Place, RealPlace};
+use crate::Sign;
+use crate::error::{Error, Result};
+use crate::field::sealed::Sealed;
+use crate::field::{FieldPlace, PlaceKind, Route, cross_check};
+use crate::pari::Int;
+use num_bigint::BigInt;
+use std::fmt::{self, Debug};
+use std::hash::{Hash, Hasher};
+
+/// A real, complex or finite place of a [`NumberField`]. Its methods are those of [`FieldPlace`].
+///
+/// A finite one answers by its field's [`Route`]: as a [`Completion`], as a [`Place`], or as both.
+///
+/// ```
+/// use sumsq::{AnyPlace, NumberField, prelude::*};
+///
+/// let field = NumberField::new("x^2 - 2")?;
+/// let place = field.places_over(2)?.remove(0);
+/// assert_eq!((place.prime(), place.ramification_index()), (Some(2.into()), 2));
+/// assert_eq!(place, AnyPlace::from(field.places_above(2)?.remove(0)));
+/// # Ok::<(), sumsq::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct AnyPlace(pub(crate) Form);
+
+#[derive(Clone)]
+pub(crate) enum Form {
+    Real(RealPlace),
+    /// With its position among the complex places, which nothing here tells apart.
+    Complex(NumberField, usize),
+    Finite(Finite),
+}
+
+/// A finite place, as each route holds it.
+#[derive(Clone)]
+pub(crate) enum Finite {
+    Completion(Completion),
+    Ideal(Place),
+    Both(Completion, Place),
+}
+
+impl Finite {
+    /// Asks on the route or routes that it has.
+    pub fn ask<T: PartialEq + Debug>(
+        &self,
+        question: &str,
+        of_completion: impl FnOnce(&Completion) -> Result<T>,
+        of_ideal: impl FnOnce(&Place) -> Result<T>,
+    ) -> Result<T> {
+        match self {
+            Self::Completion(completion) => of_completion(completion),
+            Self::Ideal(ideal) => of_ideal(ideal),
+            Self::Both(completion, ideal) => cross_check(question, of_completion(completion)?, of_ideal(ideal)?),
+        }
+    }
+
+    /// The prime below, e and f.
+    fn splitting(&self) -> (Int, usize, usize) {
+        match self {
+            Self::Completion(place) | Self::Both(place, _) => {
+                (place.rational_prime().clone(), place.ramification_index(), place.residue_degree())
+            }
+            Self::Ideal(place) => (place.rational_prime(), place.ramification_index(), place.residue_degree()),
+        }
+    }
+
+    pub fn completion(&self) -> Result<Completion> {
+        match self {
+            Self::Completion(completion) | Self::Both(completion, _) => Ok(completion.clone()),
+            Self::Ideal(ideal) => ideal.completion(),
+        }
+    }
+}
+
+impl NumberField {
+    /// The places over a prime, on the field's route.
+    pub(crate) fn any_places_at(&self, prime: &Int) -> Result<Vec<AnyPlace>> {
+        match self.route() {
+            Route::LocalNorms => Ok(self.completions_at(prime)?.into_iter().map(AnyPlace::from).collect()),
+            Route::Direct => Ok(self.places_at(prime)?.into_iter().map(AnyPlace::from).collect()),
+            Route::CrossCheck => {
+                let ideals = self.places_at(prime)?;
+                cross_check("the number of places", self.completions_at(prime)?.len(), ideals.len())?;
+                let paired = |ideal: Place| {
+                    let completion = ideal.completion()?;
+                    let by_completion = (completion.ramification_index(), completion.residue_degree());
+                    cross_check("(e, f)", by_completion, (ideal.ramification_index(), ideal.residue_degree()))?;
+                    Ok(AnyPlace(Form::Finite(Finite::Both(completion, ideal))))
+                };
+                ideals.into_iter().map(paired).collect()
+            }
+        }
+    }
+}
+
+impl AnyPlace {
+    /// The rational prime below a finite place.
+    pub fn prime(&self) -> Option<BigInt> {
+        self.finite().map(|place| place.splitting().0.to_bigint())
+    }
+
+    /// The same place as a [`RealPlace`], if it is real.
+    pub fn as_real(&self) -> Option<&RealPlace> {
+        if let Form::Real(place) = &self.0 { Some(place) } else { None }
+    }
+
+    /// The same place as a prime ideal from PARI, if it is finite.
+    ///
+    /// ```
+    /// # use sumsq::{NumberField, prelude::*};
+    /// let place = NumberField::new("x^2 + 1")?.places_over(2)?.remove(0);
+    /// assert_eq!(place.to_ideal()?.unwrap().generators()?.0, 2.into());
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    pub fn to_ideal(&self) -> Result<Option<Place>> {
+        let completion = match self.finite() {
+            None => return Ok(None),
+            Some(Finite::Ideal(ideal) | Finite::Both(_, ideal)) => return Ok(Some(ideal.clone())),
+            Some(Finite::Completion(completion)) => completion,
+        };
+        for ideal in self.field().places_at(completion.rational_prime())? {
+            if ideal.completion()? == *completion {
+                return Ok(Some(ideal));
+            }
+        }
+        Err(Error::internal("a completion matches no prime ideal"))
+    }
+
+    pub(crate) fn finite(&self) -> Option<&Finite> {
+        if let Form::Finite(place) = &self.0 { Some(place) } else { None }
+    }
+
+    /// Fails as the other places do, where C has an answer for everything.
+    pub(crate) fn require_nonzero(&self, a: &Element) -> Result<()> {
+        self.field().require_same(a.field())?;
+        if a.is_zero() { Err(Error::Zero) } else { Ok(()) }
+    }
+}
+
+impl Sealed for AnyPlace {}
+
+impl FieldPlace for AnyPlace {
+    type Field = NumberField;
+
+    fn field(&self) -> &NumberField {
+        match &self.0 {
+            Form::Real(place) => place.field(),
+            Form::Complex(field, _) => field,
+            Form::Finite(Finite::Completion(place) | Finite::Both(place, _)) => place.field(),
+            Form::Finite(Finite::Ideal(place)) => place.field(),
+        }
+    }
+
+    fn kind(&self) -> PlaceKind {
+        match &self.0 {
+            Form::Real(_) => PlaceKind::Real,
+            Form::Complex(..) => PlaceKind::Complex,
+            Form::Finite(place) if place.splitting().0.to_u64() == Some(2) => PlaceKind::Dyadic,
+            Form::Finite(_) => PlaceKind::Odd,
+        }
+    }
+
+    fn is_infinite(&self) -> bool {
+        self.finite().is_none()
+    }
+
+    fn ramification_index(&self) -> usize {
+        self.finite().map_or(1, |place| place.splitting().1)
+    }
+
+    fn residue_degree(&self) -> usize {
+        match &self.0 {
+            Form::Real(_) => 1,
+            Form::Complex(..) => 2,
+            Form::Finite(place) => place.splitting().2,
+        }
+    }
+
+    fn valuation(&self, a: &Element) -> Result<i64> {
+        let place =
+            self.finite().ok_or_else(|| Error::InvalidArgument("a real or complex place has no valuation".into()))?;
+        place.ask("the valuation", |place| place.valuation(a), |place| place.valuation(a))
+    }
+
+    fn is_square(&self, a: &Element) -> Result<bool> {
+        match &self.0 {
+            Form::Real(place) => place.is_square(a),
+            Form::Complex(field, _) => field.require_same(a.field()).map(|()| true),
+            Form::Finite(place) => place.ask("the square test", |place| place.is_square(a), |place| place.is_square(a)),
+        }
+    }
+
+    fn hilbert_symbol(&self, a: &Element, b: &Element) -> Result<Sign> {
+        match &self.0 {
+            Form::Real(place) => place.hilbert_symbol(a, b),
+            Form::Complex(..) => self.require_nonzero(a).and(self.require_nonzero(b)).map(|()| Sign::Plus),
+            Form::Finite(place) => {
+                place.ask("the symbol", |place| place.hilbert_symbol(a, b), |place| place.hilbert_symbol(a, b))
+            }
+        }
+    }
+}
+
+impl From<RealPlace> for AnyPlace {
+    fn from(place: RealPlace) -> Self {
+        Self(Form::Real(place))
+    }
+}
+
+impl From<Completion> for AnyPlace {
+    fn from(place: Completion) -> Self {
+        Self(Form::Finite(Finite::Completion(place)))
+    }
+}
+
+impl From<Place> for AnyPlace {
+    fn from(place: Place) -> Self {
+        Self(Form::Finite(Finite::Ideal(place)))
+    }
+}
+
+/// A place is equal to itself on another route.
+impl PartialEq for AnyPlace {
+    fn eq(&self, other: &Self) -> bool {
+        match (&self.0, &other.0) {
+            (Form::Real(first), Form::Real(second)) => first == second,
+            (Form::Complex(field, index), Form::Complex(other, other_index)) => (field, index) == (other, other_index),
+            (Form::Finite(Finite::Ideal(first)), Form::Finite(Finite::Ideal(second))) => first == second,
+            (Form::Finite(first), Form::Finite(second)) => {
+                first.splitting() == second.splitting()
+                    && matches!((first.completion(), second.completion()), (Ok(first), Ok(second)) if first == second)
+            }
+            _ => false,
+        }
+    }
+}
+
+impl Eq for AnyPlace {}
+
+impl Hash for AnyPlace {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        match &self.0 {
+            Form::Real(place) => place.hash(state),
+            Form::Complex(_, index) => index.hash(state),
+            Form::Finite(place) => place.splitting().hash(state),
+        }
+    }
+}
+
+impl fmt::Display for AnyPlace {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Form::Real(place) => fmt::Display::fmt(place, formatter),
+            Form::Complex(..) => formatter.pad("complex"),
+            Form::Finite(Finite::Completion(place)) => fmt::Display::fmt(place, formatter),
+            Form::Finite(Finite::Ideal(place) | Finite::Both(_, place)) => fmt::Display::fmt(place, formatter),
+        }
+    }
+}
+
+impl Debug for AnyPlace {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "AnyPlace({self})")
+    }
+}

@@ -1,0 +1,114 @@
+//! A number field as a global field.
+
+use super::any_place::Form;
+use super::text::Elements;
+use super::{AnyPlace, Element, NumberField, power};
+use crate::error::Result;
+use crate::factoring::Splitter;
+use crate::field::sealed::{Sealed, Structure};
+use crate::field::{FieldElement, GlobalField, Route, Sequence, adopt, batches, by_route, by_route_comparing};
+use crate::field::{deferred, is_infinity};
+use crate::input::{Input, Source};
+use crate::pari::QPoly;
+use crate::rational::read_prime;
+use crate::syntax::Algebra;
+
+impl GlobalField for NumberField {
+    type Element = Element;
+    type Place = AnyPlace;
+
+    fn degree(&self) -> usize {
+        self.degree()
+    }
+
+    fn route(&self) -> Route {
+        self.route()
+    }
+
+    fn with_route(&self, route: Route) -> Self {
+        self.with_route(route)
+    }
+
+    fn element<'a>(&self, input: impl Into<Input<'a>>) -> Result<Element> {
+        self.element(input)
+    }
+
+    fn places_over<'a>(&self, prime: impl Into<Input<'a>>) -> Result<Vec<AnyPlace>> {
+        match prime.into() {
+            Input(Source::Text(text)) if is_infinity(&text) => self.infinite_places(),
+            prime => self.any_places_at(&read_prime(prime, self.factoring())?),
+        }
+    }
+
+    fn infinite_places(&self) -> Result<Vec<AnyPlace>> {
+        let real = self.real_places()?;
+        let complex = (0..(self.degree() - real.len()) / 2).map(|index| AnyPlace(Form::Complex(self.clone(), index)));
+        Ok(real.into_iter().map(AnyPlace::from).chain(complex).collect())
+    }
+}
+
+impl Structure<Element, AnyPlace> for NumberField {
+    type Value = QPoly;
+
+    fn value_of(a: &Element) -> &QPoly {
+        a.value()
+    }
+
+    fn with_value(&self, value: QPoly) -> Element {
+        self.wrap(value)
+    }
+
+    fn algebra(&self) -> impl Algebra<Value = QPoly> {
+        Elements(self)
+    }
+
+    fn divide(&self, a: &QPoly, b: &QPoly) -> Result<QPoly> {
+        a.div_mod(b, self.monic())
+    }
+
+    fn has_square_root(&self, a: &Element) -> Result<bool> {
+        by_route(self, "the square test", |field| power::is_square(&adopt(field, a)))
+    }
+
+    fn find_root(&self, a: &Element, n: u32) -> Result<Option<Element>> {
+        let root =
+            by_route_comparing(self, "the power test", |field| power::root(&adopt(field, a), n), Option::is_some)?;
+        Ok(root.map(|root| adopt(self, &root)))
+    }
+
+    fn candidate_places<'a>(&'a self, elements: &'a [Element]) -> Sequence<'a, AnyPlace> {
+        let real = deferred(|| Ok(Box::new(self.real_places()?.into_iter().map(|place| Ok(place.into())))));
+        let dyadic = deferred(|| Ok(Box::new(self.any_places_at(&2.into())?.into_iter().map(Ok))));
+        Box::new(real.chain(dyadic).chain(self.odd_places_of(elements)))
+    }
+}
+
+impl NumberField {
+    /// All the places over the odd primes that lie under a zero or pole of some nonzero elements.
+    pub(crate) fn odd_places_of<'a>(&'a self, elements: &'a [Element]) -> Sequence<'a, AnyPlace> {
+        deferred(move || {
+            let supports = elements.iter().map(Element::support).collect::<Result<Vec<_>>>()?;
+            let mut splitter = Splitter::new(self.factoring(), supports.as_flattened())?;
+            Ok(batches(move || match splitter.next_prime()? {
+                Some(prime) if prime.to_u64() == Some(2) => Ok(Some(Vec::new())),
+                prime => prime.map(|prime| self.any_places_at(&prime)).transpose(),
+            }))
+        })
+    }
+}
+
+impl Sealed for Element {}
+
+impl FieldElement for Element {
+    type Field = NumberField;
+
+    fn field(&self) -> &NumberField {
+        self.field()
+    }
+
+    fn is_zero(&self) -> bool {
+        self.is_zero()
+    }
+}
+
+element_operators!(Element);

@@ -1,0 +1,3 @@
+//! The traits, for `use sumsq::prelude::*`.
+
+pub use crate::field::{FieldElement, FieldPlace, GlobalField};
