@@ -31,8 +31,8 @@ pub fn non_square(a: &Element) -> Result<(Witness, String)> {
         .map_or((Chart::Plain, field.notation()), |exchanged| (Chart::Exchanged, exchanged.notation()));
     let View { curve, element, notation } = chart.view(a)?;
     let element = Fraction::integral(element)?;
-    for index in 0.. {
-        let good = curve.good_prime(index)?;
+    for good in curve.good_primes(field.constant_field_degree()) {
+        let good = good?;
         for (factor, residue) in good.factors.iter().zip(unit_residues(&good, &element)?.unwrap_or_default()) {
             if !residue.is_square()? {
                 let place =

@@ -198,7 +198,7 @@ impl function_field::Element {
         let crate::Decomposition { length, terms } = self.decompose()?;
         let witness = find_function::find(self, length).map_err(|error| error.with_bounds(length, length))?.witness;
         let notation = self.field().notation();
-        let field = notation.generator.as_ref().map(|_| notation.print(&self.field().curve().polynomial));
+        let field = notation.generator.as_ref().map(|_| self.field().equation());
         Certificate {
             q: Some(self.field().q().to_string()),
             modulus: notation.print_modulus(),

@@ -90,6 +90,10 @@ impl LocalRing for BasePrime {
     }
 }
 
+/// In a larger field a coefficient takes only this many values. A whole family, such as x³ + c, can be
+/// reducible or useless, and the walk has to get past it.
+const MOST_COEFFICIENTS: u64 = 1 << 12;
+
 /// Walks the monic irreducible polynomials by degree, then by coefficients from the top.
 #[derive(Clone)]
 pub struct MonicPrimes {
@@ -105,7 +109,7 @@ impl MonicPrimes {
     pub fn all(field: &FiniteField) -> Result<Self> {
         Ok(Self {
             field: field.clone(),
-            radix: field.size()?.to_u64().unwrap_or(u64::MAX),
+            radix: field.size()?.to_u64().unwrap_or(u64::MAX).min(MOST_COEFFICIENTS),
             degree_step: 1,
             digits: vec![0],
         })
@@ -113,7 +117,7 @@ impl MonicPrimes {
 
     /// Keeps to those with coefficients in the prime field, which can be written without g.
     pub fn over_prime_field(self) -> Self {
-        Self { radix: self.field.characteristic().to_u64().unwrap_or(u64::MAX), ..self }
+        Self { radix: self.field.characteristic().to_u64().unwrap_or(u64::MAX).min(self.radix), ..self }
     }
 
     pub fn of_odd_degree(self) -> Self {

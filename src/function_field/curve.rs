@@ -144,15 +144,6 @@ impl Curve {
         self.mul(a, &Fraction { numerator: numerator.scale(&b.denominator)?, denominator })
     }
 
-    /// A power, for an exponent that does not make it huge.
-    pub fn pow(&self, a: &Fraction, exponent: u32) -> Result<Fraction> {
-        (0..exponent.max(1).ilog2()).rev().try_fold(a.clone(), |power, bit| {
-            check_load(power.load())?;
-            let square = self.mul(&power, &power)?;
-            if exponent >> bit & 1 == 1 { self.mul(&square, a) } else { Ok(square) }
-        })
-    }
-
     /// w / F'(θ), where F is the monic polynomial. Every integral element has this form.
     pub fn over_derivative(&self, numerator: &Bivariate) -> Result<Fraction> {
         let invert = || {

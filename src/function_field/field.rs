@@ -223,6 +223,14 @@ impl FunctionField {
         GlobalField::pythagoras_element(self)
     }
 
+    /// The defining polynomial, as text that gives both variables their names again when it is read.
+    pub(crate) fn equation(&self) -> String {
+        let (notation, polynomial) = (self.notation(), &self.curve().polynomial);
+        let is_named =
+            polynomial.base_degree() > 0 || (notation.base_name(), notation.generator_name()) == ("x", Some("y"));
+        notation.print(polynomial) + &if is_named { String::new() } else { format!(" + 0*{}", notation.base_name()) }
+    }
+
     /// The places over a monic irreducible polynomial, or over infinity.
     pub(crate) fn places_at(&self, prime: Option<&FqPoly>) -> Result<Vec<Place>> {
         let prime = prime.cloned();

@@ -11,7 +11,7 @@ use super::{BasePrime, Bivariate, MonicPrimes};
 use crate::cache::{Lazy, lock};
 use crate::error::Result;
 use crate::local::LocalRing;
-use crate::pari::{Extension, FiniteField, FqPoly, Int};
+use crate::pari::{Extension, FiniteField, FqPoly, Int, Random};
 use std::sync::{Arc, Mutex};
 
 /// A prime modulo which the monic polynomial is squarefree.
@@ -24,7 +24,10 @@ pub struct GoodPrime {
     constants: Mutex<(usize, Arc<[Bivariate]>)>,
 }
 
-/// The good primes found so far, in order, and the walk that finds more.
+/// This many good primes are taken in order, and kept with the curve.
+const KEPT_PRIMES: usize = 16;
+
+/// Those found so far, and the walk that finds more.
 pub struct GoodPrimes(Mutex<(Vec<Arc<GoodPrime>>, MonicPrimes)>);
 
 impl GoodPrimes {
@@ -53,8 +56,30 @@ impl GoodPrime {
 }
 
 impl Curve {
-    /// The good prime with this number. The monic polynomial must be separable and squarefree.
-    pub fn good_prime(&self, index: usize) -> Result<Arc<GoodPrime>> {
+    /// Good primes without end: the first few in order, and then seeded draws, which are not kept.
+    ///
+    /// The next in order would all have their roots in one small field, where an element may be a
+    /// square or zero throughout. So the degrees of the draws rise, and take in every divisor of
+    /// `constant_degree`, as do those of the primes under the places of one degree.
+    pub fn good_primes(&self, constant_degree: usize) -> impl Iterator<Item = Result<Arc<GoodPrime>>> {
+        let divisors = move || (1..=constant_degree).filter(move |&divisor| constant_degree.is_multiple_of(divisor));
+        // About one polynomial in `degree` is irreducible.
+        let round = move |step: usize| {
+            divisors()
+                .flat_map(move |divisor| std::iter::repeat_n(step * divisor, step * divisor * (4 << step.min(16))))
+        };
+        let mut random = Random::new(0);
+        let mut draw = move |degree: usize| {
+            let leading = FqPoly::one(self.field())?.shift(degree as i64)?;
+            let prime = leading.add(&FqPoly::random(self.field(), degree, &mut random)?)?;
+            Ok(if prime.is_irreducible()? { GoodPrime::new(self, &prime)?.map(Arc::new) } else { None })
+        };
+        let drawn = (1..).flat_map(round).filter_map(move |degree| draw(degree).transpose());
+        (0..KEPT_PRIMES).map(|index| self.good_prime(index)).chain(drawn)
+    }
+
+    /// One of the first [`KEPT_PRIMES`]. The monic polynomial must be separable and squarefree.
+    pub(super) fn good_prime(&self, index: usize) -> Result<Arc<GoodPrime>> {
         loop {
             let (count, mut walk) = match &*lock(&self.good_primes.0) {
                 (found, _) if index < found.len() => return Ok(found[index].clone()),

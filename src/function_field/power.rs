@@ -1,16 +1,20 @@
 //! n-th roots in a function field whose polynomial is separable.
 
 use super::constants::Constants;
-use super::curve::Curve;
+use super::curve::{Curve, size_load};
 use super::lifting::{GoodPrime, Truncation};
 use super::{Bivariate, Fraction};
 use crate::error::{Error, Result};
 use crate::local::LocalRing;
 use crate::pari::{Fq, FqPoly, Int};
+use crate::syntax::check_load;
 use std::sync::Arc;
 
 /// Good primes whose residues are tested before any lifting.
 const PRIMES_TO_TEST: usize = 4;
+
+/// A p-th root goes through the p-th powers of a basis, which may pass the size limits by this factor.
+const SLACK_FOR_FROBENIUS: f64 = 16.0;
 
 /// An n-th root of a nonzero element.
 pub fn root(curve: &Curve, constants: &Constants, a: &Fraction, n: u32) -> Result<Option<Fraction>> {
@@ -26,8 +30,11 @@ pub fn root(curve: &Curve, constants: &Constants, a: &Fraction, n: u32) -> Resul
     }
 }
 
-/// The p-th root. It exists when da = 0, and then the Cartier operator sends a·x^(p-1) dx to
-/// root · dx; Stöhr and Voloch (1987) give that operator on a plane curve.
+/// The p-th root, which exists when da = 0.
+///
+/// Let F(Y)/(Y - θ) be the sum of c_j·Y^j. By Euler's lemma the coefficient of θ^j in F'(θ)·b is the
+/// trace of b·c_j, and a trace is the top coefficient of the product with F'(θ). So the p-th power
+/// of that coefficient is the top one of a·c_j^p·F'(θ).
 fn frobenius_root(curve: &Curve, constants: &Constants, a: &Fraction, prime: u32) -> Result<Option<Fraction>> {
     let Fraction { numerator, denominator } = a;
     let (monic, field, p) = (&curve.monic, curve.field(), prime as usize);
@@ -44,18 +51,55 @@ fn frobenius_root(curve: &Curve, constants: &Constants, a: &Fraction, prime: u32
         return constants.embed(curve, &constant.inverse_frobenius()?).map(Some);
     }
 
-    let mut frobenius = vec![FqPoly::zero(field)?; p * curve.degree() + 1];
-    for (power, coefficient) in monic.coefficients().iter().enumerate() {
-        frobenius[p * power] = coefficient.pow(p)?;
+    let top = curve.degree() - 1;
+    check_load(size_load(field, top + 1, p * curve.pole_order_of_power(top)) / SLACK_FOR_FROBENIUS)?;
+    let root_denominator = (denominator.factor()?.iter())
+        .try_fold(FqPoly::one(field)?, |product, (factor, power)| product.mul(&factor.pow(power.div_ceil(p))?))?;
+    let form = numerator.scale(&root_denominator.pow(p)?.div(denominator)?)?.mul(&curve.derivative)?.rem(monic)?;
+    let theta_power =
+        power_within(curve, &Fraction::integral(Bivariate::variable(field)?.rem(monic)?)?, prime, usize::MAX)?
+            .ok_or_else(|| Error::internal("a power has no bound"))?;
+    let (mut product, mut traces) = (form.clone(), vec![form.coefficient(top)?]);
+    for coefficient in monic.coefficients()[1..=top].iter().rev() {
+        product = product.mul(&theta_power.numerator)?.rem(monic)?.add(&form.scale(&coefficient.pow(p)?)?)?;
+        traces.push(product.coefficient(top)?);
     }
-    let form = numerator.scale(&denominator.pow(p - 1)?.shift(p as i64 - 1)?)?.mul(&curve.derivative)?.rem(monic)?;
-    let image = Bivariate::new(field, frobenius).div_rem(monic, None)?.0.mul(&form)?.frobenius_slice(p, p - 1)?;
-    let root = divide(&curve.over_derivative(&image.rem(monic)?)?, denominator)?;
-    if curve.pow(&root, prime)? == *a {
+    let roots = traces.into_iter().rev().map(|trace| Bivariate::constant(trace).frobenius_slice(p, 0)?.coefficient(0));
+    let root =
+        divide(&curve.over_derivative(&Bivariate::new(field, roots.collect::<Result<_>>()?))?, &root_denominator)?;
+    if power_within(curve, &root, prime, bound_on_powers_of_roots(curve, a))?.as_ref() == Some(a) {
         Ok(Some(root))
     } else {
         Err(Error::internal("a p-th root does not multiply out"))
     }
+}
+
+/// The order of the numerator's poles, where x has order 1.
+fn numerator_order(curve: &Curve, a: &Fraction) -> usize {
+    let rows = a.numerator.coefficients().iter().enumerate();
+    rows.filter_map(|(power, row)| Some(row.degree()? + curve.pole_order_of_power(power))).max().unwrap_or(0)
+}
+
+/// A bound on the degrees in x of b, b², ..., bⁿ = a. Their poles are no worse than those of a, and
+/// writing an integral element in terms of θ adds at most the degree of the discriminant.
+fn bound_on_powers_of_roots(curve: &Curve, a: &Fraction) -> usize {
+    let discriminant = curve.degree() * (curve.degree() - 1) * curve.pole_order_of_power(1);
+    numerator_order(curve, a).max(a.denominator.len()) + discriminant
+}
+
+/// bⁿ, unless it or a power on the way has a degree in x above the bound.
+fn power_within(curve: &Curve, b: &Fraction, n: u32, bound: usize) -> Result<Option<Fraction>> {
+    let mut power = b.clone();
+    for bit in (0..n.ilog2()).rev() {
+        power = curve.mul(&power, &power)?;
+        if n >> bit & 1 == 1 {
+            power = curve.mul(&power, b)?;
+        }
+        if power.numerator.base_degree().max(power.denominator.len() - 1) > bound {
+            return Ok(None);
+        }
+    }
+    Ok(Some(power))
 }
 
 fn divide(a: &Fraction, divisor: &FqPoly) -> Result<Fraction> {
@@ -79,10 +123,7 @@ fn tame_root(curve: &Curve, constants: &Constants, a: &Fraction, n: u32) -> Resu
     let Some(start) = inverse_root_modulo(&prime, &residues, n)? else { return Ok(None) };
 
     // z = root · denominator is integral, and has poles of at most this order.
-    let orders = a.numerator.coefficients().iter().enumerate();
-    let numerator_order =
-        orders.filter_map(|(power, coefficient)| Some(coefficient.degree()? + curve.pole_order_of_power(power))).max();
-    let order = (numerator_order.unwrap_or(0) + (n as usize - 1) * (a.denominator.len() - 1)).div_ceil(n as usize);
+    let order = (numerator_order(curve, a) + (n as usize - 1) * (a.denominator.len() - 1)).div_ceil(n as usize);
     let mut spare = 4;
     loop {
         let ring = Truncation::for_poles(curve, &prime, order, spare)?;
@@ -94,7 +135,9 @@ fn tame_root(curve: &Curve, constants: &Constants, a: &Fraction, n: u32) -> Resu
         let Some(scaled) = candidate else { return Ok(None) };
         // Any two true solutions differ by a constant, so one of them decides.
         let b = divide(&curve.over_derivative(&scaled)?, &a.denominator)?;
-        if let Some(ratio) = constants.ratio(curve, a, &curve.pow(&b, n)?)? {
+        if let Some(power) = power_within(curve, &b, n, bound_on_powers_of_roots(curve, a))?
+            && let Some(ratio) = constants.ratio(curve, a, &power)?
+        {
             return ratio.root(n)?.map(|root| curve.mul(&b, &constants.embed(curve, &root)?)).transpose();
         }
         spare *= 2;
@@ -105,9 +148,8 @@ fn tame_root(curve: &Curve, constants: &Constants, a: &Fraction, n: u32) -> Resu
 /// residues there. `None` if a residue shows that `a` is not a square.
 fn choose_prime(curve: &Curve, a: &Fraction, n: u32) -> Result<Option<(Arc<GoodPrime>, Vec<Fq>)>> {
     let mut usable = Vec::new();
-    let mut index = 0;
-    while usable.len() < PRIMES_TO_TEST {
-        let prime = curve.good_prime(index)?;
+    for prime in curve.good_primes(1) {
+        let prime = prime?;
         if let Some(residues) = unit_residues(&prime, a)? {
             for residue in residues.iter().filter(|_| n.is_multiple_of(2)) {
                 if !residue.is_square()? {
@@ -116,7 +158,9 @@ fn choose_prime(curve: &Curve, a: &Fraction, n: u32) -> Result<Option<(Arc<GoodP
             }
             usable.push((prime, residues));
         }
-        index += 1;
+        if usable.len() == PRIMES_TO_TEST {
+            break;
+        }
     }
     Ok(usable.into_iter().min_by_key(|(prime, _)| (prime.factors.len() > 1, prime.ring.degree())))
 }

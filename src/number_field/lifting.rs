@@ -1,11 +1,12 @@
 //! Roots by p-adic lifting.
 //!
-//! If a in Z[θ] is bⁿ, then T'(θ)·b lies in Z[θ] too. Modulo p^N it is a sum of one term for each
+//! If d·a lies in Z[θ] and a is bⁿ, then d·T'(θ)·b does too. Modulo p^N it is a sum of one term for each
 //! factor of T. For n = 2 each is known up to sign, and the right signs give small coefficients; for
 //! odd n, a prime is chosen where each is unique. The precision rises from a guess to a proved bound.
 
-use super::{NumberField, power};
-use crate::error::Result;
+use super::power::unscale;
+use super::{Element, NumberField};
+use crate::error::{Error, Result};
 use crate::pari::{Extension, FiniteField, Fq, FqPoly, Int, ZPoly, next_prime};
 use crate::words::{gcd, pow_mod};
 
@@ -18,16 +19,54 @@ const PRIMES_PER_ROUND: usize = 8;
 /// Primes to look at for one where n-th roots are unique, before leaving it to PARI.
 const PRIMES_FOR_ODD_ROOTS: usize = 60;
 
+/// A false root is small modulo p^N by this many bits only by chance. The precision has more to spare.
+const TELLING_BITS: u64 = 40;
+
+pub enum Lifted {
+    /// d·T'(θ) times a root, where d is the element's denominator. If n is odd there is no other.
+    Root(ZPoly),
+    NoRoot,
+    /// The local roots combine in too many ways at every prime that was tried.
+    TooManyChoices,
+}
+
+/// An element of Z[θ] over an integer.
+struct Radicand {
+    numerator: ZPoly,
+    denominator: Int,
+}
+
+impl Radicand {
+    /// Unless the denominator is not a unit.
+    fn modulo(&self, modulus: &Int) -> Result<Option<ZPoly>> {
+        if self.denominator.is_one() {
+            return Ok(Some(self.numerator.clone()));
+        }
+        self.denominator
+            .inverse_mod(modulus)?
+            .map(|inverse| self.numerator.modulo(modulus)?.scale(&inverse))
+            .transpose()
+    }
+}
+
 /// A prime where T is squarefree and a is a unit, with each factor of T and the residue of a there.
 struct Splitting {
     prime: Int,
     factors: Vec<(FqPoly, Extension, Fq)>,
 }
 
-/// T'(θ) times a square root of a nonzero element of Z[θ], if it has one.
-pub fn scaled_square_root(field: &NumberField, a: &ZPoly) -> Result<Option<ZPoly>> {
-    if field.has_non_square_residue(a)? {
-        return Ok(None);
+/// For a nonzero element, and n = 2 or odd.
+pub fn scaled_root(a: &Element, n: u32) -> Result<Lifted> {
+    if n == 2 {
+        return scaled_square_root(a.field(), &Radicand { numerator: a.integral()?, denominator: 1.into() });
+    }
+    let (numerator, denominator) = (a.primitive()?.scale(&a.content()?.numerator())?, a.content()?.denominator());
+    scaled_odd_root(a.field(), &Radicand { numerator, denominator }, n)
+}
+
+fn scaled_square_root(field: &NumberField, a: &Radicand) -> Result<Lifted> {
+    if field.has_non_square_residue(&a.numerator)? {
+        return Ok(Lifted::NoRoot);
     }
     let (mut prime, mut best) = (64, None::<Splitting>);
     for bits in precisions(field, a, 2) {
@@ -35,7 +74,7 @@ pub fn scaled_square_root(field: &NumberField, a: &ZPoly) -> Result<Option<ZPoly
             let splitting = next_splitting(field, a, &mut prime)?;
             for (_, _, residue) in &splitting.factors {
                 if !residue.is_square()? {
-                    return Ok(None);
+                    return Ok(Lifted::NoRoot);
                 }
             }
             let count = splitting.factors.len();
@@ -47,17 +86,16 @@ pub fn scaled_square_root(field: &NumberField, a: &ZPoly) -> Result<Option<ZPoly
             }
         }
         let Some(splitting) = best.as_ref().filter(|best| best.factors.len() <= MOST_FACTORS) else {
-            return power::scaled_root_by_pari(field, a, 2);
+            return Ok(Lifted::TooManyChoices);
         };
         if let Some(root) = lift(field, a, 2, splitting, bits)? {
-            return Ok(Some(root));
+            return Ok(Lifted::Root(root));
         }
     }
-    Ok(None)
+    Ok(Lifted::NoRoot)
 }
 
-/// The same for an odd n.
-pub fn scaled_odd_root(field: &NumberField, a: &ZPoly, n: u32) -> Result<Option<ZPoly>> {
+fn scaled_odd_root(field: &NumberField, a: &Radicand, n: u32) -> Result<Lifted> {
     let (mut prime, exponent) = (64, u64::from(n));
     for _ in 0..PRIMES_FOR_ODD_ROOTS {
         let splitting = next_splitting(field, a, &mut prime)?;
@@ -65,27 +103,28 @@ pub fn scaled_odd_root(field: &NumberField, a: &ZPoly, n: u32) -> Result<Option<
             gcd(pow_mod(prime, factor.len() as u64 - 1, exponent) + exponent - 1, exponent) == 1
         };
         if !exponent.is_multiple_of(prime) && splitting.factors.iter().all(is_unique) {
-            return precisions(field, a, n)
-                .find_map(|bits| lift(field, a, n, &splitting, bits).transpose())
-                .transpose();
+            let root = precisions(field, a, n).find_map(|bits| lift(field, a, n, &splitting, bits).transpose());
+            return Ok(root.transpose()?.map_or(Lifted::NoRoot, Lifted::Root));
         }
     }
-    power::scaled_root_by_pari(field, a, n)
+    Ok(Lifted::TooManyChoices)
 }
 
 /// T'(θ)·b is the sum of b(r)·T/(X - r) over the roots r. Mignotte's bound for the quotient and
 /// Cauchy's for r give the last size; the first leaves out the powers of r.
-fn precisions(field: &NumberField, a: &ZPoly, n: u32) -> impl Iterator<Item = u64> + use<> {
-    let first = a.bits() / u64::from(n) + field.monic().bits() + 2 * field.degree() as u64 + 64;
-    let enough = first + a.degree().unwrap_or(0) as u64 * (field.monic().bits() + 1) / u64::from(n);
+fn precisions(field: &NumberField, a: &Radicand, n: u32) -> impl Iterator<Item = u64> + use<> {
+    let root_bits = a.numerator.bits() / u64::from(n) + a.denominator.bits() - 1;
+    let first = root_bits + field.monic().bits() + 2 * field.degree() as u64 + 64;
+    let enough = first + a.numerator.degree().unwrap_or(0) as u64 * (field.monic().bits() + 1) / u64::from(n);
     std::iter::successors(Some(first), move |&bits| (bits < enough).then(|| enough.min(2 * bits)))
 }
 
-fn next_splitting(field: &NumberField, a: &ZPoly, prime: &mut u64) -> Result<Splitting> {
+fn next_splitting(field: &NumberField, a: &Radicand, prime: &mut u64) -> Result<Splitting> {
     loop {
         *prime = next_prime(*prime)?;
+        let Some(a) = a.modulo(&(*prime).into())? else { continue };
         let residues = FiniteField::prime(&(*prime).into());
-        let (monic, a) = (FqPoly::reduce(&residues, field.monic())?, FqPoly::reduce(&residues, a)?);
+        let (monic, a) = (FqPoly::reduce(&residues, field.monic())?, FqPoly::reduce(&residues, &a)?);
         if monic.is_squarefree()? && monic.gcd(&a)?.is_one() {
             let factors = monic.factor()?.into_iter().map(|(factor, _)| {
                 let extension = Extension::new(&factor)?;
@@ -99,7 +138,7 @@ fn next_splitting(field: &NumberField, a: &ZPoly, prime: &mut u64) -> Result<Spl
 
 fn lift(
     field: &NumberField,
-    a: &ZPoly,
+    a: &Radicand,
     n: u32,
     Splitting { prime, factors }: &Splitting,
     bits: u64,
@@ -112,11 +151,12 @@ fn lift(
         prime,
         precision,
     )?;
-    let mut terms = Vec::new();
+    let (unit, mut terms) = (a.modulo(&modulus)?.ok_or(Error::DivisionByZero)?, Vec::new());
     for (factor, (_, extension, residue)) in lifted.iter().zip(factors) {
-        let reduce = |polynomial: &ZPoly| Ok::<_, crate::Error>(polynomial.div_rem(factor, Some(&modulus))?.1);
+        let reduce = |polynomial: &ZPoly| Ok::<_, Error>(polynomial.div_rem(factor, Some(&modulus))?.1);
         let Some(start) = residue.root(n)? else { return Ok(None) };
-        let root = reduce(a)?.lift_root(n, &extension.lift(&start)?.lift()?, factor, prime, precision)?;
+        let root = reduce(&unit)?.lift_root(n, &extension.lift(&start)?.lift()?, factor, prime, precision)?;
+        let root = root.scale(&a.denominator)?;
         // Modulo this factor g, T' is g'·(T/g); modulo the others, T/g is zero.
         terms.push(
             reduce(&root.mul(&factor.derivative()?)?)?
@@ -128,7 +168,7 @@ fn lift(
     // The value at 2 stands in for all the coefficients.
     let values = terms.iter().map(|term| term.evaluate(&2.into())).collect::<Result<Vec<_>>>()?;
     let is_small = |value: &Int| {
-        Ok::<_, crate::Error>(ZPoly::constant(value.clone())?.centred(&modulus)?.bits() + 20 < modulus.bits())
+        Ok::<_, Error>(ZPoly::constant(value.clone())?.centred(&modulus)?.bits() + TELLING_BITS < modulus.bits())
     };
     for signs in 0..if n == 2 { 1_u64 << (terms.len() - 1) } else { 1 } {
         let sign = |index: usize| Int::from(if signs >> index.min(MOST_FACTORS) & 1 == 1 { -1 } else { 1 });
@@ -147,14 +187,11 @@ fn lift(
             let is_root = match n {
                 2 => {
                     candidate.mul(&candidate)?.rem(monic)?
-                        == monic.derivative()?.mul(&monic.derivative()?)?.mul(a)?.rem(monic)?
+                        == monic.derivative()?.mul(&monic.derivative()?)?.mul(&a.numerator)?.rem(monic)?
                 }
                 _ => {
-                    *field
-                        .wrap(candidate.to_rational().div_mod(&monic.derivative()?.to_rational(), monic)?)
-                        .pow(n.into())?
-                        .value()
-                        == a.to_rational()
+                    let power = unscale(field, &candidate, &a.denominator)?.pow(n.into())?;
+                    power.value().scale(&a.denominator.clone().into())? == a.numerator.to_rational()
                 }
             };
             if is_root {

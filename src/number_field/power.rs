@@ -1,6 +1,6 @@
 //! Squares and n-th powers in a number field.
 
-use super::lifting::{scaled_odd_root, scaled_square_root};
+use super::lifting::{Lifted, scaled_root};
 use super::text::element_load;
 use super::{Element, NumberField, maximal_order, residues};
 use crate::Route;
@@ -13,7 +13,7 @@ pub fn is_square(a: &Element) -> Result<bool> {
     if rational_root(a, 2)?.is_some() {
         return Ok(true);
     }
-    Ok(a.field().degree() > 1 && scaled_root(a, 2)?.is_some())
+    Ok(a.field().degree() > 1 && !scaled_roots(a, 2)?.0.is_empty())
 }
 
 /// An n-th root of a nonzero element, one prime of n at a time. The roots of unity that a choice
@@ -46,6 +46,9 @@ fn prime_power_root(a: &Element, prime: u32, exponent: u32) -> Result<Option<Ele
         return Ok(Some(a.clone()));
     }
     let (degree, n) = (a.field().degree(), prime.pow(exponent));
+    if let Some(root) = rational_root(a, n)? {
+        return Ok(Some(root));
+    }
     // A root of unity passes every residue test, however large n is.
     if n > 2 && a.norm()?.numerator().magnitude().bits() == 1 {
         let order = a.value().torsion_order(a.field().monic())?;
@@ -57,55 +60,80 @@ fn prime_power_root(a: &Element, prime: u32, exponent: u32) -> Result<Option<Ele
             return Ok(None);
         }
     }
-    // If the field may hold roots of unity of this odd order, one root of the
-    // whole order spares a choice among them.
-    if prime > 2 && degree.is_multiple_of(prime as usize - 1) {
-        return single_root(a, n);
-    }
-    let Some(first) = single_root(a, prime)? else { return Ok(None) };
-    match prime_power_root(&first, prime, exponent - 1)? {
-        None if prime == 2 => prime_power_root(&(-first)?, prime, exponent - 1),
-        found => Ok(found),
-    }
-}
-
-fn single_root(a: &Element, n: u32) -> Result<Option<Element>> {
-    if let Some(root) = rational_root(a, n)? {
-        return Ok(Some(root));
-    }
-    let Some(scaled) = scaled_root(a, n)? else { return Ok(None) };
-    let monic = a.field().monic();
-    let root = scaled.to_rational().div_mod(&monic.derivative()?.to_rational(), monic)?;
-    Ok(Some(a.field().wrap(root.divide(&a.content()?.denominator().into())?)))
-}
-
-/// T'(θ) times an n-th root of a, times the denominator of a. That lies in Z[θ].
-fn scaled_root(a: &Element, n: u32) -> Result<Option<ZPoly>> {
-    let field = a.field();
-    let is_direct = field.route() == Route::Direct;
-    if n == 2 {
-        return if is_direct {
-            scaled_root_by_pari(field, &a.integral()?, 2)
-        } else {
-            scaled_square_root(field, &a.integral()?)
-        };
-    }
-    if has_non_power_residue(a, n)? {
+    if prime > 2 && has_non_power_residue(a, n)? {
         return Ok(None);
     }
-    let (numerator, denominator) = (a.content()?.numerator(), a.content()?.denominator());
-    check_load(element_load(field, u64::from(n) * (denominator.bits() - 1)) / 4.0)?;
-    let integral = a.primitive()?.scale(&numerator.mul(&denominator.pow(u64::from(n) - 1)?)?)?;
-    if is_direct { scaled_root_by_pari(field, &integral, n) } else { scaled_odd_root(field, &integral, n) }
+    // The roots of prime order differ by roots of unity, so only some may be powers in their turn.
+    for root in roots_of_prime_order(a, prime)? {
+        if let Some(found) = prime_power_root(&root, prime, exponent - 1)? {
+            return Ok(Some(found));
+        }
+    }
+    Ok(None)
 }
 
-/// `nfispower` finds only the roots that lie in its order, hence the factor T'(θ).
-pub fn scaled_root_by_pari(field: &NumberField, integral: &ZPoly, n: u32) -> Result<Option<ZPoly>> {
-    let different = field.wrap(field.monic().derivative()?.to_rational()).pow(n.into())?.integral()?;
-    let root = maximal_order::base_order(field)?.root(&integral.mul(&different)?.rem(field.monic())?, n)?;
-    root.as_ref()
-        .map(|root: &QPoly| root.as_integral().ok_or_else(|| Error::internal("a scaled root is not integral")))
-        .transpose()
+fn roots_of_prime_order(a: &Element, prime: u32) -> Result<Vec<Element>> {
+    let (scaled, denominator) = scaled_roots(a, prime)?;
+    let mut roots = scaled.iter().map(|root| unscale(a.field(), root, &denominator)).collect::<Result<Vec<_>>>()?;
+    if let (2, [root]) = (prime, &roots[..]) {
+        roots.push((-root)?);
+    }
+    Ok(roots)
+}
+
+/// `scaled` over d·T'(θ).
+pub(super) fn unscale(field: &NumberField, scaled: &ZPoly, denominator: &Int) -> Result<Element> {
+    let root = scaled.to_rational().div_mod(&field.monic().derivative()?.to_rational(), field.monic())?;
+    Ok(field.wrap(root.divide(&denominator.clone().into())?))
+}
+
+/// The roots of prime order times d·T'(θ), which lie in Z[θ]; and the integer d. Of two square
+/// roots, one may be left out.
+fn scaled_roots(a: &Element, prime: u32) -> Result<(Vec<ZPoly>, Int)> {
+    if a.field().route() != Route::Direct {
+        let denominator = a.content()?.denominator();
+        match scaled_root(a, prime)? {
+            Lifted::Root(root) => return Ok((vec![root], denominator)),
+            Lifted::NoRoot => return Ok((Vec::new(), denominator)),
+            Lifted::TooManyChoices => {}
+        }
+    }
+    let Some(denominator) = denominator_of_roots(a, prime)? else { return Ok((Vec::new(), 1.into())) };
+    Ok((scaled_roots_by_pari(a, prime, &denominator)?, denominator))
+}
+
+/// An integer whose product with an n-th root of a is integral. `None` if there can be no root.
+///
+/// The denominator of a will do, but its n-th power may be huge. By Gauss's lemma the leading
+/// coefficient of the primitive characteristic polynomial is the norm of the ideal of denominators,
+/// so that of a is the n-th power of that of a root.
+fn denominator_of_roots(a: &Element, n: u32) -> Result<Option<Int>> {
+    const HARMLESS_BITS: u64 = 1 << 10;
+    let denominator = a.content()?.denominator();
+    if n == 2 || u64::from(n) * (denominator.bits() - 1) <= HARMLESS_BITS {
+        return Ok(Some(denominator));
+    }
+    let leading = a.value().characteristic_polynomial(a.field().monic())?.split_content()?.1.leading_coefficient();
+    Rat::from(leading).root(n)?.map(|root| root.numerator().gcd(&denominator)).transpose()
+}
+
+/// PARI finds only the roots that lie in its order, hence the factor T'(θ).
+fn scaled_roots_by_pari(a: &Element, n: u32, denominator: &Int) -> Result<Vec<ZPoly>> {
+    let (field, monic) = (a.field(), a.field().monic());
+    let integral = |value: &QPoly| value.as_integral().ok_or_else(|| Error::internal("a scaled root is not integral"));
+    let different = field.wrap(monic.derivative()?.to_rational());
+    check_load(element_load(field, u64::from(n) * (denominator.bits() - 1)) / 4.0)?;
+    let scaled = a.value().scale(&denominator.pow(n.into())?.into())?;
+    if monic.has_roots_by_norms(n) {
+        // What is left of the denominator divides the index of Z[θ].
+        let rest = field.constant(scaled.split_content()?.0.denominator())?;
+        let roots = monic.roots_by_norms(&integral((rest.pow(n.into())? * field.wrap(scaled))?.value())?, n)?;
+        return roots.into_iter().map(|root| integral((field.wrap(root) * &different / &rest)?.value())).collect();
+    }
+    let (order, scaled) = (maximal_order::base_order(field)?, (different.pow(n.into())? * field.wrap(scaled))?);
+    let scaled = integral(scaled.value())?;
+    let roots = if n == 2 { Vec::from_iter(order.root(&scaled, 2)?) } else { order.roots(&scaled, n)? };
+    roots.iter().map(integral).collect()
 }
 
 /// Tests residues at places of degree one over primes that are 1 modulo n.

@@ -26,6 +26,7 @@ mod polynomial;
 mod primes;
 mod random;
 mod rational;
+mod roots;
 mod runtime;
 mod scope;
 #[cfg(test)]

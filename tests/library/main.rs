@@ -2,5 +2,6 @@
 
 mod function_fields;
 mod number_fields;
+mod runaways;
 mod support;
 mod syntax;

@@ -11,7 +11,7 @@
 use super::gaussian_field::GaussianField;
 use super::rational::constant_as_two_squares;
 use crate::decompose::gaussian::{conjugate, multiply, norm, scaled};
-use crate::error::Result;
+use crate::error::{Cause, Error, Result};
 use crate::function_field::{Bivariate, Element, FunctionField, Lattice, Place, Zero};
 use crate::pari::deadline::give_up_if;
 use crate::pari::{FqPoly, Random};
@@ -24,7 +24,9 @@ const MOST_BITS: f64 = 24.0;
 const LARGEST_DISCRIMINANT: usize = 1000;
 /// The side with D is 2^this times as long, but stops at the first meeting.
 const SPARE_LEVELS: usize = 3;
-const MOST_ROUNDS: usize = 6;
+/// Rounds with no deadline in force, and with one. Each doubles the list, to at most 2^22 entries.
+const DEFAULT_ROUNDS: usize = 6;
+const MOST_ROUNDS: usize = 11;
 
 /// The search in one field.
 pub struct Search {
@@ -53,17 +55,16 @@ impl Search {
     pub fn two_squares(&self, a: &Element) -> Result<[Element; 2]> {
         let divisor = self.gaussian.shifted_half(a)?;
         let shifted = Lattice::new(&self.gaussian.field, &divisor)?;
-        let mut round = 0;
-        loop {
-            give_up_if(round >= MOST_ROUNDS)?;
+        for round in 0..MOST_ROUNDS {
+            give_up_if(round >= DEFAULT_ROUNDS)?;
             let taken = divisor.iter().map(|(place, _)| place.clone()).collect();
             let mut places = FreshPlaces { gaussian: &self.gaussian, taken, random: Random::new(round as u64) };
             let sides = Side::both(&mut places, [&self.root, &shifted], (self.bits / 2.0).ceil() as usize + round)?;
             if let Some(terms) = meet(&self.gaussian, &sides, a)? {
                 return Ok(terms);
             }
-            round += 1;
         }
+        Err(Error::undecided(Cause::GaveUp))
     }
 }
 

@@ -19,6 +19,12 @@ const MOST_OVERRUN: f64 = 5.0;
 /// The dense system's cost is cubic in its size, so past this it is better to sieve on.
 const MOST_DENSE: usize = 10_000;
 
+/// About what a stored relation takes, with its row and its share of the elimination.
+const BYTES_PER_RELATION: usize = 320;
+
+/// A sieve that would hold more than a gigabyte gives up, whatever time is left.
+const MOST_RELATIONS: usize = (1 << 30) / BYTES_PER_RELATION;
+
 /// A relation, with columns in place of its places.
 struct Stored {
     pair: Pair,
@@ -82,6 +88,9 @@ fn gather(
                 rows.push(Row { columns: store.add(relation), signature });
             }
         }
+        if rows.len() > MOST_RELATIONS {
+            return Err(Error::undecided(Cause::GaveUp));
+        }
         // The avalanche comes when there are about nine rows to ten columns.
         if rows.len() > next_trial.max(store.places.len() * 4 / 5) {
             if let Some(peeling) = Peeling::find(&rows, store.places.len(), MOST_DENSE) {
@@ -113,9 +122,8 @@ impl Relations {
 
     /// About how much memory it holds.
     pub fn bytes(&self) -> usize {
-        const PER_RELATION: usize = 320;
         const CHARACTER_TABLES: usize = 1 << 19;
-        PER_RELATION * self.store.relations.len() + size_of_val(&self.base[..]) + CHARACTER_TABLES
+        BYTES_PER_RELATION * self.store.relations.len() + size_of_val(&self.base[..]) + CHARACTER_TABLES
     }
 
     /// The column of a place, if the relations can cancel it.
