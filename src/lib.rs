@@ -17,12 +17,13 @@ mod number_field;
 pub mod oracle;
 mod pari;
 pub mod prelude;
+pub mod protocol;
 mod rational;
 mod squares;
 mod syntax;
 mod words;
 
-pub use certificate::{Certificate, Explanation, FieldExplanation, LocalLength};
+pub use certificate::{Certificate, Certify, Explanation, FieldExplanation, LocalLength};
 pub use error::{Cause, Error, Result, SyntaxError, Undecided};
 pub use field::{Decomposition, FieldElement, FieldPlace, GlobalField, PlaceKind, Route};
 pub use function_field::FunctionField;

@@ -2,6 +2,7 @@
 //!
 //! `docs/certificates.md` defines the format and proves that each witness is enough.
 
+mod certify;
 mod chart;
 mod check_function;
 mod check_number;
@@ -11,6 +12,7 @@ mod find_number;
 mod gp;
 mod precision;
 
+pub use certify::Certify;
 pub use explain::{Explanation, FieldExplanation, LocalLength};
 
 use crate::error::{Error, Result};

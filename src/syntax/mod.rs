@@ -1,10 +1,14 @@
 //! Text to expression tree and back. Nothing here calls PARI, and no text ever reaches it.
 
+#[doc(hidden)]
+pub mod cells;
 mod evaluate;
 mod lexer;
 mod names;
 mod parser;
 mod print;
+#[doc(hidden)]
+pub mod shape;
 mod slips;
 
 pub use evaluate::{Algebra, Monomial, check_load, power};

@@ -4,7 +4,6 @@ mod arguments;
 mod commands;
 mod kit;
 mod memory;
-mod protocol;
 mod render;
 mod stream;
 mod table;
@@ -12,6 +11,7 @@ mod table;
 use arguments::{Arguments, Command};
 use std::io;
 use std::process::ExitCode;
+use sumsq::protocol::internals as protocol;
 
 const WRONG_USAGE: u8 = 2;
 

@@ -1,33 +1,9 @@
 //! Which cell of a row holds the polynomial, and which the label.
 
 use super::{Subject, shape};
+use shape::{POLYNOMIAL_HEADINGS, VAGUE_HEADINGS, names_polynomial, simplified};
 use std::borrow::Cow;
 
-/// Headings in lower case and without punctuation, the most telling first.
-const POLYNOMIAL_HEADINGS: [&str; 20] = [
-    "polynomial",
-    "definingpolynomial",
-    "minimalpolynomial",
-    "polynomials",
-    "poly",
-    "pol",
-    "minpoly",
-    "defpoly",
-    "polredabs",
-    "coeffs",
-    "coefficients",
-    "coefs",
-    "coeff",
-    "coefficient",
-    "equation",
-    "curve",
-    "fx",
-    "field",
-    "fields",
-    "f",
-];
-/// How many of those, at the end, may also head a column of names or conductors.
-const VAGUE_HEADINGS: usize = 3;
 const ELEMENT_HEADINGS: [&str; 6] = ["element", "elements", "value", "values", "number", "numbers"];
 const LABEL_HEADINGS: [&str; 6] = ["label", "lmfdblabel", "fieldlabel", "name", "id", "field"];
 const DEGREE_HEADINGS: [&str; 2] = ["degree", "deg"];
@@ -61,19 +37,6 @@ pub struct Layout {
     pub degree: Option<usize>,
     /// Why the value alone would be misread.
     pub objection: Option<&'static str>,
-}
-
-/// A heading or a key in lower case and without punctuation.
-pub fn simplified(heading: &str) -> String {
-    heading.chars().take(64).filter(|character| character.is_alphanumeric()).flat_map(char::to_lowercase).collect()
-}
-
-/// Whether a simplified heading can only be that of a defining polynomial.
-pub fn names_polynomial(heading: &str) -> bool {
-    POLYNOMIAL_HEADINGS[..POLYNOMIAL_HEADINGS.len() - VAGUE_HEADINGS].contains(&heading)
-        || heading.starts_with("polyn") && strsim::osa_distance(heading, "polynomial") <= 3
-        || heading.ends_with("polynomial")
-        || heading.ends_with("poly")
 }
 
 /// Whether it heads something that a field has, and not the field.

@@ -5,7 +5,6 @@
 //! is a valid polynomial is left to the library's parser. [`wrapping`] joins a polynomial's lines, and
 //! [`monic`] judges a table's lists of coefficients together.
 
-mod cells;
 mod clues;
 mod columns;
 mod comments;
@@ -13,15 +12,14 @@ mod joining;
 mod list;
 mod monic;
 mod reader;
-mod shape;
 #[cfg(test)]
 mod tests;
 mod wrapping;
 
-pub use columns::{names_polynomial, simplified};
 pub use monic::LeadingOnes;
 pub use reader::TableReader;
-pub use shape::{resembles_field, stated_degree};
+
+use crate::protocol::{cells, shape};
 
 /// What a file lists.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -223,7 +223,7 @@ fn encode(lines: &[String], random: &mut Rng) -> Vec<u8> {
 fn expected_rows(sample: &Sample) -> impl Iterator<Item = Row> {
     (sample.first_row as u64 + 1..).zip(sample.rows.clone()).map(|(line, (label, text))| Row {
         line,
-        degree: label.as_deref().and_then(super::stated_degree),
+        degree: label.as_deref().and_then(super::shape::stated_degree),
         label,
         content: Content::Text(text),
     })

@@ -2,14 +2,15 @@
 
 use super::answer::{Failure, Result};
 use super::keys::Keys;
+use crate::Route;
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 use std::borrow::Cow;
 use std::time::Duration;
-use sumsq::Route;
 
 /// The question that a request asks.
-#[derive(Debug, Default, Clone, Copy, PartialEq, Eq, Deserialize, serde::Serialize, clap::ValueEnum)]
+#[derive(Debug, Default, Clone, Copy, PartialEq, Eq, Deserialize, serde::Serialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 pub enum Op {
     #[default]

@@ -2,7 +2,7 @@
 
 use super::answer::{Failure, Result};
 use super::request::Op;
-use crate::table;
+use crate::syntax::shape;
 use serde::de::{MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
@@ -76,7 +76,7 @@ impl<'a> Keys<'a> {
                     )));
                 }
                 "prime" | "n" | "a" | "b" => continue,
-                _ => self.key_meant_by(&table::simplified(key), value.get()),
+                _ => self.key_meant_by(&shape::simplified(key), value.get()),
             };
             if let Some(meant) = meant {
                 return Err(Failure::invalid_request(format!(
@@ -94,9 +94,9 @@ impl<'a> Keys<'a> {
         let text = json.trim_matches('"');
         let is_formula = json.starts_with(['"', '[', '{']);
         let is_field = || match name {
-            "f" | "k" | "l" | "p" | "over" | "in" | "base" | "modulus" | "mod" => table::resembles_field(text),
-            "label" | "lmfdb" | "lmfdblabel" | "fieldlabel" => table::stated_degree(text) > Some(1),
-            _ => is_formula && (resembles("field") || NAMES_OF_FIELD.contains(&name) || table::names_polynomial(name)),
+            "f" | "k" | "l" | "p" | "over" | "in" | "base" | "modulus" | "mod" => shape::resembles_field(text),
+            "label" | "lmfdb" | "lmfdblabel" | "fieldlabel" => shape::stated_degree(text) > Some(1),
+            _ => is_formula && (resembles("field") || NAMES_OF_FIELD.contains(&name) || shape::names_polynomial(name)),
         };
         let carries_field =
             || self.0.iter().any(|(key, value)| matches!(&**key, "element" | "a" | "b") && value.get().contains("Mod"));

@@ -1,8 +1,8 @@
 //! Answers, as they are written.
 
+use crate::{Certificate, Error, Explanation, FieldExplanation, Length};
 use serde::Serialize;
 use serde_json::value::RawValue;
-use sumsq::{Certificate, Error, Explanation, FieldExplanation, Length};
 
 /// The answer to any op. A key that does not apply is `None`, and is left out of the JSON.
 #[serde_with::skip_serializing_none]

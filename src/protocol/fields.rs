@@ -1,12 +1,12 @@
 //! Building the field of a request, and keeping the recent ones.
 
 use super::answer::{Failure, Result};
-use super::places::is_infinity;
 use super::request::Request;
+use crate::field::is_infinity;
+use crate::{Element, FunctionField, NumberField};
 use std::collections::HashMap;
 use std::fmt::Write;
 use std::mem;
-use sumsq::{Element, FunctionField, NumberField};
 
 /// How many fields, and how many bytes of their descriptions, one generation of the cache holds.
 const GENERATION_FIELDS: usize = 128;
@@ -54,7 +54,7 @@ impl FieldCache {
         let (equation, modulus) = (request.field.as_deref(), request.modulus.as_deref());
         let names = equation.is_none().then(|| names_in(request));
         let is_proven = request.settings.prove_primes;
-        self.get(&[Some(q), equation, modulus, names.as_deref(), is_proven.then_some("proven")], || {
+        let field = self.get(&[Some(q), equation, modulus, names.as_deref(), is_proven.then_some("proven")], || {
             let mut builder = FunctionField::builder(q).proven_primes(is_proven);
             if let Some(equation) = equation {
                 builder = builder.equation(equation);
@@ -66,6 +66,10 @@ impl FieldCache {
                 builder = builder.variable_from(names);
             }
             Ok(Field::Function(builder.build()?))
+        })?;
+        Ok(match field {
+            Field::Function(field) => Field::Function(field.with_route(request.settings.route)),
+            other => other,
         })
     }
 

@@ -132,3 +132,42 @@ pub fn declares_a_ring(text: &str) -> bool {
     let makers = ["PolynomialRing", "polynomial_ring", "polygen", "QQ[", "ZZ[", "var("];
     text.split_once('=').is_some_and(|(_, value)| makers.iter().any(|maker| value.contains(maker)) && !has_power(value))
 }
+
+/// Headings in lower case and without punctuation, the most telling first.
+pub const POLYNOMIAL_HEADINGS: [&str; 20] = [
+    "polynomial",
+    "definingpolynomial",
+    "minimalpolynomial",
+    "polynomials",
+    "poly",
+    "pol",
+    "minpoly",
+    "defpoly",
+    "polredabs",
+    "coeffs",
+    "coefficients",
+    "coefs",
+    "coeff",
+    "coefficient",
+    "equation",
+    "curve",
+    "fx",
+    "field",
+    "fields",
+    "f",
+];
+/// How many of those, at the end, may also head a column of names or conductors.
+pub const VAGUE_HEADINGS: usize = 3;
+
+/// A heading or a key in lower case and without punctuation.
+pub fn simplified(heading: &str) -> String {
+    heading.chars().take(64).filter(|character| character.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// Whether a simplified heading can only be that of a defining polynomial.
+pub fn names_polynomial(heading: &str) -> bool {
+    POLYNOMIAL_HEADINGS[..POLYNOMIAL_HEADINGS.len() - VAGUE_HEADINGS].contains(&heading)
+        || heading.starts_with("polyn") && strsim::osa_distance(heading, "polynomial") <= 3
+        || heading.ends_with("polynomial")
+        || heading.ends_with("poly")
+}

@@ -1,0 +1,48 @@
+//! The JSON Lines protocol of `sumsq batch`: a request in, an answer out.
+//!
+//! `docs/command-line.md` lists the ops and their keys.
+
+#[doc(hidden)]
+mod answer;
+#[doc(hidden)]
+mod fields;
+#[doc(hidden)]
+mod keys;
+mod ops;
+#[doc(hidden)]
+mod request;
+#[doc(hidden)]
+mod solver;
+
+/// What the `sumsq` command is built from. It is no part of the API, and changes without notice.
+#[doc(hidden)]
+pub mod internals {
+    pub use super::answer::{Answer, Failure, PlaceAnswer, Reasons};
+    pub use super::fields::{Field, FieldCache};
+    pub use super::keys::Keys;
+    pub use super::request::{Op, Request, Settings, route_named, time_limit};
+    pub use super::solver::{Solver, answer_within};
+    pub use crate::syntax::{cells, shape};
+}
+
+/// Answers requests as `sumsq batch` does, on the calling thread. It remembers recent fields, and
+/// never an answer.
+///
+/// ```
+/// let mut responder = sumsq::protocol::Responder::default();
+/// assert_eq!(responder.respond(r#"{"id": 1, "field": "x^2 - 2", "element": 7}"#), r#"{"id":1,"length":3}"#);
+/// ```
+#[derive(Default)]
+pub struct Responder(solver::Solver);
+
+impl Responder {
+    /// One line of JSON for one line of JSON. A fault is reported in the answer's key `error`.
+    ///
+    /// ```
+    /// let answer = sumsq::protocol::Responder::default().respond(r#"{"element": 0}"#);
+    /// assert!(answer.starts_with(r#"{"error":{"kind":"zero""#));
+    /// ```
+    pub fn respond(&mut self, request: &str) -> String {
+        self.0.answer_line(request, &request::Settings::default()).to_json()
+    }
+}

@@ -1,0 +1,139 @@
+//! The ops, written once for every kind of field.
+
+use super::answer::{Answer, Failure, PlaceAnswer, Reasons, Result};
+use super::request::{Op, Request};
+use crate::prelude::*;
+use crate::{Decomposition, Error, FunctionField, NumberField, PlaceKind};
+use std::borrow::Cow;
+
+/// The keys that only one kind of field has.
+pub trait Served: Certify {
+    fn complete(&self, _answer: &mut Answer, _op: Op) {}
+
+    fn degree_of(_place: &Self::Place) -> Option<usize> {
+        None
+    }
+}
+
+impl Served for NumberField {}
+
+impl Served for FunctionField {
+    fn complete(&self, answer: &mut Answer, op: Op) {
+        if op == Op::Field {
+            answer.constant_field_size = Some(self.constant_field_size().to_string());
+            answer.constant_field_degree = Some(self.constant_field_degree());
+        }
+        let prints_g = |text: &str| text.split(|character: char| !character.is_alphanumeric()).any(|name| name == "g");
+        if answer.formulas().any(prints_g) {
+            answer.modulus = self.chosen_modulus();
+        }
+    }
+
+    fn degree_of(place: &Self::Place) -> Option<usize> {
+        Some(place.degree())
+    }
+}
+
+pub fn answer<K: Served>(field: &K, request: &Request) -> Result<Answer> {
+    let mut answer = match request.op {
+        Op::Length | Op::Decompose => squares(field, request),
+        Op::Field => invariants(field, request),
+        Op::Primes => at_places(field, request, |_, row| Ok(row)),
+        Op::Local => local(field, request),
+        Op::Hilbert => hilbert(field, request),
+        Op::Power => power(field, request),
+    }?;
+    field.complete(&mut answer, request.op);
+    Ok(answer)
+}
+
+fn squares<K: Served>(field: &K, request: &Request) -> Result<Answer> {
+    let element = nonzero(field, "element", &request.element)?;
+    let mut answer = Answer::default();
+    if request.op == Op::Decompose {
+        let Decomposition { length, terms } = element.decompose()?;
+        answer.length = Some(length);
+        answer.terms = length.finite().map(|_| terms.iter().map(ToString::to_string).collect());
+    }
+    if request.explain {
+        let explanation = field.explain_length(&element)?;
+        answer.length = Some(explanation.length);
+        answer.explanation = Some(Box::new(Reasons::Element(explanation)));
+    }
+    if request.certificate {
+        let certificate = field.certify_length(&element)?;
+        answer.length = Some(certificate.length());
+        answer.certificate = Some(Box::new(certificate));
+    }
+    answer.length = Some(answer.length.map_or_else(|| element.length(), Ok)?);
+    Ok(answer)
+}
+
+fn invariants<K: Served>(field: &K, request: &Request) -> Result<Answer> {
+    Ok(Answer {
+        level: Some(field.level()?),
+        pythagoras_number: Some(field.pythagoras_number()?),
+        pythagoras_element: Some(field.pythagoras_element()?.to_string()),
+        explanation: request.explain.then(|| field.explain_invariants()).transpose()?.map(Reasons::Field).map(Box::new),
+        ..Answer::default()
+    })
+}
+
+fn local<K: Served>(field: &K, request: &Request) -> Result<Answer> {
+    let a = nonzero(field, "element", &request.element)?;
+    at_places(field, request, |place, row| {
+        let has_valuation = matches!(place.kind(), PlaceKind::Dyadic | PlaceKind::Odd);
+        Ok(PlaceAnswer {
+            valuation: has_valuation.then(|| place.valuation(&a)).transpose()?,
+            square: Some(place.is_square(&a)?),
+            length: Some(place.length(&a)?),
+            ..row
+        })
+    })
+}
+
+fn hilbert<K: Served>(field: &K, request: &Request) -> Result<Answer> {
+    let (a, b) = (nonzero(field, "a", &request.a)?, nonzero(field, "b", &request.b)?);
+    at_places(field, request, |place, row| {
+        Ok(PlaceAnswer { symbol: Some(place.hilbert_symbol(&a, &b)?.into()), ..row })
+    })
+}
+
+fn power<K: Served>(field: &K, request: &Request) -> Result<Answer> {
+    let element = field.element(required("element", &request.element)?)?;
+    let refusal = || Failure::invalid_request(format!("\"n\" must be an integer from 1 to {}", u32::MAX));
+    let n = required("n", &request.n)?.trim().parse().ok().filter(|&n| n > 0).ok_or_else(refusal)?;
+    let root = element.nth_root(n)?;
+    Ok(Answer { is_power: Some(root.is_some()), root: root.map(|root| root.to_string()), ..Answer::default() })
+}
+
+/// One row for each place over the request's prime, which `fill` completes.
+pub fn at_places<K: Served>(
+    field: &K,
+    request: &Request,
+    fill: impl Fn(&K::Place, PlaceAnswer) -> crate::Result<PlaceAnswer>,
+) -> Result<Answer> {
+    let places = field.places_over(required("prime", &request.prime)?)?;
+    let rows = places.iter().map(|place| fill(place, row_for::<K>(place))).collect::<crate::Result<_>>()?;
+    Ok(Answer { places: Some(rows), ..Answer::default() })
+}
+
+pub fn row_for<K: Served>(place: &K::Place) -> PlaceAnswer {
+    PlaceAnswer {
+        place: Some(place.to_string()),
+        e: place.ramification_index(),
+        f: place.residue_degree(),
+        degree: K::degree_of(place),
+        ..PlaceAnswer::default()
+    }
+}
+
+pub fn required<'a>(key: &str, value: &'a Option<Cow<str>>) -> Result<&'a str> {
+    value
+        .as_deref()
+        .ok_or_else(|| Failure::invalid_request(format!("the request has no \"{key}\", which its op needs")))
+}
+
+pub fn nonzero<K: GlobalField>(field: &K, key: &str, text: &Option<Cow<str>>) -> Result<K::Element> {
+    Some(field.element(required(key, text)?)?).filter(|element| !element.is_zero()).ok_or_else(|| Error::Zero.into())
+}

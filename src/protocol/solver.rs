@@ -1,0 +1,54 @@
+//! Answering requests.
+
+use super::answer::{Answer, Result};
+use super::fields::{Field, FieldCache};
+use super::ops;
+use super::request::{Op, Request, Settings};
+use crate::{Deadline, Error};
+use std::panic::{self, AssertUnwindSafe};
+use std::time::Duration;
+
+/// Answers requests on one thread. It remembers recent fields, and never an answer.
+#[derive(Default)]
+pub struct Solver {
+    fields: FieldCache,
+}
+
+impl Solver {
+    /// Answers one line of the protocol. `defaults` hold where the line has no key of its own.
+    pub fn answer_line(&mut self, line: &str, defaults: &Settings) -> Answer {
+        let (id, request) = Request::from_json(line, defaults);
+        let mut answer = request.map_or_else(Answer::from, |request| self.answer(&request));
+        answer.id = id.map(ToOwned::to_owned);
+        answer
+    }
+
+    /// Answers within the request's time limit, which covers building the field.
+    pub fn answer(&mut self, request: &Request) -> Answer {
+        let mut degree = None;
+        let mut answer = answer_within(request.settings.timeout, || match self.fields.field_of(request)? {
+            Field::Number(field) => {
+                degree = Some(field.degree());
+                ops::answer(&field, request)
+            }
+            Field::Function(field) => {
+                degree = Some(field.degree());
+                ops::answer(&field, request)
+            }
+        });
+        answer.degree = degree.filter(|_| request.op == Op::Field);
+        // Time may run out after the length is known, in the search for its squares or its witness.
+        if let (Op::Length | Op::Decompose, Some(failure)) = (request.op, &answer.error) {
+            answer.length = answer.length.or(failure.at_least.filter(|_| failure.at_least == failure.at_most));
+        }
+        answer
+    }
+}
+
+/// Runs `work` under a time limit, of which zero is none. Even a panic costs only this answer.
+pub fn answer_within(timeout: Duration, work: impl FnOnce() -> Result<Answer>) -> Answer {
+    let deadline = if timeout.is_zero() { Deadline::never() } else { Deadline::after(timeout) };
+    panic::catch_unwind(AssertUnwindSafe(|| deadline.run(work)))
+        .unwrap_or_else(|_| Err(Error::Internal("the computation panicked".into()).into()))
+        .unwrap_or_else(Answer::from)
+}
