@@ -50,6 +50,7 @@ long sumsq_sign(GEN x);
 long sumsq_limb_count(GEN integer);
 ulong sumsq_limb(GEN integer, long index);
 void sumsq_write_integer(GEN destination, long sign, const ulong *limbs, long count);
+long sumsq_variable(GEN polynomial);
 long sumsq_variable_word(long variable);
 long sumsq_precision(long bits);
 long sumsq_max_variable(void);

@@ -19,6 +19,7 @@ mod pari;
 pub mod prelude;
 pub mod protocol;
 mod rational;
+pub mod raw;
 mod squares;
 mod syntax;
 mod words;
@@ -29,6 +30,7 @@ pub use field::{Decomposition, FieldElement, FieldPlace, GlobalField, PlaceKind,
 pub use function_field::FunctionField;
 pub use input::Input;
 pub use length::{Length, Sign};
+pub use local::Residue;
 pub use num_bigint;
 pub use number_field::{AnyPlace, Completion, Element, NumberField, Place, RealPlace};
 pub use pari::deadline::{Deadline, enable_interrupts};

@@ -2,6 +2,7 @@
 //!
 //! `docs/certificates.md` defines the format and proves that each witness is enough.
 
+mod accessors;
 mod certify;
 mod chart;
 mod check_function;

@@ -16,6 +16,7 @@ mod constants;
 mod curve;
 mod element;
 mod field;
+mod generators;
 mod global;
 mod lifting;
 mod place;

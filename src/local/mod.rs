@@ -12,10 +12,12 @@
 mod completion;
 mod leading_term;
 mod montes;
+mod residue;
 mod ring;
 mod valuation;
 
 pub use completion::Completion;
 pub use leading_term::LeadingTerm;
 pub use montes::{completions, completions_of_odd_residue_degree, has_odd_local_degree, lower_hull};
+pub use residue::Residue;
 pub use ring::LocalRing;

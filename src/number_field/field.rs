@@ -50,6 +50,7 @@ pub(super) struct Caches {
     pub dyadic_factors: Lazy<Arc<[Arc<LocalFactor>]>>,
     pub local_factors: Recent<Int, Arc<[Arc<LocalFactor>]>>,
     pub base_order: Lazy<Order>,
+    pub maximal_order: Lazy<Order>,
     pub prime_ideals: Recent<Int, Arc<[PrimeIdeal]>>,
     pub decomposition: decompose::FieldData,
 }

@@ -7,6 +7,7 @@ mod element;
 mod field;
 mod global;
 mod integers;
+mod invariants;
 mod isolation;
 mod lifting;
 mod maximal_order;

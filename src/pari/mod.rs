@@ -12,6 +12,7 @@ mod macros;
 
 mod class_group;
 pub mod deadline;
+pub mod door;
 mod extension;
 mod ffi;
 mod finite_field;

@@ -56,9 +56,13 @@ impl Order {
         })
     }
 
-    pub fn discriminant_bits(&self) -> u64 {
+    pub fn discriminant(&self) -> Int {
         // SAFETY: the third entry of an nf is its discriminant.
-        Int(unsafe { self.0.part(3) }).bits()
+        Int(unsafe { self.0.part(3) })
+    }
+
+    pub fn discriminant_bits(&self) -> u64 {
+        self.discriminant().bits()
     }
 
     /// A basis over Z.

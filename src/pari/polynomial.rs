@@ -187,6 +187,13 @@ impl ZPoly {
         if self.degree() > Some(0) { Ok(()) } else { Err(Error::internal("a polynomial is constant")) }
     }
 
+    /// The product of the distinct irreducible factors of a nonconstant polynomial.
+    pub fn radical(&self) -> Result<ZPoly> {
+        self.require_nonconstant()?;
+        // SAFETY: a nonconstant ZX gives a ZX.
+        unsafe { call!(ZX_radical(self)) }
+    }
+
     /// An irreducible proper factor of a nonconstant polynomial, if it is reducible over Q.
     pub fn proper_factor(&self) -> Result<Option<ZPoly>> {
         self.require_nonconstant()?;

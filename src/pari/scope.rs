@@ -26,17 +26,33 @@ pub(super) struct Scope(());
 
 /// Runs `body` on an empty PARI stack, and again on a larger one if it overflows.
 pub(super) fn scope<T>(body: impl Fn(&Scope) -> Attempt<T>) -> Result<T> {
+    scope_for(Functions::Examined, body)
+}
+
+/// The same for functions of which `vendor-notes.md` says nothing.
+pub(super) fn foreign_scope<T>(body: impl Fn(&Scope) -> Attempt<T>) -> Result<T> {
+    scope_for(Functions::Foreign, body)
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Functions {
+    Examined,
+    /// They are never interrupted, and the thread's state is thrown away after them, with any clones.
+    Foreign,
+}
+
+fn scope_for<T>(functions: Functions, body: impl Fn(&Scope) -> Attempt<T>) -> Result<T> {
     let mut result = None;
-    run(&mut |scope| body(scope).map(|value| result = Some(value)))?;
+    run(functions, &mut |scope| body(scope).map(|value| result = Some(value)))?;
     result.ok_or_else(|| Error::internal("a scope gave no result"))
 }
 
 /// The part that is not generic, so that it is compiled once.
-fn run(body: &mut dyn FnMut(&Scope) -> Attempt<()>) -> Result<()> {
+fn run(functions: Functions, body: &mut dyn FnMut(&Scope) -> Attempt<()>) -> Result<()> {
     with_thread_state(|state| {
         loop {
             deadline::check()?;
-            let exposure = state.claim().then(deadline::expose_to_interrupts);
+            let exposure = (state.claim() && functions == Functions::Examined).then(deadline::expose_to_interrupts);
             let attempt = stacker::maybe_grow(C_STACK_NEEDED, C_STACK_SUPPLIED, || {
                 let mut frame = MaybeUninit::uninit();
                 // SAFETY: PARI is started on this thread, and the stack lives as long as `state`.
@@ -47,8 +63,10 @@ fn run(body: &mut dyn FnMut(&Scope) -> Attempt<()>) -> Result<()> {
                 attempt
             });
             drop(exposure);
+            if attempt.is_err() || functions == Functions::Foreign {
+                state.close();
+            }
             let Err(fault) = attempt else { return Ok(()) };
-            state.close();
             match fault {
                 Fault::Error(message) => return Err(Error::Pari(message)),
                 Fault::Overflow => state.grow()?,
@@ -72,16 +90,18 @@ impl Scope {
     ) -> Attempt<F::Output> {
         let (address, arity, words) = function.flatten(arguments);
         // SAFETY: `Signature` matched the words to the function; the caller answers for their values.
-        unsafe { self.call_words(address, arity, &words) }.map(F::Output::from_word)
+        unsafe { self.call_words(address, &words[..arity]) }.map(F::Output::from_word)
     }
 
-    unsafe fn call_words(&self, address: *const (), arity: i32, words: &[i64; MAX_ARITY]) -> Attempt<i64> {
+    /// # Safety
+    /// The function must take these words, of which `shim.c` passes up to ten, and find them valid.
+    pub unsafe fn call_words(&self, address: *const (), words: &[i64]) -> Attempt<i64> {
         let mut result = 0;
         // SAFETY: `address` came from a function pointer. The jump that an error makes ends inside
         // `sumsq_call`, so it crosses no Rust frame. After SUMSQ_FAILED the result is a t_ERROR.
         unsafe {
             let function = std::mem::transmute::<*const (), unsafe extern "C" fn()>(address);
-            match ffi::sumsq_call(Some(function), arity, words.as_ptr(), &mut result) {
+            match ffi::sumsq_call(Some(function), words.len() as i32, words.as_ptr(), &mut result) {
                 ffi::SUMSQ_RETURNED => Ok(result),
                 ffi::SUMSQ_OVERFLOWED => Err(Fault::Overflow),
                 ffi::SUMSQ_INTERRUPTED => Err(Fault::Interrupt),
@@ -197,7 +217,7 @@ impl<T: Word> Argument<T> for T {
 /// A function pointer that accepts `Arguments`: this checks each call against bindgen's declaration.
 pub(super) trait Signature<Arguments> {
     type Output: Word;
-    fn flatten(self, arguments: Arguments) -> (*const (), i32, [i64; MAX_ARITY]);
+    fn flatten(self, arguments: Arguments) -> (*const (), usize, [i64; MAX_ARITY]);
 }
 
 macro_rules! signature {
@@ -206,7 +226,7 @@ macro_rules! signature {
             for unsafe extern "C" fn($($parameter),*) -> Output
         {
             type Output = Output;
-            fn flatten(self, arguments: ($($argument,)*)) -> (*const (), i32, [i64; MAX_ARITY]) {
+            fn flatten(self, arguments: ($($argument,)*)) -> (*const (), usize, [i64; MAX_ARITY]) {
                 let mut words = [0; MAX_ARITY];
                 $(words[$index] = arguments.$index.pass().to_word();)*
                 (self as *const (), $arity, words)

@@ -13,13 +13,19 @@ static __thread int was_interrupted;
 enum { JUMP_ON_INTERRUPT = -1 };
 
 static long dispatch(void (*f)(void), int arity, const long *a) {
+  typedef long W;
   switch (arity) {
-  case 1: return ((long (*)(long))f)(a[0]);
-  case 2: return ((long (*)(long, long))f)(a[0], a[1]);
-  case 3: return ((long (*)(long, long, long))f)(a[0], a[1], a[2]);
-  case 4: return ((long (*)(long, long, long, long))f)(a[0], a[1], a[2], a[3]);
-  case 5: return ((long (*)(long, long, long, long, long))f)(a[0], a[1], a[2], a[3], a[4]);
-  default: return ((long (*)(long, long, long, long, long, long))f)(a[0], a[1], a[2], a[3], a[4], a[5]);
+  case 0: return ((W (*)(void))f)();
+  case 1: return ((W (*)(W))f)(a[0]);
+  case 2: return ((W (*)(W, W))f)(a[0], a[1]);
+  case 3: return ((W (*)(W, W, W))f)(a[0], a[1], a[2]);
+  case 4: return ((W (*)(W, W, W, W))f)(a[0], a[1], a[2], a[3]);
+  case 5: return ((W (*)(W, W, W, W, W))f)(a[0], a[1], a[2], a[3], a[4]);
+  case 6: return ((W (*)(W, W, W, W, W, W))f)(a[0], a[1], a[2], a[3], a[4], a[5]);
+  case 7: return ((W (*)(W, W, W, W, W, W, W))f)(a[0], a[1], a[2], a[3], a[4], a[5], a[6]);
+  case 8: return ((W (*)(W, W, W, W, W, W, W, W))f)(a[0], a[1], a[2], a[3], a[4], a[5], a[6], a[7]);
+  case 9: return ((W (*)(W, W, W, W, W, W, W, W, W))f)(a[0], a[1], a[2], a[3], a[4], a[5], a[6], a[7], a[8]);
+  default: return ((W (*)(W, W, W, W, W, W, W, W, W, W))f)(a[0], a[1], a[2], a[3], a[4], a[5], a[6], a[7], a[8], a[9]);
   }
 }
 
@@ -174,6 +180,7 @@ long sumsq_header(long type, long length) { return evaltyp(type) | _evallg(lengt
 long sumsq_sign(GEN x) { return signe(x); }
 long sumsq_limb_count(GEN integer) { return lgefint(integer) - 2; }
 ulong sumsq_limb(GEN integer, long index) { return *int_W(integer, index); }
+long sumsq_variable(GEN polynomial) { return varn(polynomial); }
 long sumsq_variable_word(long variable) { return evalvarn(variable); }
 long sumsq_precision(long bits) { return nbits2prec(bits); }
 long sumsq_max_variable(void) { return MAXVARN; }

@@ -2,6 +2,7 @@
 
 mod calls;
 mod deadlines;
+mod door;
 mod host;
 #[cfg(target_os = "linux")]
 mod signals;

@@ -1,6 +1,7 @@
 //! Tests of the public API. Those that need a process of their own are in `src/pari/tests`.
 
 mod function_fields;
+mod invariants;
 mod number_fields;
 mod runaways;
 mod support;

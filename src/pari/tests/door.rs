@@ -1,0 +1,102 @@
+//! Calls through `sumsq::raw`.
+
+use super::{assert_pari_works, in_own_process};
+use crate::pari::{ffi, scope::scope};
+use crate::raw::Argument::{Long, Null, Precision, Value};
+use crate::raw::{GEN, Gen, call};
+use crate::{Deadline, Error, NumberField, Result, enable_interrupts};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::time::Duration;
+
+#[test]
+fn the_door_reports_errors_and_grows_the_stack() -> Result<()> {
+    let one = Gen::number(1)?;
+    // SAFETY: each function gets the types that it declares.
+    unsafe {
+        let error = call::<Gen>(ffi::gdiv as _, [Value(&one), Value(&Gen::number(0)?)]).unwrap_err();
+        assert!(matches!(&error, Error::Pari(message) if message.contains("impossible inverse")), "{error}");
+        let huge: Gen = call(ffi::shifti as _, [Value(&one), Long(8 * (12 << 20))])?;
+        assert_eq!(call::<i64>(ffi::expi as _, [Value(&huge)])?, 8 * (12 << 20));
+        assert_eq!(call::<i32>(ffi::cmpii as _, [Value(&one), Value(&huge)])?, -1);
+        let six = Gen::number(6)?;
+        assert!(call::<Option<Gen>>(ffi::Fp_invsafe as _, [Value(&Gen::number(2)?), Value(&six)])?.is_none());
+        assert_eq!(call::<Gen>(ffi::mklist as _, []).unwrap_err().kind(), "invalid_argument");
+        assert_eq!(call::<()>(ffi::mklist as _, [const { Null }; 11]).unwrap_err().kind(), "invalid_argument");
+    }
+    assert_pari_works();
+    Ok(())
+}
+
+#[test]
+fn the_door_passes_ten_arguments_in_order() -> Result<()> {
+    extern "C" fn digits(a: i64, b: i64, c: i64, d: i64, e: i64, f: i64, g: i64, h: i64, i: i64, j: i64) -> i64 {
+        [a, b, c, d, e, f, g, h, i, j].into_iter().fold(0, |number, digit| 10 * number + digit)
+    }
+    // SAFETY: ten words give one.
+    assert_eq!(unsafe { call::<i64>(digits as _, (0..10).rev().map(Long)) }?, 9_876_543_210);
+    Ok(())
+}
+
+/// `bnfunits` and its like cache clones inside their argument.
+#[test]
+fn the_door_leaves_no_clone_behind() -> Result<()> {
+    // SAFETY: `getheap` gives the number of blocks first.
+    let blocks = || scope(|_| Ok(unsafe { ffi::itos(crate::pari::value::part(ffi::getheap(), 1)) }));
+    let nf = NumberField::new("x^2 - 79")?.to_gen()?;
+    // SAFETY: an nf gives a bnf, which `bnfsunit` takes with a vector of primes.
+    unsafe {
+        let bnf: Gen = call(ffi::bnfinit0 as _, [Value(&nf), Long(1), Null, Precision(128)])?;
+        let (before, text) = (blocks()?, bnf.to_text()?);
+        call::<Gen>(ffi::bnf_build_cycgen as _, [Value(&bnf)])?;
+        assert_eq!((blocks()?, bnf.to_text()?), (before, text));
+    }
+    Ok(())
+}
+
+#[test]
+fn no_interrupt_jumps_out_of_the_door() {
+    static STARTED: AtomicBool = AtomicBool::new(false);
+    /// Spends a third of a second in PARI's code, where a jump would otherwise be allowed.
+    unsafe extern "C" fn slow(number: GEN) -> i64 {
+        STARTED.store(true, Relaxed);
+        let start = std::time::Instant::now();
+        while start.elapsed() < Duration::from_millis(300) {
+            // SAFETY: a t_INT; this leaves nothing on the stack.
+            unsafe { ffi::BPSW_psp(number) };
+        }
+        7
+    }
+    in_own_process(|| {
+        let (_, prime) = (enable_interrupts(), Gen::number(u128::MAX >> 1)?);
+        let deadline = Deadline::after(Duration::from_millis(100));
+        // SAFETY: a t_INT gives a word.
+        let ask = || unsafe { call::<i64>(slow as _, [Value(&prime)]) };
+        let [first, second] = deadline.run(|| [ask(), ask()]);
+        // A loaded machine may let the deadline pass before the first call starts.
+        assert!(first == Ok(7) || !STARTED.load(Relaxed));
+        assert_eq!(second.unwrap_err().kind(), "undecided");
+        Ok(())
+    });
+}
+
+#[test]
+fn elements_come_back_in_each_of_paris_forms() -> Result<()> {
+    for (polynomial, element) in
+        [("Q", "-2/3"), ("3*x - 1", "x"), ("4*x^3 - 2*x^2 - x - 2", "x^2/5 - 7"), ("x^2 + 1", "0")]
+    {
+        let field = NumberField::new(polynomial)?;
+        let (a, nf) = (field.element(element)?, field.to_gen()?);
+        for form in [ffi::algtobasis as *const (), ffi::basistoalg as _, ffi::nf_to_scalar_or_alg as _] {
+            // SAFETY: each takes an nf and one of its elements.
+            assert_eq!(field.element_from_gen(&unsafe { call(form, [Value(&nf), Value(&a.to_gen()?)]) }?)?, a);
+        }
+        for place in field.places_above(2)?.iter().filter(|_| !a.is_zero()) {
+            // SAFETY: an nf, one of its elements and one of its prime ideals.
+            let valuation: i64 = unsafe { call(ffi::nfval as _, [&nf, &a.to_gen()?, &place.to_gen()?].map(Value)) }?;
+            assert_eq!(valuation, place.valuation(&a)?);
+        }
+        let stranger = NumberField::new("x^2 - 3")?.generator()?.to_gen()?;
+        assert!(field.element_from_gen(&stranger).is_err() && field.element_from_gen(&nf).is_err());
+    }
+    Ok(())
+}

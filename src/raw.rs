@@ -1,0 +1,121 @@
+//! The door to the rest of PARI.
+//!
+//! Only one crate in a program can link PARI. So sumsq lends its values as PARI's, and calls any function
+//! that you declare, under its own protection from errors and stack overflows. This finds a class number, and
+//! the generator of a principal ideal:
+//!
+//! ```
+//! use sumsq::NumberField;
+//! use sumsq::raw::{self, Argument::{Long, Null, Precision, Value}, GEN, Gen};
+//!
+//! unsafe extern "C" {
+//!     fn bnfinit0(nf: GEN, flag: i64, parameters: GEN, precision: i64) -> GEN;
+//!     fn bnf_get_no(bnf: GEN) -> GEN;
+//!     fn bnfisprincipal0(bnf: GEN, ideal: GEN, flag: i64) -> GEN;
+//! }
+//!
+//! let field = NumberField::new("x^2 + 23")?;
+//! // SAFETY: an nf gives a bnf.
+//! let bnf: Gen = unsafe { raw::call(bnfinit0 as _, [Value(&field.to_gen()?), Long(1), Null, Precision(128)]) }?;
+//! // SAFETY: a bnf gives a t_INT.
+//! let class_number: Gen = unsafe { raw::call(bnf_get_no as _, [Value(&bnf)]) }?;
+//! assert_eq!(class_number.to_rational(), Some(3.into()));
+//!
+//! let place = &field.places_above(59)?[0];
+//! // SAFETY: a bnf and one of its prime ideals give a class and an element.
+//! let found: Gen = unsafe { raw::call(bnfisprincipal0 as _, [Value(&bnf), Value(&place.to_gen()?), Long(1)]) }?;
+//! let generator = field.element_from_gen(&found.entries().unwrap()[1])?;
+//! assert_eq!(generator.factor()?, [(place.clone(), 1)]);
+//! # Ok::<(), sumsq::Error>(())
+//! ```
+//!
+//! libpari exports its inline functions too, but not its macros. To use those, write a function in C: your build
+//! script finds the folder that holds `pari/pari.h` in `DEP_PARI_INCLUDE`, and the library's in `DEP_PARI_LIB`.
+
+use crate::error::{Error, Result};
+use crate::pari::QPoly;
+use crate::{Element, NumberField, Place, Rational};
+
+pub use crate::pari::door::{Argument, GEN, Gen, Returned, call};
+
+impl Gen {
+    /// A `t_INT` or `t_FRAC`.
+    ///
+    /// # Errors
+    /// [`Error::Limit`].
+    pub fn number(number: impl Into<Rational>) -> Result<Self> {
+        Ok(number.into().to_rat()?.to_gen())
+    }
+
+    /// The value of a `t_INT` or `t_FRAC`.
+    pub fn to_rational(&self) -> Option<Rational> {
+        self.as_rat().as_ref().map(Rational::from_rat)
+    }
+}
+
+impl NumberField {
+    /// PARI's `nf`, with the maximal order. Its polynomial is monic and integral, in the variable `y`. So `y` is an
+    /// integer multiple of the field's generator, and is the generator itself if that is integral.
+    ///
+    /// # Errors
+    /// As [`discriminant`](Self::discriminant).
+    ///
+    /// ```
+    /// let field = sumsq::NumberField::new("2*x^2 - 1")?;
+    /// assert_eq!(field.to_gen()?.entries().unwrap()[0].to_text()?, "y^2 - 2");
+    /// assert_eq!(field.generator()?.to_gen()?.to_text()?, "Mod(1/2*y, y^2 - 2)");
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    #[doc(alias = "nfinit")]
+    pub fn to_gen(&self) -> Result<Gen> {
+        Ok(self.maximal_order()?.to_gen())
+    }
+
+    /// An element of the `nf` of [`to_gen`](Self::to_gen): a rational, a `t_POL` or `t_POLMOD` in `y`, or a
+    /// `t_COL` on its integral basis.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] for any other value.
+    ///
+    /// ```
+    /// let field = sumsq::NumberField::new("2*x^2 - 1")?;
+    /// let a = field.element("x + 1/3")?;
+    /// assert_eq!(field.element_from_gen(&a.to_gen()?)?, a);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    pub fn element_from_gen(&self, value: &Gen) -> Result<Element> {
+        if let Some(coordinates) = value.as_column().filter(|column| column.len() == self.degree()) {
+            let mut terms = self.maximal_order()?.basis()?.into_iter().zip(coordinates);
+            let sum = terms.try_fold(QPoly::constant(0)?, |sum, (element, weight)| sum.add(&element.scale(&weight)?));
+            return Ok(self.wrap(sum?));
+        }
+        match value.as_polynomial(self.monic())? {
+            Some(polynomial) => Ok(self.wrap(polynomial.rem(self.monic())?)),
+            None => Err(Error::InvalidArgument("the value is not an element of this field's nf".into())),
+        }
+    }
+}
+
+impl Element {
+    /// The `t_POLMOD` in the `nf` of [`NumberField::to_gen`], which has an example.
+    pub fn to_gen(&self) -> Result<Gen> {
+        Gen::class(self.value(), self.field().monic())
+    }
+}
+
+impl Place {
+    /// The prime ideal in the `nf` of [`NumberField::to_gen`]. [The module](self) has an example.
+    ///
+    /// # Errors
+    /// As [`NumberField::discriminant`].
+    pub fn to_gen(&self) -> Result<Gen> {
+        let (prime, generator) = self.generators()?;
+        // The second generator is a unit at every other place over p.
+        for ideal in self.field().maximal_order()?.prime_ideals(&(&prime).into())? {
+            if generator.is_zero() || generator.valuation_at(&ideal)? > 0 {
+                return Ok(ideal.to_gen());
+            }
+        }
+        Err(Error::internal("a place matches no prime ideal"))
+    }
+}
