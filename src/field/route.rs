@@ -57,3 +57,13 @@ pub fn by_route_comparing<K: GlobalField, T, Key: PartialEq + Debug>(
     let (default, direct) = (ask(&field.with_route(Route::LocalNorms))?, ask(&field.with_route(Route::Direct))?);
     cross_check(question, key(&default), key(&direct)).map(|_| default)
 }
+
+#[test]
+fn an_answer_that_depends_on_the_route_is_a_disagreement() -> Result<()> {
+    let field = crate::NumberField::rationals()?;
+    let faulty = |field: &crate::NumberField| Ok(field.route() == Route::Direct);
+    assert_eq!(by_route(&field, "it", faulty), Ok(false));
+    let error = by_route(&field.with_route(Route::CrossCheck), "it", faulty);
+    assert_eq!(error, Err(Error::Disagreement("it is false by the default route and true directly".into())));
+    Ok(())
+}

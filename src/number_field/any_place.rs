@@ -266,3 +266,19 @@ impl Debug for AnyPlace {
         write!(formatter, "AnyPlace({self})")
     }
 }
+
+#[test]
+fn the_cross_check_reports_routes_that_disagree() -> Result<()> {
+    // The routes can only be made to differ by pairing one place's completion with another's ideal.
+    let field = NumberField::new("x^2 - 2")?;
+    let [first, second] = &field.places_above(7)?[..] else { panic!("7 splits") };
+    let paired =
+        |ideal: &Place| Ok::<_, Error>(AnyPlace(Form::Finite(Finite::Both(first.completion()?, ideal.clone()))));
+    let (a, b) = (field.element("3 + x")?, field.element(-1)?);
+    assert_eq!(paired(first)?.hilbert_symbol(&a, &b)?, first.hilbert_symbol(&a, &b)?);
+    let crossed = paired(second)?;
+    for error in [crossed.hilbert_symbol(&a, &b).err(), crossed.valuation(&a).err(), crossed.length(&a).err()] {
+        assert!(matches!(&error, Some(Error::Disagreement(message)) if message.contains("directly")), "{error:?}");
+    }
+    Ok(())
+}

@@ -17,7 +17,7 @@ fn every_route_gives_the_local_answers() {
     for method in [r#""route": "default""#, r#""route": "direct""#, r#""cross_check": true"#] {
         let local = ask(format!(r#"{{"op": "local", "field": "x^2-2", "element": "3+x", "prime": 7, {method}}}"#));
         assert_eq!(at_places(&local, &["e", "f", "valuation", "square", "length"]), ["1 1 0 false 2", "1 1 1 false 3"]);
-        assert_eq!(local["places"][0]["place"].is_string(), !method.contains("default"));
+        assert!(local["places"][0]["place"].is_string());
         let symbol = ask(format!(r#"{{"op": "hilbert", "a": -1, "b": -1, "prime": 2, {method}}}"#));
         assert_eq!(at_places(&symbol, &["symbol"]), ["-1"]);
         let primes = ask(format!(r#"{{"op": "primes", "field": "x^3-2", "prime": "5", {method}}}"#));

@@ -2,6 +2,7 @@
 
 mod function_fields;
 mod invariants;
+mod laws;
 mod number_fields;
 mod runaways;
 mod support;

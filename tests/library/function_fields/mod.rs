@@ -1,5 +1,5 @@
 mod brute_force;
 mod examples;
-mod generate;
+pub mod generate;
 mod properties;
 mod refusals;

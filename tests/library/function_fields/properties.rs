@@ -3,8 +3,7 @@
 use super::generate::{Curve, KINDS, Kind};
 use crate::support::{Case, assert_covers, cases, sorted};
 use sumsq::Length::{One, Three, Two};
-use sumsq::Sign::{self, Minus, Plus};
-use sumsq::function_field::{Element, Place};
+use sumsq::function_field::Element;
 use sumsq::{Error, Result};
 
 /// Runs a check on curves of every kind.
@@ -16,19 +15,6 @@ fn on_curves<T>(count: u64, check: impl Fn(&mut Case, &Curve) -> Result<T>) -> V
     let (kinds, results): (Vec<Kind>, Vec<T>) = checked.into_iter().unzip();
     assert_covers(&kinds, KINDS);
     results
-}
-
-/// The places where any of the elements has a zero or a pole.
-fn support(elements: &[&Element]) -> Result<Vec<Place>> {
-    let mut places = Vec::new();
-    for element in elements {
-        for (place, _) in element.divisor()? {
-            if !places.contains(&place) {
-                places.push(place);
-            }
-        }
-    }
-    Ok(places)
 }
 
 #[test]
@@ -68,25 +54,6 @@ fn a_divisor_has_degree_zero_and_its_local_lengths_give_the_length() {
         a.length()
     });
     assert_covers(&lengths, [One, Two, Three]);
-}
-
-#[test]
-fn hilbert_reciprocity() {
-    let symbols = on_curves(150, |case, curve| {
-        let (a, b) = (curve.element(case)?, curve.element(case)?);
-        let places = support(&[&a, &b])?;
-        let symbols = sorted(places.iter().map(|place| place.hilbert_symbol(&a, &b)))?;
-        assert_eq!(symbols.iter().copied().product::<Sign>(), Plus);
-        let complement = (1 - &a)?;
-        for place in &places {
-            assert!(complement.is_zero() || place.hilbert_symbol(&a, &complement)? == Plus);
-            assert_eq!(place.hilbert_symbol(&a, &a)? == Minus, place.length(&a)? == Three);
-        }
-        let global = a.hilbert_symbol(&b)?;
-        assert_eq!(global, symbols.first().copied().unwrap_or(Plus));
-        Ok(global)
-    });
-    assert_covers(&symbols, [Plus, Minus]);
 }
 
 #[test]
@@ -198,13 +165,10 @@ fn a_product_of_two_curves_is_refused() {
 }
 
 #[test]
-fn arithmetic_obeys_the_field_laws_and_prints_what_parses_back() {
+fn the_norm_is_multiplicative() {
     on_curves(200, |case, curve| {
         let (a, b) = (curve.element(case)?, curve.element(case)?);
-        assert_eq!(((&a + &b)? * (&a - &b))?, (a.pow(2)? - b.pow(2))?);
-        assert_eq!((&a / &b * &b)?, a);
         assert_eq!((&a * &b)?.norm()?, (a.norm()? * b.norm())?);
-        assert_eq!(curve.field.element(a.to_string())?, a);
         Ok(())
     });
 }

@@ -1,5 +1,5 @@
 mod against_gp;
-mod generate;
+pub mod generate;
 mod local;
 mod paper;
 mod properties;
