@@ -1,10 +1,10 @@
 //! Assertions about lengths.
 
-use crate::{Certificate, Element, Length, Result, function_field};
-use sealed::Facts;
+use crate::prelude::{Certify, GlobalField};
+use crate::{Length, Result};
 use std::fmt::Display;
 
-/// An element of either kind of field: [`Element`] or [`function_field::Element`]. It is sealed.
+/// An element of a field that can prove its answers. Every [`FieldElement`](crate::FieldElement) is one.
 ///
 /// ```
 /// use sumsq::oracle::{FieldElement, assert_length};
@@ -17,48 +17,9 @@ use std::fmt::Display;
 /// assert_square(&FunctionField::rational(5)?.element(-1)?);
 /// # Ok::<(), sumsq::Error>(())
 /// ```
-pub trait FieldElement: Facts {}
+pub trait FieldElement: crate::FieldElement<Field: Certify> {}
 
-mod sealed {
-    use super::{Certificate, Display, Length, Result};
-
-    pub trait Facts: Display + PartialEq + Sized {
-        fn field_name(&self) -> String;
-        fn true_length(&self) -> Result<Length>;
-        fn pythagoras_number(&self) -> Result<Length>;
-        fn sum_of_squares(&self, terms: &[Self]) -> Result<Self>;
-        fn reason(&self) -> Result<String>;
-        fn proof(&self) -> Result<Certificate>;
-    }
-}
-
-macro_rules! field_elements {
-    ($($element:ty),*) => {$(
-        impl FieldElement for $element {}
-
-        impl Facts for $element {
-            fn field_name(&self) -> String {
-                self.field().to_string()
-            }
-            fn true_length(&self) -> Result<Length> {
-                self.length()
-            }
-            fn pythagoras_number(&self) -> Result<Length> {
-                self.field().pythagoras_number()
-            }
-            fn sum_of_squares(&self, terms: &[Self]) -> Result<Self> {
-                terms.iter().try_fold(self.field().element(0)?, |sum, term| sum + term * term)
-            }
-            fn reason(&self) -> Result<String> {
-                Ok(self.explain()?.reason)
-            }
-            fn proof(&self) -> Result<Certificate> {
-                self.certificate()
-            }
-        }
-    )*};
-}
-field_elements!(Element, function_field::Element);
+impl<E: crate::FieldElement<Field: Certify>> FieldElement for E {}
 
 /// Asserts that `a` has the length `claimed`.
 ///
@@ -88,7 +49,7 @@ pub fn assert_length(a: &impl FieldElement, claimed: Length) {
 /// ```
 #[track_caller]
 pub fn assert_pythagoras_element(a: &impl FieldElement) {
-    require_length(a, known(a, a.pythagoras_number()), "not a Pythagoras element");
+    require_length(a, known(a, a.field().pythagoras_number()), "not a Pythagoras element");
 }
 
 /// Asserts that the squares of `terms` sum to `a`, and that fewer squares do not.
@@ -104,9 +65,9 @@ pub fn assert_pythagoras_element(a: &impl FieldElement) {
 /// ```
 #[track_caller]
 pub fn assert_decomposition<E: FieldElement>(a: &E, terms: &[E]) {
-    let sum = known(a, a.sum_of_squares(terms));
+    let sum = known(a, a.field().dot(terms, terms));
     assert!(sum == *a, "wrong decomposition{}{}", subject(a), row("squares sum to", &sum));
-    let length = known(a, a.true_length());
+    let length = known(a, a.length());
     if length.finite() != Some(terms.len()) {
         panic!("too many squares{}{}{}", subject(a), row("terms", terms.len()), evidence(a, length));
     }
@@ -114,7 +75,7 @@ pub fn assert_decomposition<E: FieldElement>(a: &E, terms: &[E]) {
 
 #[track_caller]
 fn require_length(a: &impl FieldElement, claimed: Length, headline: &str) {
-    let length = known(a, a.true_length());
+    let length = known(a, a.length());
     assert!(length == claimed, "{headline}{}{}{}", subject(a), row("claimed length", claimed), evidence(a, length));
 }
 
@@ -127,13 +88,19 @@ fn known<T>(a: &impl FieldElement, result: Result<T>) -> T {
 }
 
 fn subject(a: &impl FieldElement) -> String {
-    row("field", a.field_name()) + &row("element", a)
+    row("field", a.field()) + &row("element", a)
 }
 
 fn evidence(a: &impl FieldElement, length: Length) -> String {
-    let or_why_not = |text: Result<String>| text.unwrap_or_else(|error| format!("none ({error})"));
-    let certificate = or_why_not(a.proof().map(|certificate| certificate.to_json()));
-    row("true length", length) + &row("reason", or_why_not(a.reason())) + &row("certificate", certificate)
+    let [reason, certificate] = proof(a);
+    row("true length", length) + &row("reason", reason) + &row("certificate", certificate)
+}
+
+/// The reason for a length and its certificate, or why there is none.
+pub(super) fn proof(a: &impl FieldElement) -> [String; 2] {
+    let reason = a.field().explain_length(a).map(|explanation| explanation.reason);
+    let certificate = a.field().certify_length(a).map(|certificate| certificate.to_json());
+    [reason, certificate].map(|text| text.unwrap_or_else(|error| format!("none ({error})")))
 }
 
 fn row(label: &str, value: impl Display) -> String {

@@ -10,10 +10,27 @@
 //! ```
 
 mod assertions;
-#[cfg(feature = "proptest")]
-mod shrinking;
+#[doc(hidden)]
+mod case;
+#[doc(hidden)]
+mod generate;
+#[doc(hidden)]
+mod judge;
+mod report;
+mod shrink;
 #[cfg(feature = "proptest")]
 mod strategies;
+#[cfg(feature = "proptest")]
+mod trees;
+
+/// What `sumsq vectors` and `sumsq compare` are built from. It is no part of the API, and changes without notice.
+#[doc(hidden)]
+pub mod internals {
+    pub use super::case::Case;
+    pub use super::generate::{FieldKind, Generator, HIGHEST_DEGREE};
+    pub use super::judge::{Disagreement, Judge, Reply, Verdict};
+    pub use super::report::describe;
+}
 
 pub use assertions::{FieldElement, assert_decomposition, assert_length, assert_pythagoras_element};
 #[cfg(feature = "proptest")]

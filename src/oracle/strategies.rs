@@ -1,31 +1,17 @@
-//! Strategies for proptest. They draw integers and build values from them, so values shrink as
-//! integers do: towards a low degree, few terms and small coefficients.
+//! Strategies for proptest. They draw as `sumsq vectors` does, and shrink as `sumsq compare` does.
 
-use super::shrinking::then_try;
+use super::case::Case;
+use super::generate::{self, elements, specimen::Specimen};
+use super::trees::{Descent, ElementTree};
+use crate::pari::Random;
 use crate::{Element, FunctionField, NumberField, function_field};
-use proptest::collection::vec;
-use proptest::prelude::{Just, Strategy, prop_oneof};
-use proptest::sample::select;
+use proptest::prelude::{Strategy, any};
+use proptest::strategy::{NewTree, ValueTree};
+use proptest::test_runner::{Reason, TestRunner};
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 
-/// More terms would only make norms harder to factor.
-const MOST_TERMS: usize = 6;
-
-/// Shrinking ends with a search among very small values, in this many of the lowest degrees.
-const SMALL_DEGREES: usize = 4;
-const SMALL_IN_X: [&str; 8] = ["1", "2", "x", "2*x", "x + 1", "x^2 + 1", "x^3 + x", "x^3 + x + 1"];
-
-/// Sizes q with a modulus. The first is the simplest, and most are 3 mod 4, where length 3 occurs.
-const CONSTANT_FIELDS: &[(u32, Option<&str>)] = &[
-    (3, None),
-    (3, None),
-    (5, None),
-    (7, None),
-    (9, Some("g^2 + 1")),
-    (11, None),
-    (27, Some("g^3 + 2*g + 1")),
-    (10007, None),
-];
+const LARGEST_Q: u32 = 10007;
 
 /// Number fields with a degree in this range. Some are not monic, and some contain √-1 or √-7,
 /// so that every level comes up.
@@ -42,29 +28,11 @@ const CONSTANT_FIELDS: &[(u32, Option<&str>)] = &[
 /// });
 /// ```
 pub fn number_fields(degrees: RangeInclusive<usize>) -> impl Strategy<Value = NumberField> + Clone {
-    let leading = prop_oneof![3 => Just(1), 1 => 1..=12_i64];
-    let subfield = select(&[None, None, None, Some(1), Some(7)][..]);
-    let degrees = positive(degrees);
-    let fields = (vec(-20..=20_i64, degrees.clone()), leading, subfield).prop_filter_map(
-        "reducible",
-        |(lower, leading, subfield)| {
-            let degree = lower.len();
-            let polynomial = match subfield.filter(|_| degree % 2 == 0) {
-                None => format!("{leading}*x^{degree} + {}", polynomial("x", &lower)),
-                Some(d) => {
-                    let (a, b) = lower.split_at(degree / 2);
-                    format!("(x^{} + {})^2 + {d}*{}^2", degree / 2, polynomial("x", a), polynomial("x", b))
-                }
-            };
-            NumberField::new(&polynomial).ok()
-        },
-    );
-    then_try(fields, move |field| {
-        let degrees = (*degrees.start()..=field.degree()).take(SMALL_DEGREES);
-        let polynomials =
-            degrees.flat_map(|n| (-9..=9).flat_map(move |c| [format!("x^{n} + {c}"), format!("x^{n} + x + {c}")]));
-        polynomials.filter_map(|polynomial| NumberField::new(&polynomial).ok()).collect()
-    })
+    // Q is written with a variable too, so that `x` can be read in every field.
+    Fields::new(
+        degrees,
+        |field: NumberField| if field.variable().is_some() { Some(field) } else { NumberField::new("x").ok() },
+    )
 }
 
 /// Nonzero elements of these fields, which shrink together with their field. Many are sums of
@@ -79,17 +47,7 @@ pub fn number_fields(degrees: RangeInclusive<usize>) -> impl Strategy<Value = Nu
 /// });
 /// ```
 pub fn number_field_elements(fields: impl Strategy<Value = NumberField>) -> impl Strategy<Value = Element> {
-    let denominator = prop_oneof![2 => Just(1), 1 => 1..=30_i64];
-    let recipe = (fields, summands(-9..=9_i64), denominator);
-    let elements = recipe.prop_filter_map("zero", |(field, (summands, exponent), denominator)| {
-        let term = |terms: &Vec<i64>| field.element_from_coefficients(terms.iter().copied().take(field.degree()));
-        let sum = summands.iter().fold(field.element(0), |sum, terms| sum? + term(terms)?.pow(exponent));
-        sum.and_then(|sum| sum / denominator).ok().filter(|element| !element.is_zero())
-    });
-    then_try(elements, |a| {
-        let small = (0..=1).flat_map(|linear| (-7..=7).map(move |constant| [constant, linear]));
-        small.filter_map(|terms| a.field().element_from_coefficients(terms).ok().filter(|b| !b.is_zero())).collect()
-    })
+    Elements(fields)
 }
 
 /// Function fields with a degree over F_q(x) in this range, for q from 3 to 10007. Degree 1 is
@@ -107,24 +65,9 @@ pub fn number_field_elements(fields: impl Strategy<Value = NumberField>) -> impl
 /// });
 /// ```
 pub fn function_fields(degrees: RangeInclusive<usize>) -> impl Strategy<Value = FunctionField> + Clone {
-    let degrees = positive(degrees);
-    let recipe = (select(CONSTANT_FIELDS), vec(in_x(), degrees.clone()), select(&[0, 0, 0, 1, 2][..]));
-    let fields = recipe.prop_filter_map("reducible", |((q, modulus), lower, leading_power)| {
-        let (degree, constants) = (lower.len(), FunctionField::builder(q));
-        let constants = modulus.into_iter().fold(constants, function_field::Builder::modulus);
-        let equation =
-            format!("x^{leading_power}*y^{degree} + {}", bivariate(("x", "y", modulus.and(Some("g"))), &lower));
-        if degree == 1 { constants.build().ok() } else { constants.equation(&equation).build().ok() }
-    });
-    then_try(fields, move |field| {
-        let degrees = (*degrees.start()..=field.degree()).take(SMALL_DEGREES);
-        let build = |q, n, rest| match n {
-            1 => FunctionField::rational(q),
-            _ => FunctionField::new(q, &format!("y^{n} + {rest}")),
-        };
-        let choices =
-            degrees.flat_map(|n| [3, 5, 7].into_iter().flat_map(move |q| SMALL_IN_X.map(|rest| (q, n, rest))));
-        choices.filter_map(|(q, n, rest)| build(q, n, rest).ok()).collect()
+    Fields::new(degrees, |field: FunctionField| {
+        let is_plain = field.degree() > 1 || field.notation().generator.is_none();
+        (is_plain && field.q() <= LARGEST_Q.into()).then_some(field)
     })
 }
 
@@ -142,52 +85,64 @@ pub fn function_fields(degrees: RangeInclusive<usize>) -> impl Strategy<Value = 
 pub fn function_field_elements(
     fields: impl Strategy<Value = FunctionField>,
 ) -> impl Strategy<Value = function_field::Element> {
-    let elements = (fields, summands(in_x()), vec(0..=6_i64, 0..=2)).prop_filter_map(
-        "zero",
-        |(field, (summands, exponent), poles)| {
-            let notation = field.notation();
-            let (x, y) = (notation.base_name(), notation.generator_name().unwrap_or("1"));
-            let g = notation.constant_value.as_ref().map(|_| notation.constant.as_str());
-            let summand =
-                |rows: &Vec<_>| format!("{}^{exponent}", bivariate((x, y, g), &rows[..rows.len().min(field.degree())]));
-            let sum = summands.iter().map(summand).collect::<Vec<_>>().join(" + ");
-            let quotient = poles.iter().fold(format!("({sum})"), |quotient, pole| format!("{quotient}/({x} + {pole})"));
-            field.element(quotient).ok().filter(|element| !element.is_zero())
-        },
-    );
-    then_try(elements, |a| {
-        let notation = a.field().notation();
-        let small = SMALL_IN_X.map(|text| text.replace('x', notation.base_name()));
-        let texts = small.into_iter().chain(notation.generator_name().map(String::from));
-        texts.filter_map(|text| a.field().element(text).ok().filter(|b| !b.is_zero())).collect()
-    })
+    Elements(fields)
 }
 
-/// One to four polynomials, and the power, 1 or 2, to which each is raised before they are added.
-fn summands<S: Strategy>(coefficient: S) -> impl Strategy<Value = (Vec<Vec<S::Value>>, i64)> {
-    (vec(vec(coefficient, 1..=MOST_TERMS), 1..=4), select(&[1, 2, 2][..]))
+#[derive(Debug, Clone)]
+struct Fields<K> {
+    degrees: RangeInclusive<usize>,
+    /// Refuses or respells what the strategy's documentation does not promise.
+    admit: fn(K) -> Option<K>,
 }
 
-/// The coefficients a + b·g of a polynomial over F_q.
-fn in_x() -> impl Strategy<Value = Vec<(i64, i64)>> + Clone {
-    vec((-6..=6_i64, 0..=2_i64), 1..=3)
+impl<K: Specimen> Fields<K> {
+    fn new(degrees: RangeInclusive<usize>, admit: fn(K) -> Option<K>) -> Self {
+        let positive = *degrees.start().max(&1)..=*degrees.end();
+        assert!(!positive.is_empty(), "no field has a degree in {degrees:?}");
+        Self { degrees: positive, admit }
+    }
+
+    fn described(&self, field: K) -> Option<(Case, K)> {
+        (self.admit)(field).filter(|field| self.degrees.contains(&field.degree())).map(|field| (field.to_case(), field))
+    }
 }
 
-fn positive(degrees: RangeInclusive<usize>) -> RangeInclusive<usize> {
-    let positive = *degrees.start().max(&1)..=*degrees.end();
-    assert!(!positive.is_empty(), "no field has a degree in {degrees:?}");
-    positive
+impl<K: Specimen> Strategy for Fields<K> {
+    type Tree = Descent<K>;
+    type Value = K;
+
+    fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
+        let start = draw(runner, |random| {
+            let (_, (_, field)) = generate::field(random, &self.degrees).ok()??;
+            self.described(field)
+        })?;
+        let fields = self.clone();
+        Ok(Descent::new(start, Arc::new(move |case| fields.described(K::of(case)?))))
+    }
 }
 
-fn polynomial(variable: &str, coefficients: &[impl std::fmt::Display]) -> String {
-    let terms: Vec<_> =
-        coefficients.iter().enumerate().map(|(power, value)| format!("({value})*{variable}^{power}")).collect();
-    format!("({})", terms.join(" + "))
+#[derive(Debug)]
+struct Elements<S>(S);
+
+impl<K: Specimen, S: Strategy<Value = K>> Strategy for Elements<S> {
+    type Tree = ElementTree<S::Tree>;
+    type Value = K::Element;
+
+    fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
+        let fields = self.0.new_tree(runner)?;
+        let field = fields.current();
+        let (_, element) = draw(runner, |random| elements::element(&field, random).ok())?;
+        Ok(ElementTree::new(fields, element))
+    }
 }
 
-/// A polynomial in y over F_q\[x\], under these three names. Without a name for g, it is left out.
-fn bivariate((x, y, g): (&str, &str, Option<&str>), rows: &[Vec<(i64, i64)>]) -> String {
-    let constant = |(a, b): &(i64, i64)| g.map_or(a.to_string(), |g| format!("{a} + {b}*{g}"));
-    let in_x = |row: &Vec<_>| polynomial(x, &row.iter().map(constant).collect::<Vec<_>>());
-    polynomial(y, &rows.iter().map(in_x).collect::<Vec<_>>())
+/// Draws from a seed of the runner's, until a draw is of use.
+fn draw<T>(runner: &mut TestRunner, mut attempt: impl FnMut(&mut Random) -> Option<T>) -> Result<T, Reason> {
+    let mut random = Random::new(any::<u64>().new_tree(runner)?.current());
+    loop {
+        match attempt(&mut random) {
+            Some(value) => return Ok(value),
+            None => runner.reject_local("reducible, or zero")?,
+        }
+    }
 }

@@ -3,9 +3,11 @@
 
 mod arguments;
 mod batches;
+mod compare;
 mod files;
 mod manual;
 mod proofs;
 mod protocol;
 mod slips;
 mod support;
+mod vectors;

@@ -35,6 +35,11 @@ fn matches(shown: &str, actual: &str) -> bool {
         .is_some_and(|tail| (0..=tail.len()).any(|skipped| tail.get(skipped..).is_some_and(|tail| matches(rest, tail))))
 }
 
+/// A command that fails says so in a comment: `# exit status 1`.
+fn stated_status(command: &str) -> i32 {
+    command.split_once("# exit status ").map_or(0, |(_, rest)| rest.lines().next().unwrap().parse().unwrap())
+}
+
 #[test]
 fn console_blocks_show_what_happens() {
     let pages = fs::read_dir(Path::new(ROOT).join("docs")).unwrap().map(|entry| entry.unwrap().path());
@@ -48,9 +53,10 @@ fn console_blocks_show_what_happens() {
             if ["cargo ", "git ", "scripts/", ".ci/", "benches/"].iter().any(|start| command.starts_with(start)) {
                 continue;
             }
-            let actual = run(shell(&format!("exec 2>&1\n{command}")).current_dir(&folder), "").stdout;
-            if !matches(&shown, &actual) {
-                failures += &format!("\n{}: $ {command}{actual}", page.display());
+            let actual = run(shell(&format!("set -o pipefail; exec 2>&1\n{command}")).current_dir(&folder), "");
+            if !matches(&shown, &actual.stdout) || actual.status != stated_status(&command) {
+                failures +=
+                    &format!("\n{}: $ {command}{}# exit status {}\n", page.display(), actual.stdout, actual.status);
             }
             count += 1;
         }
@@ -79,7 +85,9 @@ fn the_cluster_recipes_give_the_single_run() {
 #[test]
 fn the_examples_in_help_succeed() {
     let folder = tempfile::tempdir().unwrap();
-    for subcommand in ["", "length", "field", "local", "decompose", "batch", "verify", "completions"] {
+    for subcommand in
+        ["", "length", "field", "local", "decompose", "batch", "verify", "vectors", "compare", "completions"]
+    {
         let help =
             sumsq(&["help", subcommand].into_iter().filter(|word| !word.is_empty()).collect::<Vec<_>>()).success();
         let examples: Vec<&str> =

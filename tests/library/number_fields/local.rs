@@ -26,8 +26,8 @@ fn completions_answer_as_prime_ideals_do() {
         let mut rows = Vec::new();
         for place in hard.field.places_above(prime)? {
             let completion = place.completion()?;
-            rows.push(local_row!(place, &a));
-            assert_eq!(local_row!(completion, &a), rows[rows.len() - 1]);
+            rows.push(local_row(place.clone(), &a)?);
+            assert_eq!(local_row(completion.clone(), &a)?, rows[rows.len() - 1]);
             assert_eq!(completion.hilbert_symbol(&a, &b)?, place.hilbert_symbol(&a, &b)?);
         }
         assert_eq!(rows.iter().map(|row| row.0 * row.1).sum::<usize>(), hard.field.degree());

@@ -6,7 +6,7 @@ mod properties;
 mod reported;
 mod wrappers;
 
-use sumsq::{Length, NumberField, Result, Route};
+use sumsq::{AnyPlace, Element, FieldPlace, Length, NumberField, Result, Route};
 
 /// A field that answers by both routes, and fails if they differ.
 fn checked(polynomial: &str) -> Result<NumberField> {
@@ -23,15 +23,7 @@ fn invariants(field: &NumberField) -> Result<(Length, Length, i64)> {
 }
 
 /// What the `local` op reports, for a `Place` or a `Completion`: e, f, valuation, square, length.
-macro_rules! local_row {
-    ($place:expr, $a:expr) => {
-        (
-            $place.ramification_index(),
-            $place.residue_degree(),
-            $place.valuation($a)?,
-            $place.is_square($a)?,
-            $place.length($a)?,
-        )
-    };
+fn local_row(place: impl Into<AnyPlace>, a: &Element) -> Result<(usize, usize, i64, bool, Length)> {
+    let place = place.into();
+    Ok((place.ramification_index(), place.residue_degree(), place.valuation(a)?, place.is_square(a)?, place.length(a)?))
 }
-use local_row;

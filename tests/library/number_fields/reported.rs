@@ -58,8 +58,8 @@ fn denominators_on_which_nfislocalpower_fails() -> Result<()> {
     let (a, places) = (field.element("-16/25*x + 1/25")?, field.places_above(5)?);
     assert_eq!(places.len(), 2);
     for place in places {
-        assert_eq!(local_row!(place, &a), (1, 1, -2, true, One));
-        assert_eq!(local_row!(place.completion()?, &a), (1, 1, -2, true, One));
+        assert_eq!(local_row(place.clone(), &a)?, (1, 1, -2, true, One));
+        assert_eq!(local_row(place.completion()?, &a)?, (1, 1, -2, true, One));
         assert_eq!(place.hilbert_symbol(&a, &field.element(-1)?)?, Sign::Plus);
     }
     Ok(())
@@ -70,8 +70,8 @@ fn valuations_on_which_nfhilbert_stalls() -> Result<()> {
     let field = NumberField::new("x^2 - x - 1")?;
     let (a, b) = (field.element("2^80 * (x + 2)")?, field.element("2^80 * (3*x + 1)")?);
     let place = &field.places_above(2)?[0];
-    assert_eq!(local_row!(place, &a), (1, 2, 80, false, Two));
-    assert_eq!(local_row!(place.completion()?, &a), (1, 2, 80, false, Two));
+    assert_eq!(local_row(place.clone(), &a)?, (1, 2, 80, false, Two));
+    assert_eq!(local_row(place.completion()?, &a)?, (1, 2, 80, false, Two));
     assert_eq!(
         (place.hilbert_symbol(&a, &b)?, place.completion()?.hilbert_symbol(&a, &b)?),
         (Sign::Minus, Sign::Minus)

@@ -4,7 +4,17 @@ use super::checked;
 use crate::support::{assert_refused, sorted};
 use sumsq::Sign::{Minus, Plus};
 use sumsq::num_bigint::BigInt;
-use sumsq::{Element, Error, Length, NumberField, Rational, Result, integer_root};
+use sumsq::{AnyPlace, Element, Error, FieldPlace, Length, NumberField, Rational, Result, integer_root};
+
+/// A real place, and over each prime a prime ideal and its completion.
+fn places_of_every_type(field: &NumberField, primes: &[u32]) -> Result<Vec<AnyPlace>> {
+    let mut places = vec![field.real_places()?.remove(0).into()];
+    for prime in primes {
+        let place = field.places_above(prime)?.remove(0);
+        places.extend([place.completion()?.into(), place.into()]);
+    }
+    Ok(places)
+}
 
 #[test]
 fn two_splits_completely_in_dedekinds_field() -> Result<()> {
@@ -172,17 +182,12 @@ fn zero_is_a_square_and_has_nothing_else() -> Result<()> {
     assert_eq!((zero.nth_root(5)?, zero.norm()?), (Some(zero.clone()), 0.into()));
     let mut errors = vec![zero.length().err(), zero.signs().err(), zero.factor().err()];
     errors.extend([zero.hilbert_symbol(&one).err(), one.hilbert_symbol(&zero).err()]);
-    macro_rules! ask {
-        ($place:expr) => {
-            assert!($place.is_square(&zero)?);
-            errors.push($place.length(&zero).err());
-            errors.extend([$place.hilbert_symbol(&zero, &one).err(), $place.hilbert_symbol(&one, &zero).err()]);
-        };
+    for place in places_of_every_type(&field, &[2, 3, 7])? {
+        assert!(place.is_square(&zero)?);
+        errors.push(place.length(&zero).err());
+        errors.extend([place.hilbert_symbol(&zero, &one).err(), place.hilbert_symbol(&one, &zero).err()]);
     }
-    ask!(field.real_places()?[0]);
     for place in [2, 3, 7].map(|prime| field.places_above(prime).unwrap().remove(0)) {
-        ask!(place);
-        ask!(place.completion()?);
         errors.extend([place.valuation(&zero).err(), place.completion()?.valuation(&zero).err()]);
     }
     assert_eq!(errors, vec![Some(Error::Zero); 32]);
@@ -199,16 +204,11 @@ fn mixing_fields_is_an_error() -> Result<()> {
     let (own, foreign) = (field.generator()?, NumberField::new("x^5 - 2")?.element("x^4")?);
     let mut errors = [&own + &foreign, &own - &foreign, &own * &foreign, &own / &foreign].map(Result::err).to_vec();
     errors.push(own.hilbert_symbol(&foreign).err());
-    macro_rules! ask {
-        ($place:expr) => {
-            errors.extend([$place.is_square(&foreign).err(), $place.length(&foreign).err()]);
-            errors.extend([$place.hilbert_symbol(&own, &foreign).err(), $place.hilbert_symbol(&foreign, &own).err()]);
-        };
+    for place in places_of_every_type(&field, &[2, 7])? {
+        errors.extend([place.is_square(&foreign).err(), place.length(&foreign).err()]);
+        errors.extend([place.hilbert_symbol(&own, &foreign).err(), place.hilbert_symbol(&foreign, &own).err()]);
     }
-    ask!(field.real_places()?[0]);
     for place in [2, 7].map(|prime| field.places_above(prime).unwrap().remove(0)) {
-        ask!(place);
-        ask!(place.completion()?);
         errors.extend([place.valuation(&foreign).err(), place.completion()?.valuation(&foreign).err()]);
     }
     assert_eq!(errors, vec![Some(Error::FieldMismatch); 29]);

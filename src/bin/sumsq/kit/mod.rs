@@ -1,18 +1,7 @@
 //! The subcommands for people who test another implementation: `vectors` and `compare`.
 
-/// Evaluates `$body` in either kind of field. The two share their method names, but no trait.
-macro_rules! in_either {
-    ($field:expr, |$name:ident| $body:expr) => {
-        match $field {
-            $crate::protocol::Field::Number($name) => $body,
-            $crate::protocol::Field::Function($name) => $body,
-        }
-    };
-}
-
-mod case;
 mod compare;
-mod generate;
+mod program;
 mod vectors;
 
 use std::process::ExitCode;
@@ -34,7 +23,7 @@ Exit status: 0 agreed, 1 some disagreement or nothing compared, 2 wrong usage.";
 pub enum Command {
     /// Write test cases with their expected answers, aimed at every branch of the algorithms
     #[command(after_help = VECTORS_EXAMPLES)]
-    Vectors(generate::Selection),
+    Vectors(vectors::Selection),
     /// Test another program that speaks the protocol, and shrink each disagreement to a small case
     #[command(after_help = COMPARE_EXAMPLES)]
     Compare(compare::Arguments),

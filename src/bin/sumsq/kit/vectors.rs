@@ -1,19 +1,52 @@
-//! `sumsq vectors`.
+//! `sumsq vectors`, and the options that select generated cases.
 
-use super::case::expectation;
-use super::generate::{Generator, Selection};
+use crate::protocol::Op;
 use crate::stream::Printer;
 use anyhow::Result;
+use clap::Args;
 use std::io::{self, Write};
+use std::ops::RangeInclusive;
 use std::process::ExitCode;
+use sumsq::oracle::internals::{FieldKind, Generator, HIGHEST_DEGREE};
+
+#[derive(Args)]
+#[command(next_help_heading = "Generated cases")]
+pub struct Selection {
+    /// The same seed gives the same cases
+    #[arg(long, default_value_t = 0)]
+    seed: u64,
+    /// How many cases
+    #[arg(long, value_name = "N", default_value_t = 1000)]
+    pub count: usize,
+    /// Only this kind of field
+    #[arg(long)]
+    kind: Option<FieldKind>,
+    /// The degree over Q or F_q(x): one number, or a range
+    #[arg(long, value_name = "N[-M]", default_value = "1-6", value_parser = degrees)]
+    degree: RangeInclusive<usize>,
+    /// Only these ops, separated by commas [default: all but decompose]
+    #[arg(long, value_delimiter = ',')]
+    op: Vec<Op>,
+}
+
+fn degrees(text: &str) -> Result<RangeInclusive<usize>, String> {
+    let (least, most) = text.split_once('-').unwrap_or((text, text));
+    match (least.trim().parse(), most.trim().parse()) {
+        (Ok(least @ 1..), Ok(most @ ..=HIGHEST_DEGREE)) if least <= most => Ok(least..=most),
+        _ => Err(format!("write a degree from 1 to {HIGHEST_DEGREE}, or a range such as 2-4")),
+    }
+}
+
+impl Selection {
+    pub fn generator(&self) -> Generator {
+        Generator::new(self.seed, self.kind, self.degree.clone(), &self.op)
+    }
+}
 
 pub fn run(selection: Selection) -> Result<ExitCode> {
-    let mut printer = Printer::default();
-    let mut generator = Generator::new(selection);
-    for vector in &mut generator {
-        let vector = vector?;
-        let line = vector.case.with("expect", expectation(&vector.answer)).with("note", vector.note);
-        printer.print(&format!("{line}\n"))?;
+    let (mut printer, mut generator) = (Printer::default(), selection.generator());
+    for vector in generator.by_ref().take(selection.count) {
+        printer.print(&(vector?.to_json() + "\n"))?;
         printer.flush()?;
     }
     // Standard error may be closed.

@@ -1,24 +1,18 @@
 //! `sumsq compare`.
 
-mod judge;
-mod program;
-mod report;
-mod shrink;
-
-use super::case::Case;
-use super::generate::{Generator, Selection};
-use crate::protocol::{Answer, Settings, time_limit};
+use super::program::Program;
+use super::vectors::Selection;
+use crate::protocol::{Answer, time_limit};
 use crate::stream::{Input, Printer, complain};
 use anyhow::Result;
-use judge::{Fault, Judge, Verdict};
-use program::{Program, Reply};
-use report::Tally;
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::ffi::OsString;
+use std::fmt;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 use sumsq::Deadline;
+use sumsq::oracle::internals::{Case, Disagreement, Judge, Verdict, describe};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -41,11 +35,35 @@ pub struct Arguments {
     selection: Selection,
 }
 
-struct Disagreement {
-    case: Case,
-    ours: Answer,
-    reply: Reply,
-    fault: Fault,
+#[derive(Default)]
+struct Tally {
+    agreed: u64,
+    disagreed: u64,
+    declined: u64,
+    unknown: u64,
+    unreadable: u64,
+}
+
+impl Tally {
+    /// A run that compared nothing has shown nothing, so it does not pass.
+    fn exit_status(&self) -> ExitCode {
+        ExitCode::from(u8::from(self.agreed == 0 || self.disagreed + self.unreadable > 0))
+    }
+}
+
+impl fmt::Display for Tally {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{} agreed, {} disagreed", self.agreed, self.disagreed)?;
+        let others = [
+            (self.declined, "undecided or unsupported by the program"),
+            (self.unknown, "undecided by sumsq"),
+            (self.unreadable, "unreadable"),
+        ];
+        others
+            .iter()
+            .filter(|(count, _)| *count > 0)
+            .try_for_each(|(count, what)| write!(formatter, ", {count} {what}"))
+    }
 }
 
 struct Comparison {
@@ -62,7 +80,7 @@ struct Comparison {
 pub fn run(arguments: Arguments) -> Result<ExitCode> {
     let mut comparison = Comparison {
         program: Program::new(arguments.command, arguments.timeout)?,
-        judge: Judge::new(Settings::default()),
+        judge: Judge::default(),
         shrink_time: arguments.shrink_time,
         stop_after: arguments.stop_after,
         printer: Printer::default(),
@@ -81,7 +99,7 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
 
 impl Comparison {
     fn run_generated(&mut self, selection: Selection) -> Result<()> {
-        for (index, vector) in Generator::new(selection).enumerate() {
+        for (index, vector) in selection.generator().take(selection.count).enumerate() {
             let vector = vector?;
             self.compare(&format!("case {}", index + 1), vector.case, vector.answer)?;
             if self.has_seen_enough() {
@@ -138,51 +156,18 @@ impl Comparison {
         if !self.shrink_time.is_zero() {
             // A small case is of use only if it fails by itself.
             self.program.stop();
-            match self.same_fault(original.clone(), &found, &Deadline::never())? {
-                Some(again) => found = self.shrink(again)?,
+            let mut ask = |case: &Case| self.program.ask(case);
+            match self.judge.same_fault(original.clone(), &found, &Deadline::never(), &mut ask)? {
+                Some(again) => found = self.judge.shrink(again, self.shrink_time, ask)?,
                 None => found.fault.description += " (but not when it is started afresh on this request)",
             }
         }
         let text = match self.shown.get(&found.case.to_string()) {
             Some(earlier) => format!("{place}: comes to the same request as {earlier}\n\n"),
-            None => report::describe(place, &found, &original),
+            None => describe(place, &found, &original),
         };
         self.shown.entry(found.case.to_string()).or_insert_with(|| place.into());
         self.print(&text)
-    }
-
-    /// Moves to the smallest neighbour that has the same kind of fault, until none has.
-    fn shrink(&mut self, mut smallest: Disagreement) -> Result<Disagreement> {
-        let (start, deadline) = (Instant::now(), Deadline::after(self.shrink_time));
-        let mut tried = HashSet::new();
-        'descent: loop {
-            for case in shrink::smaller_cases(&smallest.case) {
-                if start.elapsed() >= self.shrink_time {
-                    break;
-                }
-                if tried.insert(case.to_string())
-                    && let Some(smaller) = self.same_fault(case, &smallest, &deadline)?
-                {
-                    smallest = smaller;
-                    continue 'descent;
-                }
-            }
-            return Ok(smallest);
-        }
-    }
-
-    /// The deadline is for our own work.
-    fn same_fault(&mut self, case: Case, known: &Disagreement, deadline: &Deadline) -> Result<Option<Disagreement>> {
-        let refusal = |answer: &Answer| answer.error.as_ref().map(|failure| failure.kind);
-        let ours = deadline.run(|| self.judge.opinion(&case));
-        let Some(ours) = ours.filter(|ours| refusal(ours) == refusal(&known.ours)) else { return Ok(None) };
-        let reply = self.program.ask(&case)?;
-        Ok(match deadline.run(|| self.judge.verdict(&case, &ours, &reply)) {
-            Verdict::Disagreed(fault) if fault.kind == known.fault.kind => {
-                Some(Disagreement { case, ours, reply, fault })
-            }
-            _ => None,
-        })
     }
 
     /// A closed pipe is no error here: the exit status must still tell of the disagreement.

@@ -1,10 +1,11 @@
 //! Which branches of the six algorithms a case reaches, worked out from the library's public answers.
 
-use crate::kit::case::Case;
-use crate::protocol::{Answer, Field, PlaceAnswer};
+use super::specimen::Specimen;
+use crate::Length::{self, Four, Infinite, One, Three, Two};
+use crate::oracle::case::Case;
+use crate::protocol::internals::{Answer, PlaceAnswer};
+use crate::{Element, Error, FunctionField, NumberField, Result, function_field};
 use std::fmt;
-use sumsq::Length::{self, Four, Infinite, One, Three, Two};
-use sumsq::{Element, Error, FunctionField, NumberField, Result, function_field};
 
 macro_rules! branches {
     ($($name:ident: $description:literal,)*) => {
@@ -65,37 +66,38 @@ branches! {
 use Branch::*;
 
 /// Each branch once.
-pub fn reached_by(case: &Case, field: &Field, answer: &Answer) -> Result<Vec<Branch>> {
-    let mut branches = Vec::new();
-    let element = case.text("element").unwrap_or_default();
-    let places = answer.places.as_deref().unwrap_or_default();
-    match field {
-        Field::Number(field) => {
-            if let Some(length) = answer.length {
-                branches = algorithm_3(&field.element(&element)?, length)?;
-            } else if let Some(number) = answer.pythagoras_number {
-                branches.push(algorithm_5(field, number)?);
-            } else if case.text("prime").is_some_and(|prime| prime == "2") {
-                branches.extend(places.iter().filter_map(|place| Some(algorithm_2(place.e * place.f, place.length?))));
-                branches.extend(places.iter().any(|place| place.e > 1).then_some(RamifiedDyadic));
-            } else {
-                branches.extend(places.iter().filter_map(algorithm_1));
-            }
-        }
-        Field::Function(field) => {
-            if let Some(length) = answer.length {
-                branches = algorithm_4(&field.element(&element)?, length, case.text("modulus").as_deref())?;
-            } else if let Some(number) = answer.pythagoras_number {
-                branches.push(algorithm_6(field, number)?);
-            }
-            branches.extend(places.iter().filter_map(algorithm_1));
-            branches.extend(places.iter().any(|place| place.e % field.characteristic() == 0.into()).then_some(Wild));
-            branches.extend((field.constant_field_degree() > 1).then_some(LargerConstants));
-        }
-    }
-    branches.extend(element.contains('/').then_some(Denominator));
+pub fn reached_by(field: &impl Specimen, case: &Case, answer: &Answer) -> Result<Vec<Branch>> {
+    let mut branches = field.branches(case, answer)?;
+    branches.extend(case.text("element").is_some_and(|element| element.contains('/')).then_some(Denominator));
     branches.sort();
     branches.dedup();
+    Ok(branches)
+}
+
+pub fn in_number_field(field: &NumberField, case: &Case, answer: &Answer) -> Result<Vec<Branch>> {
+    let places = answer.places.as_deref().unwrap_or_default();
+    if let (Some(length), Some(element)) = (answer.length, case.text("element")) {
+        algorithm_3(&field.element(element)?, length)
+    } else if let Some(number) = answer.pythagoras_number {
+        Ok(vec![algorithm_5(field, number)?])
+    } else if case.text("prime").is_some_and(|prime| prime == "2") {
+        let lengths = places.iter().filter_map(|place| Some(algorithm_2(place.e * place.f, place.length?)));
+        Ok(lengths.chain(places.iter().any(|place| place.e > 1).then_some(RamifiedDyadic)).collect())
+    } else {
+        Ok(places.iter().filter_map(algorithm_1).collect())
+    }
+}
+
+pub fn in_function_field(field: &FunctionField, case: &Case, answer: &Answer) -> Result<Vec<Branch>> {
+    let places = answer.places.as_deref().unwrap_or_default();
+    let mut branches: Vec<_> = places.iter().filter_map(algorithm_1).collect();
+    if let (Some(length), Some(element)) = (answer.length, case.text("element")) {
+        branches = algorithm_4(&field.element(element)?, length, case.text("modulus").as_deref())?;
+    } else if let Some(number) = answer.pythagoras_number {
+        branches.push(algorithm_6(field, number)?);
+    }
+    branches.extend(places.iter().any(|place| place.e % field.characteristic() == 0.into()).then_some(Wild));
+    branches.extend((field.constant_field_degree() > 1).then_some(LargerConstants));
     Ok(branches)
 }
 

@@ -1,6 +1,7 @@
-//! Smaller cases that resemble a given one. They need not be valid: the judge sorts that out.
+//! Smaller cases that resemble a given one. They need not be valid: whoever tries them sorts that out.
 
-use crate::kit::case::Case;
+use super::case::Case;
+use std::collections::HashSet;
 
 /// The keys that hold formulas, in the order in which they are simplified.
 const FORMULAS: [&str; 8] = ["element", "a", "b", "field", "q", "modulus", "prime", "n"];
@@ -16,8 +17,33 @@ const SMALL_PRIMES: [&str; 6] = ["2", "3", "5", "7", "x", "inf"];
 const DEEPEST: usize = 12;
 const MOST_PIECES: usize = 24;
 
+/// Offers the neighbours of the smallest failing case so far, each at most once.
+pub struct Shrinker {
+    neighbours: std::vec::IntoIter<Case>,
+    offered: HashSet<String>,
+}
+
+impl Shrinker {
+    pub fn new(failing: &Case) -> Self {
+        Self { neighbours: smaller_cases(failing).into_iter(), offered: HashSet::new() }
+    }
+
+    /// Goes on from a smaller case that fails too.
+    pub fn descend_to(&mut self, failing: &Case) {
+        self.neighbours = smaller_cases(failing).into_iter();
+    }
+}
+
+impl Iterator for Shrinker {
+    type Item = Case;
+
+    fn next(&mut self) -> Option<Case> {
+        self.neighbours.find(|case| self.offered.insert(case.to_string()))
+    }
+}
+
 /// Each is strictly smaller than `case`, so shrinking ends. The smallest come first.
-pub fn smaller_cases(case: &Case) -> Vec<Case> {
+fn smaller_cases(case: &Case) -> Vec<Case> {
     let mut cases = vec![case.clone().without("modulus")];
     let fields = if case.text("q").is_some() { &SMALL_CURVES[..] } else { &SMALL_NUMBER_FIELDS };
     for key in FORMULAS {
@@ -55,7 +81,7 @@ fn in_base_field(case: &Case, generator: char, value: &str) -> Case {
 }
 
 /// Shorter is smaller, and the order of digits breaks a tie.
-fn size(case: &Case) -> (usize, String) {
+pub fn size(case: &Case) -> (usize, String) {
     let text: String = FORMULAS.iter().filter_map(|key| case.text(key)).collect();
     (text.len(), text)
 }

@@ -1,49 +1,17 @@
-//! What a person reads about a disagreement, and about the whole run.
+//! What a person reads about a disagreement.
 
-use super::Disagreement;
-use super::judge::{Kind, formula};
-use super::program::Reply;
-use crate::kit::case::Case;
-use crate::protocol::Op;
+use super::assertions;
+use super::case::Case;
+use super::judge::{Disagreement, Kind, Reply, formula};
+use crate::Deadline;
+use crate::prelude::*;
+use crate::protocol::internals::{Field, Op};
 use serde_json::Value;
-use std::fmt::{self, Write};
-use std::process::ExitCode;
+use std::fmt::Write;
 use std::time::Duration;
-use sumsq::Deadline;
 
 const SHOWN_CHARACTERS: usize = 600;
 const TIME_FOR_A_PROOF: Duration = Duration::from_secs(10);
-
-#[derive(Default)]
-pub struct Tally {
-    pub agreed: u64,
-    pub disagreed: u64,
-    pub declined: u64,
-    pub unknown: u64,
-    pub unreadable: u64,
-}
-
-impl Tally {
-    /// A run that compared nothing has shown nothing, so it does not pass.
-    pub fn exit_status(&self) -> ExitCode {
-        ExitCode::from(u8::from(self.agreed == 0 || self.disagreed + self.unreadable > 0))
-    }
-}
-
-impl fmt::Display for Tally {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{} agreed, {} disagreed", self.agreed, self.disagreed)?;
-        let others = [
-            (self.declined, "undecided or unsupported by the program"),
-            (self.unknown, "undecided by sumsq"),
-            (self.unreadable, "unreadable"),
-        ];
-        others
-            .iter()
-            .filter(|(count, _)| *count > 0)
-            .try_for_each(|(count, what)| write!(formatter, ", {count} {what}"))
-    }
-}
 
 /// Whole lines. `original` is the case that was shrunk to this one.
 pub fn describe(place: &str, disagreement: &Disagreement, original: &Case) -> String {
@@ -57,7 +25,7 @@ pub fn describe(place: &str, disagreement: &Disagreement, original: &Case) -> St
     }
     rows.push(("sumsq", ours.to_json()));
     if let Some(question) = length_in_dispute(disagreement) {
-        rows.extend(Deadline::after(TIME_FOR_A_PROOF).run(|| proof(&question)));
+        rows.extend(Deadline::after(TIME_FOR_A_PROOF).run(|| proof(&question)).into_iter().flatten());
     }
     if original.to_string() != case.to_string() {
         rows.push(("shrunk from", original.to_string()));
@@ -85,16 +53,17 @@ fn length_in_dispute(Disagreement { case, ours, reply, fault }: &Disagreement) -
     })
 }
 
-/// The reason for a length, and its certificate or why there is none.
-fn proof(case: &Case) -> Vec<(&'static str, String)> {
-    let (Ok(field), Some(element)) = (case.field(), case.text("element")) else { return Vec::new() };
-    in_either!(field, |field| {
-        let Ok(element) = field.element(element) else { return Vec::new() };
-        let reason = element.explain().map(|found| format!("{element} has length {}. {}", found.length, found.reason));
-        let certificate = element.certificate().map(|certificate| certificate.to_json());
-        let or_why_not = |text: sumsq::Result<String>| text.unwrap_or_else(|error| format!("none ({error})"));
-        vec![("reason", or_why_not(reason)), ("certificate", or_why_not(certificate))]
-    })
+/// The rows that show a length to be right.
+fn proof(case: &Case) -> Option<[(&'static str, String); 2]> {
+    fn rows(field: &impl Certify, element: &str) -> Option<[(&'static str, String); 2]> {
+        let a = field.element(element).ok()?;
+        let ([reason, certificate], length) = (assertions::proof(&a), a.length().ok()?);
+        Some([("reason", format!("{a} has length {length}. {reason}")), ("certificate", certificate)])
+    }
+    match case.field().ok()? {
+        Field::Number(field) => rows(&field, &case.text("element")?),
+        Field::Function(field) => rows(&field, &case.text("element")?),
+    }
 }
 
 /// Another program's text, on one line, of bounded size and with no escape codes for the terminal.

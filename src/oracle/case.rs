@@ -1,6 +1,6 @@
 //! A request as JSON, which can be edited and sent to any program.
 
-use crate::protocol::{Answer, Failure, Field, FieldCache, Op, Request, Settings, Solver};
+use crate::protocol::internals::{Answer, Failure, Field, FieldCache, Op, Request, Settings, Solver};
 use serde::Serialize;
 use serde_json::value::{RawValue, to_raw_value};
 use serde_json::{Map, Value};

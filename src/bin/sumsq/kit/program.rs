@@ -15,8 +15,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 use sumsq::limits::TEXT_BYTES;
-
-use crate::kit::case::Case;
+use sumsq::oracle::internals::{Case, Reply};
 
 /// How much of the end of its standard error is kept, to explain a crash.
 const LAST_WORDS_BYTES: usize = 400;
@@ -27,15 +26,6 @@ const POLL: Duration = Duration::from_millis(20);
 
 /// The process group that is running, for the thread that waits for signals.
 static GROUP: Mutex<Option<Pid>> = Mutex::new(None);
-
-pub enum Reply {
-    Answer(Map<String, Value>),
-    /// What is wrong with the line, and the line.
-    Garbage(&'static str, String),
-    /// How it ended, and the end of its standard error.
-    Crash(Option<ExitStatus>, String),
-    Stall,
-}
 
 /// Starts the command when it is needed, and again after anything but an answer.
 pub struct Program {

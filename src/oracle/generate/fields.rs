@@ -1,12 +1,7 @@
 //! Families of fields, each aimed at some way to go wrong. A draw may be reducible.
 
-use super::random::Random;
-use crate::kit::case::Case;
-use crate::protocol::Field;
-use sumsq::{FunctionField, NumberField, Result};
-
-/// The keys that describe a field, the field, and the name of its family.
-type Drawn = (Case, Field, &'static str);
+use crate::pari::Random;
+use crate::{FunctionField, Result};
 
 /// Sizes q with their characteristic and modulus. Most are 3 mod 4, where length 3 occurs.
 const CONSTANT_FIELDS: [(u64, u64, Option<&str>); 14] = [
@@ -27,36 +22,31 @@ const CONSTANT_FIELDS: [(u64, u64, Option<&str>); 14] = [
 ];
 
 /// The sum of `coefficient(i) * variable^i` for `i` below `count`.
-pub fn polynomial(variable: &str, count: usize, mut coefficient: impl FnMut(usize) -> String) -> String {
+fn polynomial(variable: &str, count: usize, mut coefficient: impl FnMut(usize) -> String) -> String {
     let terms: Vec<_> = (0..count).map(|power| format!("({})*{variable}^{power}", coefficient(power))).collect();
     if terms.is_empty() { "0".into() } else { format!("({})", terms.join(" + ")) }
 }
 
 /// A polynomial in x with `count` integer coefficients.
-pub fn integral(random: &mut Random, count: usize, bound: i64) -> String {
+fn integral(random: &mut Random, count: usize, bound: i64) -> String {
     polynomial("x", count, |_| random.within(bound).to_string())
 }
 
+/// The a and b of a constant a + b·g.
+pub fn constant(random: &mut Random, has_g: bool) -> (i64, i64) {
+    if has_g { (random.within(2), random.within(1)) } else { (random.within(6), 0) }
+}
+
 /// A polynomial in x over F_q with `count` coefficients.
-pub fn over_constants(random: &mut Random, count: usize, has_g: bool) -> String {
-    polynomial("x", count, |_| match has_g {
-        true => format!("{} + ({})*g", random.within(2), random.within(1)),
-        false => random.within(6).to_string(),
+fn over_constants(random: &mut Random, count: usize, has_g: bool) -> String {
+    polynomial("x", count, |_| match constant(random, has_g) {
+        (a, 0) => a.to_string(),
+        (a, b) => format!("{a} + ({b})*g"),
     })
 }
 
-pub fn number_field(random: &mut Random, degree: usize) -> Result<Drawn> {
-    let (family, text) = number_field_polynomial(random, degree);
-    let field = NumberField::new(&text)?;
-    let case = match family {
-        "the rationals" => Case::default(),
-        "rational coefficients" => Case::default().with("field", text),
-        _ => Case::default().with("field", field.to_string()),
-    };
-    Ok((case, Field::Number(field), family))
-}
-
-fn number_field_polynomial(random: &mut Random, n: usize) -> (&'static str, String) {
+/// The name of a family, and a polynomial of degree n from it.
+pub fn number_field(random: &mut Random, n: usize) -> (&'static str, String) {
     let monic = |random: &mut Random, degree, bound| format!("(x^{degree} + {})", integral(random, degree, bound));
     match random.below(12) {
         0..8 if n == 1 => ("the rationals", "Q".into()),
@@ -88,7 +78,6 @@ fn number_field_polynomial(random: &mut Random, n: usize) -> (&'static str, Stri
     }
 }
 
-/// Written out here, since a field prints its polynomial without denominators.
 fn with_fractions(random: &mut Random, degree: usize) -> String {
     let mut text = String::new();
     for power in (0..=degree).rev() {
@@ -103,22 +92,14 @@ fn with_fractions(random: &mut Random, degree: usize) -> String {
     text
 }
 
-pub fn function_field(random: &mut Random, degree: usize) -> Result<Drawn> {
+pub fn function_field(random: &mut Random, degree: usize) -> Result<(&'static str, FunctionField)> {
     let (q, characteristic, modulus) = random.choose(&CONSTANT_FIELDS);
-    let mut case = Case::default().with_text("q", &q.to_string());
-    let mut builder = FunctionField::builder(q);
-    if let Some(modulus) = modulus {
-        (case, builder) = (case.with("modulus", modulus), builder.modulus(modulus));
-    }
+    let builder = modulus.into_iter().fold(FunctionField::builder(q), |builder, modulus| builder.modulus(modulus));
     if degree == 1 && random.below(4) > 0 {
-        return Ok((case, Field::Function(builder.build()?), "rational function field"));
+        return Ok(("rational function field", builder.build()?));
     }
     let (family, text) = curve(random, degree, characteristic as usize, modulus.is_some());
-    let field = builder.equation(&text).build()?;
-    // A field prints as `F_3(x)[y]/(equation)`, with the equation multiplied out.
-    let printed = field.to_string();
-    let equation = printed.split_once("]/(").and_then(|(_, rest)| rest.strip_suffix(')')).unwrap_or(&text);
-    Ok((case.with("field", equation), Field::Function(field), family))
+    Ok((family, builder.equation(&text).build()?))
 }
 
 fn curve(random: &mut Random, n: usize, p: usize, has_g: bool) -> (&'static str, String) {

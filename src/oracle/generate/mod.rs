@@ -1,26 +1,25 @@
 //! Seeded cases with our answers. No clock has a say in which cases come out.
 
 mod branches;
-mod elements;
+pub(super) mod elements;
 mod fields;
-#[path = "../../../../pari/random.rs"]
-mod random;
+pub(super) mod specimen;
 
-use super::case::Case;
-use crate::protocol::{Answer, Field, Op, Settings, Solver};
-use anyhow::{Result, bail};
+use super::case::{Case, expectation};
+use crate::error::{Error, Result};
+use crate::pari::Random;
+use crate::prelude::*;
+use crate::protocol::internals::{Answer, Op, Settings, Solver};
+use crate::{FunctionField, Length, NumberField, Route};
 use branches::Branch;
-use clap::{Args, ValueEnum};
-use elements::Elements;
-use random::Random;
+use specimen::{Made, Specimen};
 use std::collections::HashSet;
 use std::fmt::Write;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::RangeInclusive;
 use std::time::Duration;
-use sumsq::{Error, Length, Route};
 
-const HIGHEST_DEGREE: usize = 32;
+pub const HIGHEST_DEGREE: usize = 32;
 
 /// Of this many candidates, the one that reaches the rarest branch becomes a case.
 const CANDIDATES: usize = 4;
@@ -38,28 +37,9 @@ const USUAL_OPS: [Op; 12] = {
     [Length, Field, Local, Length, Hilbert, Length, Power, Local, Length, Field, Primes, Length]
 };
 
-#[derive(Args)]
-#[command(next_help_heading = "Generated cases")]
-pub struct Selection {
-    /// The same seed gives the same cases
-    #[arg(long, default_value_t = 0)]
-    seed: u64,
-    /// How many cases
-    #[arg(long, value_name = "N", default_value_t = 1000)]
-    count: u64,
-    /// Only this kind of field
-    #[arg(long)]
-    kind: Option<Kind>,
-    /// The degree over Q or F_q(x): one number, or a range
-    #[arg(long, value_name = "N[-M]", default_value = "1-6", value_parser = degrees)]
-    degree: RangeInclusive<usize>,
-    /// Only these ops, separated by commas [default: all but decompose]
-    #[arg(long, value_delimiter = ',')]
-    op: Vec<Op>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-enum Kind {
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+pub enum FieldKind {
     Number,
     Function,
 }
@@ -69,26 +49,29 @@ fn runs_an_algorithm(op: Op) -> bool {
     !matches!(op, Op::Primes | Op::Hilbert | Op::Power)
 }
 
-fn degrees(text: &str) -> Result<RangeInclusive<usize>, String> {
-    let (least, most) = text.split_once('-').unwrap_or((text, text));
-    match (least.trim().parse(), most.trim().parse()) {
-        (Ok(least @ 1..), Ok(most @ ..=HIGHEST_DEGREE)) if least <= most => Ok(least..=most),
-        _ => Err(format!("write a degree from 1 to {HIGHEST_DEGREE}, or a range such as 2-4")),
-    }
-}
-
 /// A case with our answer.
 pub struct Vector {
     pub case: Case,
     pub answer: Answer,
     /// How the field and the element were made.
-    pub note: String,
-    field: Field,
+    note: String,
+    /// Whether the direct route has something of its own to say, in reasonable time.
+    has_second_route: bool,
     branches: Vec<Branch>,
 }
 
+impl Vector {
+    /// Its line in a file of vectors.
+    pub fn to_json(&self) -> String {
+        self.case.clone().with("expect", expectation(&self.answer)).with("note", &self.note).to_string()
+    }
+}
+
+/// An endless sequence of cases.
 pub struct Generator {
-    selection: Selection,
+    kind: Option<FieldKind>,
+    degrees: RangeInclusive<usize>,
+    ops: Vec<Op>,
     random: Random,
     solver: Solver,
     made: u64,
@@ -102,15 +85,18 @@ impl Iterator for Generator {
     type Item = Result<Vector>;
 
     fn next(&mut self) -> Option<Result<Vector>> {
-        (self.made < self.selection.count).then(|| self.best_candidate().and_then(|vector| self.accept(vector)))
+        Some(self.best_candidate().and_then(|vector| self.accept(vector)))
     }
 }
 
 impl Generator {
-    pub fn new(selection: Selection) -> Self {
+    /// With no kind, both come up; with no ops, the usual ones.
+    pub fn new(seed: u64, kind: Option<FieldKind>, degrees: RangeInclusive<usize>, ops: &[Op]) -> Self {
         Self {
-            random: Random::new(selection.seed),
-            selection,
+            kind,
+            degrees,
+            ops: if ops.is_empty() { &USUAL_OPS } else { ops }.into(),
+            random: Random::new(seed),
             solver: Solver::default(),
             made: 0,
             cross_checked: 0,
@@ -129,12 +115,15 @@ impl Generator {
     }
 
     fn best_candidate(&mut self) -> Result<Vector> {
-        let ops = if self.selection.op.is_empty() { &USUAL_OPS[..] } else { &self.selection.op };
-        let op = ops[(self.made % ops.len() as u64) as usize];
-        let kind = self.selection.kind.unwrap_or_else(|| self.random.choose(&[Kind::Number, Kind::Function]));
+        let op = self.ops[(self.made % self.ops.len() as u64) as usize];
+        let kind = self.kind.unwrap_or_else(|| self.random.choose(&[FieldKind::Number, FieldKind::Function]));
         let mut candidates = Vec::new();
         for _ in 0..MOST_DRAWS {
-            match self.draw(kind, op) {
+            let drawn = match kind {
+                FieldKind::Number => self.draw::<NumberField>(op),
+                FieldKind::Function => self.draw::<FunctionField>(op),
+            };
+            match drawn {
                 Ok(candidate) => candidates.extend(candidate),
                 Err(error) if is_bad_luck(&error) => {}
                 Err(error) => return Err(error),
@@ -148,52 +137,43 @@ impl Generator {
             let rarest = vector.branches.iter().map(|&branch| self.reached[branch as usize]).min();
             (self.has_made(vector), rarest)
         };
-        let Some(best) = candidates.into_iter().min_by_key(staleness) else {
-            bail!("found no case of this kind that can be decided: try a lower degree");
-        };
-        Ok(best)
+        let refusal = "found no case of this kind that can be decided: try a lower degree";
+        candidates.into_iter().min_by_key(staleness).ok_or_else(|| Error::InvalidArgument(refusal.into()))
     }
 
     fn has_made(&self, vector: &Vector) -> bool {
         self.fingerprints.contains(&fingerprint(&vector.case))
     }
 
-    fn draw(&mut self, kind: Kind, op: Op) -> Result<Option<Vector>> {
-        let degrees = &self.selection.degree;
-        let degree = degrees.start() + self.random.below((degrees.end() - degrees.start() + 1) as u64) as usize;
-        let (case, field, family) = match kind {
-            Kind::Number => fields::number_field(&mut self.random, degree)?,
-            Kind::Function => fields::function_field(&mut self.random, degree)?,
-        };
-        if in_either!(&field, |field| field.degree()) != degree {
-            return Ok(None);
-        }
-        let has_g = case.text("modulus").is_some();
-        let (case, recipe) = Elements { random: &mut self.random, field: &field, has_g }.complete(case, op)?;
-        if let (Field::Number(field), Op::Length | Op::Decompose) = (&field, op) {
+    fn draw<K: Specimen>(&mut self, op: Op) -> Result<Option<Vector>> {
+        let Some((family, (case, field))) = field::<K>(&mut self.random, &self.degrees)? else { return Ok(None) };
+        let (case, recipe) = elements::request(&field, &mut self.random, case, op)?;
+        let is_number_field = case.text("q").is_none();
+        if let (true, Op::Length | Op::Decompose, Some(element)) = (is_number_field, op, case.text("element")) {
             // Outside a deadline the library gives up on a hard norm after a fixed effort, on every run alike.
-            let element = case.text("element").unwrap_or_default();
-            let length = field.element(&element)?.length()?;
-            if op == Op::Decompose && length == Length::Infinite {
+            if field.element(element)?.length()? == Length::Infinite && op == Op::Decompose {
                 return Ok(None);
             }
         }
         let answer = case.answer(&mut self.solver, &Settings { timeout: Duration::ZERO, ..Settings::default() });
         if let Some(failure) = &answer.error {
-            bail!("cannot answer {case}: {}", failure.message);
+            return Err(Error::Internal(format!("cannot answer {case}: {}", failure.message)));
         }
-        let branches = branches::reached_by(&case, &field, &answer)?;
+        let branches = branches::reached_by(&field, &case, &answer)?;
         let note = recipe.map_or(family.into(), |recipe| format!("{family}; {recipe}"));
-        Ok(Some(Vector { case, answer, note, field, branches }))
+        let has_second_route = is_number_field && field.degree() <= CROSS_CHECK_DEGREE;
+        Ok(Some(Vector { case, answer, note, has_second_route, branches }))
     }
 
     fn accept(&mut self, vector: Vector) -> Result<Vector> {
-        if matches!(&vector.field, Field::Number(field) if field.degree() <= CROSS_CHECK_DEGREE) {
+        if vector.has_second_route {
             let settings = Settings { route: Route::CrossCheck, timeout: CROSS_CHECK_TIME, ..Settings::default() };
             match vector.case.answer(&mut self.solver, &settings).error {
                 None => self.cross_checked += u64::from(vector.answer.is_power.is_none()),
                 Some(failure) if failure.kind == "undecided" => {}
-                Some(failure) => bail!("cannot answer {}: {}", vector.case, failure.message),
+                Some(failure) => {
+                    return Err(Error::Internal(format!("cannot answer {}: {}", vector.case, failure.message)));
+                }
             }
         }
         self.made += 1;
@@ -203,10 +183,19 @@ impl Generator {
     }
 }
 
+/// A field with a degree in a range that is not empty, unless the draw's leading term vanished.
+pub(super) fn field<K: Specimen>(
+    random: &mut Random,
+    degrees: &RangeInclusive<usize>,
+) -> Result<Option<Made<(Case, K)>>> {
+    let degree = degrees.start() + random.below((degrees.end() - degrees.start() + 1) as u64) as usize;
+    Ok(Some(K::draw(random, degree)?).filter(|(_, (_, field))| field.degree() == degree))
+}
+
 /// Whether a random draw can meet this error with no bug to blame.
-fn is_bad_luck(error: &anyhow::Error) -> bool {
-    use Error::{NotPrime, Reducible, Undecided, Zero};
-    matches!(error.downcast_ref(), Some(Reducible { .. } | NotPrime(_) | Zero | Undecided(_)))
+fn is_bad_luck(error: &Error) -> bool {
+    use Error::{DivisionByZero, NotPrime, Reducible, Undecided, Zero};
+    matches!(error, Reducible { .. } | NotPrime(_) | Zero | DivisionByZero | Undecided(_))
 }
 
 fn fingerprint(case: &Case) -> u64 {

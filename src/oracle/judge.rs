@@ -1,14 +1,34 @@
 //! Whether another program's answer is right. Where there is a choice, any valid one is.
 
-use super::program::Reply;
-use crate::kit::case::{Case, expectation};
-use crate::protocol::{Answer, Op, Settings, Solver};
+use super::case::{Case, expectation};
+use super::shrink::Shrinker;
+use crate::prelude::*;
+use crate::protocol::internals::{Answer, Field, Op, Settings, Solver};
+use crate::{Deadline, Error, Length};
 use serde_json::{Map, Value};
-use sumsq::{Deadline, Error, Length};
+use std::process::ExitStatus;
+use std::time::{Duration, Instant};
 
 /// The kinds of error that say nothing against the request.
 const NO_OPINION: [&str; 7] =
     ["undecided", "unsupported", "limit", "stack_overflow", "disagreement", "pari", "internal"];
+
+/// What the program under test did with a request.
+pub enum Reply {
+    Answer(Map<String, Value>),
+    /// What is wrong with the line, and the line.
+    Garbage(&'static str, String),
+    /// How it ended, and the end of its standard error.
+    Crash(Option<ExitStatus>, String),
+    Stall,
+}
+
+pub struct Disagreement {
+    pub case: Case,
+    pub ours: Answer,
+    pub reply: Reply,
+    pub fault: Fault,
+}
 
 pub enum Verdict {
     Agreed,
@@ -37,16 +57,13 @@ pub enum Kind {
     Stall,
 }
 
+#[derive(Default)]
 pub struct Judge {
     solver: Solver,
     settings: Settings,
 }
 
 impl Judge {
-    pub fn new(settings: Settings) -> Self {
-        Self { solver: Solver::default(), settings }
-    }
-
     /// Our answer or refusal, unless we have neither.
     pub fn opinion(&mut self, case: &Case) -> Option<Answer> {
         let answer = case.answer(&mut self.solver, &self.settings);
@@ -68,6 +85,43 @@ impl Judge {
             (None, Some(_)) => fault(Kind::Accepted, "the program answered an invalid request"),
             (None, None) => first_difference(ours, theirs).unwrap_or_else(|| self.check_choices(case, ours, theirs)),
         }
+    }
+
+    /// Moves to the smallest neighbour that has the same kind of fault, until none has or the time is up.
+    pub fn shrink<E>(
+        &mut self,
+        mut smallest: Disagreement,
+        time: Duration,
+        mut ask: impl FnMut(&Case) -> Result<Reply, E>,
+    ) -> Result<Disagreement, E> {
+        let (start, deadline, mut shrinker) = (Instant::now(), Deadline::after(time), Shrinker::new(&smallest.case));
+        while let Some(case) = shrinker.next().filter(|_| start.elapsed() < time) {
+            if let Some(smaller) = self.same_fault(case, &smallest, &deadline, &mut ask)? {
+                shrinker.descend_to(&smaller.case);
+                smallest = smaller;
+            }
+        }
+        Ok(smallest)
+    }
+
+    /// The disagreement on this case, if it is of the known kind. The deadline is for our own work.
+    pub fn same_fault<E>(
+        &mut self,
+        case: Case,
+        known: &Disagreement,
+        deadline: &Deadline,
+        ask: impl FnOnce(&Case) -> Result<Reply, E>,
+    ) -> Result<Option<Disagreement>, E> {
+        let refusal = |answer: &Answer| answer.error.as_ref().map(|failure| failure.kind);
+        let ours = deadline.run(|| self.opinion(&case));
+        let Some(ours) = ours.filter(|ours| refusal(ours) == refusal(&known.ours)) else { return Ok(None) };
+        let reply = ask(&case)?;
+        Ok(match deadline.run(|| self.verdict(&case, &ours, &reply)) {
+            Verdict::Disagreed(fault) if fault.kind == known.fault.kind => {
+                Some(Disagreement { case, ours, reply, fault })
+            }
+            _ => None,
+        })
     }
 
     /// Checks the Pythagoras element, the root or the terms.
@@ -113,15 +167,10 @@ impl Judge {
 
     fn check_sum_of_powers(&self, case: &Case, key: &str, terms: Option<Vec<String>>, exponent: i64) -> Verdict {
         let Some(terms) = terms else { return missing(key) };
-        let multiply_out = || {
-            let field = case.field().map_err(|failure| Error::InvalidField(failure.message))?;
-            in_either!(field, |field| {
-                let mut rest = field.element(case.text("element").unwrap_or_default())?;
-                for term in &terms {
-                    rest = (rest - field.element(term)?.pow(exponent))?;
-                }
-                Ok::<_, Error>(rest.is_zero())
-            })
+        let element = case.text("element").unwrap_or_default();
+        let multiply_out = || match case.field().map_err(|failure| Error::InvalidField(failure.message))? {
+            Field::Number(field) => is_sum_of_powers(&field, &element, &terms, exponent),
+            Field::Function(field) => is_sum_of_powers(&field, &element, &terms, exponent),
         };
         match Deadline::after(self.settings.timeout).run(multiply_out) {
             Ok(true) => Verdict::Agreed,
@@ -130,6 +179,11 @@ impl Judge {
             Err(error) => wrong(key, format!("\"{key}\" is invalid: {error}")),
         }
     }
+}
+
+fn is_sum_of_powers(field: &impl GlobalField, element: &str, terms: &[String], exponent: i64) -> crate::Result<bool> {
+    let powers = terms.iter().map(|term| field.element(term)?.pow(exponent)).collect::<crate::Result<Vec<_>>>()?;
+    Ok(field.sum(powers)? == field.element(element)?)
 }
 
 fn first_difference(ours: &Answer, theirs: &Map<String, Value>) -> Option<Verdict> {
