@@ -20,6 +20,7 @@ pub mod prelude;
 pub mod protocol;
 mod rational;
 pub mod raw;
+mod serial;
 mod squares;
 mod syntax;
 mod words;

@@ -72,3 +72,9 @@ impl std::fmt::Display for Certificate {
         formatter.write_str(&self.to_json())
     }
 }
+
+impl std::hash::Hash for Certificate {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        (&self.q, &self.field, &self.element, &self.terms).hash(state);
+    }
+}

@@ -3,6 +3,7 @@
 use super::GlobalField;
 use super::sealed::{Sealed, Squares};
 use crate::error::Result;
+use crate::local::Residue;
 use crate::{Length, Sign};
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
@@ -77,6 +78,32 @@ pub trait FieldPlace: Clone + Eq + Hash + Debug + Display + Send + Sync + 'stati
     /// # Ok::<(), sumsq::Error>(())
     /// ```
     fn valuation(&self, a: &Element<Self>) -> Result<i64>;
+
+    /// An element of valuation 1.
+    ///
+    /// # Errors
+    /// As [`valuation`](Self::valuation).
+    ///
+    /// ```
+    /// # use sumsq::prelude::*;
+    /// let place = &sumsq::NumberField::new("x^2 + 1")?.places_over(2)?[0];
+    /// assert_eq!(place.valuation(&place.uniformiser()?)?, 1);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    fn uniformiser(&self) -> Result<Element<Self>>;
+
+    /// The image of an element in the residue field.
+    ///
+    /// # Errors
+    /// [`InvalidArgument`](crate::Error::InvalidArgument) if its valuation is negative, and at a real or complex place.
+    ///
+    /// ```
+    /// # use sumsq::prelude::*;
+    /// let field = sumsq::NumberField::rationals()?;
+    /// assert_eq!(field.places_over(7)?[0].residue(&field.element("1/2")?)?.to_string(), "4");
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    fn residue(&self, a: &Element<Self>) -> Result<Residue>;
 
     /// Whether an element is a square in the completion. Zero is.
     ///

@@ -133,6 +133,14 @@ impl FieldPlace for Place {
         self.valuation(a)
     }
 
+    fn uniformiser(&self) -> Result<Element> {
+        self.uniformiser()
+    }
+
+    fn residue(&self, a: &Element) -> Result<crate::local::Residue> {
+        self.residue(a)
+    }
+
     fn is_square(&self, a: &Element) -> Result<bool> {
         self.is_square(a)
     }

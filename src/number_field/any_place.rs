@@ -140,6 +140,10 @@ impl AnyPlace {
     }
 }
 
+fn no_valuation() -> Error {
+    Error::InvalidArgument("a real or complex place has no valuation".into())
+}
+
 impl Sealed for AnyPlace {}
 
 impl FieldPlace for AnyPlace {
@@ -180,9 +184,19 @@ impl FieldPlace for AnyPlace {
     }
 
     fn valuation(&self, a: &Element) -> Result<i64> {
-        let place =
-            self.finite().ok_or_else(|| Error::InvalidArgument("a real or complex place has no valuation".into()))?;
-        place.ask("the valuation", |place| place.valuation(a), |place| place.valuation(a))
+        self.finite().ok_or_else(no_valuation)?.ask(
+            "the valuation",
+            |place| place.valuation(a),
+            |place| place.valuation(a),
+        )
+    }
+
+    fn uniformiser(&self) -> Result<Element> {
+        self.to_ideal()?.ok_or_else(no_valuation)?.uniformiser()
+    }
+
+    fn residue(&self, a: &Element) -> Result<crate::local::Residue> {
+        self.finite().ok_or_else(no_valuation)?.completion()?.residue(a)
     }
 
     fn is_square(&self, a: &Element) -> Result<bool> {

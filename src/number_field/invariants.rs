@@ -1,6 +1,6 @@
 //! The classical invariants of a number field, its elements and its places.
 
-use super::{Element, NumberField, Place, local_basis, order_spanned_by};
+use super::{Completion, Element, NumberField, Place, local_basis, order_spanned_by};
 use crate::Rational;
 use crate::error::Result;
 use crate::local::Residue;
@@ -139,11 +139,24 @@ impl Place {
     /// ```
     #[doc(alias = "nfmodpr")]
     pub fn residue(&self, a: &Element) -> Result<Residue> {
+        self.completion()?.residue(a)
+    }
+}
+
+impl Completion {
+    /// As [`Place::residue`].
+    ///
+    /// ```
+    /// let field = sumsq::NumberField::new("x^2 - 2")?;
+    /// assert!(field.completions_above(2)?[0].residue(&field.generator()?)?.is_zero());
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    pub fn residue(&self, a: &Element) -> Result<Residue> {
         self.field().require_same(a.field())?;
         let (numerator, denominator) = match a.is_zero() {
             true => (ZPoly::constant(0)?, 1.into()),
             false => (a.primitive()?.scale(&a.content()?.numerator())?, a.content()?.denominator()),
         };
-        self.completion()?.local().residue(&numerator, &ZPoly::constant(denominator)?)
+        self.local().residue(&numerator, &ZPoly::constant(denominator)?)
     }
 }

@@ -5,6 +5,8 @@
 //!
 //! Polynomials over Z and Q, and elements of finite fields, use PARI's variable 1. Polynomials
 //! over finite fields use variable 0.
+//!
+//! Of the rest of the crate it knows only the error type.
 #![allow(unsafe_code)]
 
 #[macro_use]
