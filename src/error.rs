@@ -87,6 +87,10 @@ pub enum Error {
 
 impl Error {
     /// The protocol's name for this kind of error, such as `"syntax"` or `"undecided"`.
+    ///
+    /// ```
+    /// assert_eq!(sumsq::Rational::new(1, 0).unwrap_err().kind(), "division_by_zero");
+    /// ```
     pub fn kind(&self) -> &'static str {
         match self {
             Self::Syntax(_) => "syntax",
@@ -139,6 +143,14 @@ impl Error {
 }
 
 /// What was known when the work stopped.
+///
+/// ```
+/// use sumsq::{Cause, Deadline, Error, NumberField};
+///
+/// let deadline = Deadline::after(std::time::Duration::ZERO);
+/// let Err(Error::Undecided(known)) = deadline.run(|| NumberField::new("x^2 + 1")) else { panic!() };
+/// assert_eq!((known.cause, known.unfactored), (Cause::Timeout, None));
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Undecided {
@@ -153,6 +165,15 @@ pub struct Undecided {
 }
 
 /// Why a question was left undecided.
+///
+/// ```
+/// use sumsq::{Cause, Deadline, Error, NumberField};
+///
+/// let deadline = Deadline::never();
+/// deadline.cancel();
+/// let Err(Error::Undecided(known)) = deadline.run(|| NumberField::new("x^2 + 1")) else { panic!() };
+/// assert_eq!(known.cause, Cause::Cancelled);
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Cause {
@@ -184,6 +205,11 @@ impl fmt::Display for Undecided {
 }
 
 /// A fault in text, and its place.
+///
+/// ```
+/// let Err(sumsq::Error::Syntax(error)) = sumsq::NumberField::new("x^2 + )") else { panic!() };
+/// assert_eq!((error.column, error.excerpt.as_str()), (7, "x^2 + ▸)"));
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct SyntaxError {

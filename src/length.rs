@@ -33,6 +33,10 @@ impl Length {
     }
 
     /// The length with this number of squares, which must be from 1 to 4.
+    ///
+    /// ```
+    /// assert_eq!(sumsq::Length::from_count(2), Some(sumsq::Length::Two));
+    /// ```
     pub fn from_count(count: usize) -> Option<Self> {
         [Self::One, Self::Two, Self::Three, Self::Four].get(count.checked_sub(1)?).copied()
     }

@@ -43,6 +43,12 @@ impl Gen {
     ///
     /// # Errors
     /// [`Error::Limit`].
+    ///
+    /// ```
+    /// # use sumsq::raw::Gen;
+    /// assert_eq!(Gen::number(u128::MAX)?.to_rational(), Some(u128::MAX.into()));
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn number(number: impl Into<Rational>) -> Result<Self> {
         Ok(number.into().to_rat()?.to_gen())
     }
@@ -97,17 +103,29 @@ impl NumberField {
 }
 
 impl Element {
-    /// The `t_POLMOD` in the `nf` of [`NumberField::to_gen`], which has an example.
+    /// The `t_POLMOD` in the `nf` of [`NumberField::to_gen`].
+    ///
+    /// ```
+    /// let field = sumsq::NumberField::new("x^2 + 1")?;
+    /// assert_eq!(field.element("1/x")?.to_gen()?.to_text()?, "Mod(-y, y^2 + 1)");
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn to_gen(&self) -> Result<Gen> {
         Gen::class(self.value(), self.field().monic())
     }
 }
 
 impl Place {
-    /// The prime ideal in the `nf` of [`NumberField::to_gen`]. [The module](self) has an example.
+    /// The prime ideal in the `nf` of [`NumberField::to_gen`].
     ///
     /// # Errors
     /// As [`NumberField::discriminant`].
+    ///
+    /// ```
+    /// let ideal = sumsq::NumberField::new("x^2 + 1")?.places_above(3)?[0].to_gen()?;
+    /// assert_eq!(ideal.entries().unwrap()[0].to_rational(), Some(3.into()));
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn to_gen(&self) -> Result<Gen> {
         let (prime, generator) = self.generators()?;
         // The second generator is a unit at every other place over p.

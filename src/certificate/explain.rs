@@ -27,6 +27,13 @@ pub struct Explanation {
 }
 
 /// The length of an element at one place.
+///
+/// ```
+/// let field = sumsq::NumberField::rationals()?;
+/// let places = field.element(7)?.explain()?.places;
+/// assert!(places.iter().any(|row| row.length == sumsq::Length::Four));
+/// # Ok::<(), sumsq::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct LocalLength {
@@ -43,6 +50,13 @@ pub struct LocalLength {
 }
 
 /// The reasons for a field's invariants, for a person.
+///
+/// ```
+/// let field = sumsq::NumberField::rationals()?;
+/// let sumsq::FieldExplanation { level, .. } = field.explain()?;
+/// assert!(level.contains("negative"));
+/// # Ok::<(), sumsq::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct FieldExplanation {
@@ -57,6 +71,14 @@ impl Element {
     ///
     /// # Errors
     /// As [`length`](Self::length).
+    ///
+    /// ```
+    /// let field = sumsq::NumberField::new("x^2 - 2")?;
+    /// let why = field.element("3 + x")?.explain()?;
+    /// assert_eq!(why.length, sumsq::Length::Three);
+    /// println!("{}", why.reason);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn explain(&self) -> Result<Explanation> {
         let length = self.length()?;
         let explain = || {
@@ -112,6 +134,14 @@ impl function_field::Element {
     ///
     /// # Errors
     /// As [`length`](Self::length).
+    ///
+    /// ```
+    /// let field = sumsq::FunctionField::rational(3)?;
+    /// let why = field.element("x")?.explain()?;
+    /// assert_eq!(why.length, sumsq::Length::Three);
+    /// println!("{}", why.reason);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn explain(&self) -> Result<Explanation> {
         let length = self.length()?;
         let row = |(place, valuation): (function_field::Place, i64)| {
@@ -182,6 +212,12 @@ impl NumberField {
 
 impl FunctionField {
     /// The reasons for the level and the Pythagoras number.
+    ///
+    /// ```
+    /// let field = sumsq::FunctionField::rational(3)?;
+    /// println!("{}", field.explain()?.pythagoras_number);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn explain(&self) -> Result<FieldExplanation> {
         let size = abbreviate(&self.constant_field_size().to_string());
         Ok(match self.level()? {

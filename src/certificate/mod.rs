@@ -97,6 +97,12 @@ impl Certificate {
     ///
     /// # Errors
     /// [`Error::InvalidCertificate`] if it is not in a known version of the format.
+    ///
+    /// ```
+    /// let certificate = sumsq::NumberField::rationals()?.element(7)?.certificate()?;
+    /// assert_eq!(sumsq::Certificate::from_json(&certificate.to_json())?, certificate);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn from_json(json: &str) -> Result<Self> {
         #[derive(Deserialize)]
         struct Header {
@@ -112,6 +118,12 @@ impl Certificate {
     }
 
     /// The certificate on one line.
+    ///
+    /// ```
+    /// let certificate = sumsq::NumberField::rationals()?.element(7)?.certificate()?;
+    /// assert!(certificate.to_json().starts_with(r#"{"format":"sumsq-certificate""#));
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn to_json(&self) -> String {
         // Strings, numbers and lists always serialise.
         serde_json::to_string(self).unwrap_or_default()
@@ -126,6 +138,12 @@ impl Certificate {
     ///
     /// # Errors
     /// [`Error::InvalidCertificate`] with the step that fails; [`Error::Undecided`] past a deadline.
+    ///
+    /// ```
+    /// let certificate = sumsq::NumberField::rationals()?.element(7)?.certificate()?;
+    /// assert_eq!(certificate.verify()?, sumsq::Length::Four);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn verify(&self) -> Result<Length> {
         check_header(&self.format, self.version)?;
         require(self.terms.len() == self.length.finite().unwrap_or(0), "the number of terms is not the length")?;
@@ -142,6 +160,12 @@ impl Certificate {
     ///
     /// # Errors
     /// [`Error::Unsupported`] for a function field; an error if some part cannot be read.
+    ///
+    /// ```
+    /// let certificate = sumsq::NumberField::rationals()?.element(7)?.certificate()?;
+    /// assert!(certificate.to_gp()?.contains("verified"));
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn to_gp(&self) -> Result<String> {
         check_header(&self.format, self.version)?;
         gp::script(self)
@@ -184,6 +208,12 @@ impl Element {
     ///
     /// # Errors
     /// As [`decompose`](Self::decompose).
+    ///
+    /// ```
+    /// let field = sumsq::NumberField::new("x^2 - 2")?;
+    /// assert_eq!(field.element("3 + x")?.certificate()?.verify()?, sumsq::Length::Three);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn certificate(&self) -> Result<Certificate> {
         let crate::Decomposition { length, terms } = self.decompose()?;
         let witness = find_number::find(self, length).map_err(|error| error.with_bounds(length, length))?.witness;
@@ -197,6 +227,12 @@ impl function_field::Element {
     ///
     /// # Errors
     /// As [`decompose`](Self::decompose).
+    ///
+    /// ```
+    /// let field = sumsq::FunctionField::rational(3)?;
+    /// assert_eq!(field.element("x")?.certificate()?.verify()?, sumsq::Length::Three);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn certificate(&self) -> Result<Certificate> {
         let crate::Decomposition { length, terms } = self.decompose()?;
         let witness = find_function::find(self, length).map_err(|error| error.with_bounds(length, length))?.witness;

@@ -71,6 +71,12 @@ impl<'a> Builder<'a> {
     ///
     /// # Errors
     /// [`Error::InvalidField`], [`Error::Reducible`], [`Error::Syntax`] or [`Error::Limit`].
+    ///
+    /// ```
+    /// let field = sumsq::FunctionField::builder("3^5").variable_from("t + 1").build()?;
+    /// assert_eq!(field.to_string(), "F_243(t)");
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn build(self) -> Result<FunctionField> {
         let factoring = Factoring { proves_primality: self.proves_primality, ..Factoring::default() };
         let (prime, degree) = prime_power(&read_integer(self.q, "q")?, &factoring)?;

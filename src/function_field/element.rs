@@ -48,6 +48,12 @@ impl Element {
     ///
     /// # Errors
     /// [`Error::Zero`].
+    ///
+    /// ```
+    /// let field = sumsq::FunctionField::rational(3)?;
+    /// assert_eq!(field.element("x^2 + 1")?.length()?, sumsq::Length::Two);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn length(&self) -> Result<Length> {
         FieldElement::length(self)
     }
@@ -56,6 +62,12 @@ impl Element {
     ///
     /// # Errors
     /// [`Error::DivisionByZero`], or [`Error::Limit`] if the result would be too large.
+    ///
+    /// ```
+    /// let field = sumsq::FunctionField::new(7, "y^2 = x")?;
+    /// assert_eq!(field.element("y")?.pow(-2)?.to_string(), "1/x");
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn pow(&self, exponent: i64) -> Result<Self> {
         FieldElement::pow(self, exponent)
     }
@@ -73,6 +85,12 @@ impl Element {
     }
 
     /// Whether it is a square in the field. Zero is.
+    ///
+    /// ```
+    /// let field = sumsq::FunctionField::new(7, "y^2 = x")?;
+    /// assert!(field.element("x")?.is_square()? && !field.element("-x")?.is_square()?);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn is_square(&self) -> Result<bool> {
         FieldElement::is_square(self)
     }
@@ -118,6 +136,12 @@ impl Element {
     }
 
     /// The global Hilbert symbol of two nonzero elements: 1 if it is 1 at every place.
+    ///
+    /// ```
+    /// let field = sumsq::FunctionField::rational(3)?;
+    /// assert_eq!(field.element("x")?.hilbert_symbol(&field.element("1 - x")?)?, sumsq::Sign::Plus);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn hilbert_symbol(&self, other: &Self) -> Result<Sign> {
         FieldElement::hilbert_symbol(self, other)
     }

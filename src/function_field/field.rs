@@ -54,6 +54,11 @@ impl FunctionField {
     ///
     /// # Errors
     /// As [`Builder::build`].
+    ///
+    /// ```
+    /// assert_eq!(sumsq::FunctionField::new(5, "y^3 = x^2 + 1")?.degree(), 3);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn new<'a>(q: impl Into<Input<'a>>, equation: &'a str) -> Result<Self> {
         Self::builder(q).equation(equation).build()
     }
@@ -62,6 +67,11 @@ impl FunctionField {
     ///
     /// # Errors
     /// [`Error::InvalidField`] unless q is an odd prime power.
+    ///
+    /// ```
+    /// assert_eq!(sumsq::FunctionField::rational(27)?.characteristic(), 3.into());
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn rational<'a>(q: impl Into<Input<'a>>) -> Result<Self> {
         Self::builder(q).build()
     }
@@ -132,12 +142,23 @@ impl FunctionField {
     }
 
     /// The number of elements of the full constant field.
+    ///
+    /// ```
+    /// let field = sumsq::FunctionField::new(5, "y^2 = 2*x^2")?;
+    /// assert_eq!((field.constant_field_degree(), field.constant_field_size()), (2, 25.into()));
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn constant_field_size(&self) -> BigInt {
         self.q().pow(self.constant_field_degree() as u32)
     }
 
     /// If q is not prime and no modulus was given: the minimal polynomial of the `g` in printed
     /// elements. To read those back, build the field with this modulus.
+    ///
+    /// ```
+    /// assert!(sumsq::FunctionField::rational(9)?.chosen_modulus().unwrap().starts_with("g^2"));
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn chosen_modulus(&self) -> Option<String> {
         self.notation().print_modulus().filter(|_| self.notation().constant_value.is_none())
     }
@@ -147,6 +168,12 @@ impl FunctionField {
     /// # Errors
     /// [`Error::Syntax`], [`Error::Limit`], or [`Error::DivisionByZero`] for a fraction with p in
     /// its denominator.
+    ///
+    /// ```
+    /// let field = sumsq::FunctionField::new(7, "y^2 = x")?;
+    /// assert_eq!(field.element("y^2/x + 7")?, field.element(1)?);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn element<'a>(&self, input: impl Into<Input<'a>>) -> Result<Element> {
         match input.into().0 {
             Source::Text(source) => {
@@ -208,17 +235,33 @@ impl FunctionField {
     }
 
     /// The length of -1: 1 or 2.
+    ///
+    /// ```
+    /// assert_eq!(sumsq::FunctionField::rational(5)?.level()?, sumsq::Length::One);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn level(&self) -> Result<Length> {
         GlobalField::level(self)
     }
 
     /// The largest length: 2 or 3.
+    ///
+    /// ```
+    /// assert_eq!(sumsq::FunctionField::rational(7)?.pythagoras_number()?, sumsq::Length::Three);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn pythagoras_number(&self) -> Result<Length> {
         GlobalField::pythagoras_number(self)
     }
 
     /// An element whose length is the Pythagoras number, by Algorithm 6. It needs no `g` unless a
     /// modulus was given.
+    ///
+    /// ```
+    /// let field = sumsq::FunctionField::new(3, "y^2 = x")?;
+    /// assert_eq!(field.pythagoras_element()?.length()?, field.pythagoras_number()?);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn pythagoras_element(&self) -> Result<Element> {
         GlobalField::pythagoras_element(self)
     }

@@ -50,6 +50,13 @@ impl Place {
     }
 
     /// The monic irreducible polynomial below, or `None` at infinity.
+    ///
+    /// ```
+    /// let field = sumsq::FunctionField::new(7, "y^2 = x")?;
+    /// let place = &field.places_above("x")?[0];
+    /// assert_eq!(place.prime()?, Some(field.element("x")?));
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn prime(&self) -> Result<Option<Element>> {
         (!self.is_infinite).then(|| self.field.embed(self.completion.ring().prime.clone())).transpose()
     }
@@ -75,18 +82,39 @@ impl Place {
     }
 
     /// The valuation of a nonzero element.
+    ///
+    /// ```
+    /// let field = sumsq::FunctionField::new(7, "y^2 = x")?;
+    /// let place = &field.places_above("x")?[0];
+    /// assert_eq!(place.valuation(&field.element("x/y^3")?)?, -1);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn valuation(&self, a: &Element) -> Result<i64> {
         let Fraction { numerator, denominator } = self.in_chart(a)?;
         Ok(self.completion.valuation(&numerator)? - self.completion.valuation(&Bivariate::constant(denominator))?)
     }
 
     /// Whether an element is a square in the completion. Zero is.
+    ///
+    /// ```
+    /// let field = sumsq::FunctionField::new(7, "y^2 = x")?;
+    /// let place = &field.places_above("x")?[0];
+    /// assert!(place.is_square(&field.element("2 + y")?)?);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn is_square(&self, a: &Element) -> Result<bool> {
         self.field.require_same(a.field())?;
         Ok(a.is_zero() || self.square_class(a)?.is_square()?)
     }
 
     /// The Hilbert symbol of two nonzero elements.
+    ///
+    /// ```
+    /// let field = sumsq::FunctionField::new(7, "y^2 = x")?;
+    /// let place = &field.places_above("x")?[0];
+    /// assert_eq!(place.hilbert_symbol(&field.element("y")?, &field.element(3)?)?, sumsq::Sign::Minus);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn hilbert_symbol(&self, a: &Element, b: &Element) -> Result<Sign> {
         self.square_class(a)?.tame_symbol(&self.square_class(b)?)
     }

@@ -56,6 +56,12 @@ impl Residue {
     }
 
     /// Whether it is a square in its field. Zero is.
+    ///
+    /// ```
+    /// let field = sumsq::NumberField::rationals()?;
+    /// assert!(field.places_above(7)?[0].residue(&field.element(2)?)?.is_square()?);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn is_square(&self) -> Result<bool> {
         Ok(self.is_zero() || self.0.field().characteristic().to_u64() == Some(2) || self.0.is_square()?)
     }

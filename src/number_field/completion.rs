@@ -91,6 +91,13 @@ impl Completion {
     }
 
     /// The valuation of a nonzero element; that of p is e.
+    ///
+    /// ```
+    /// let field = sumsq::NumberField::new("x^2 - 2")?;
+    /// let completion = &field.completions_above(2)?[0];
+    /// assert_eq!(completion.valuation(&field.element("2*x")?)?, 3);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn valuation(&self, a: &Element) -> Result<i64> {
         self.field.require_same(a.field())?;
         Ok(self.local().valuation(a.primitive()?)?
@@ -98,6 +105,13 @@ impl Completion {
     }
 
     /// Whether an element is a square here. Zero is.
+    ///
+    /// ```
+    /// let field = sumsq::NumberField::new("x^2 - 2")?;
+    /// let completion = &field.completions_above(2)?[0];
+    /// assert!(completion.is_square(&field.element(-14)?)?);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn is_square(&self, a: &Element) -> Result<bool> {
         self.field.require_same(a.field())?;
         if a.is_zero() {
@@ -112,6 +126,14 @@ impl Completion {
     }
 
     /// The Hilbert symbol of two nonzero elements.
+    ///
+    /// ```
+    /// let field = sumsq::NumberField::new("x^2 - 2")?;
+    /// let completion = &field.completions_above(2)?[0];
+    /// let minus_one = field.element(-1)?;
+    /// assert_eq!(completion.hilbert_symbol(&minus_one, &minus_one)?, sumsq::Sign::Plus);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn hilbert_symbol(&self, a: &Element, b: &Element) -> Result<Sign> {
         if !self.is_over_two() {
             return self.leading_term(a)?.tame_symbol(&self.leading_term(b)?);

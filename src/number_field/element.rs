@@ -72,12 +72,24 @@ impl Element {
     }
 
     /// The coefficients of the powers of the generator, constant term first, as many as the degree.
+    ///
+    /// ```
+    /// let field = sumsq::NumberField::new("x^2 - 2")?;
+    /// assert_eq!(field.element("(1 + x)^2")?.coefficients()?, [3.into(), 2.into()]);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn coefficients(&self) -> Result<Vec<Rational>> {
         let polynomial = self.in_users_variable()?;
         Ok((0..self.field().degree()).map(|index| Rational::from_rat(&polynomial.coefficient(index))).collect())
     }
 
     /// Its value, if it is rational.
+    ///
+    /// ```
+    /// let field = sumsq::NumberField::new("x^2 - 2")?;
+    /// assert_eq!(field.element("x^2")?.to_rational(), Some(2.into()));
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn to_rational(&self) -> Option<Rational> {
         self.value().as_constant().as_ref().map(Rational::from_rat)
     }
@@ -86,6 +98,12 @@ impl Element {
     ///
     /// # Errors
     /// [`Error::DivisionByZero`], or [`Error::Limit`] if the result would be too large.
+    ///
+    /// ```
+    /// let field = sumsq::NumberField::new("x^2 - 2")?;
+    /// assert_eq!(field.element("1 + x")?.pow(-1)?.to_string(), "x - 1");
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn pow(&self, exponent: i64) -> Result<Self> {
         FieldElement::pow(self, exponent)
     }
@@ -124,6 +142,12 @@ impl Element {
     }
 
     /// Whether it is a square in the field. Zero is.
+    ///
+    /// ```
+    /// let field = sumsq::NumberField::new("x^2 - 2")?;
+    /// assert!(field.element("3 + 2*x")?.is_square()?);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     #[doc(alias = "nfeltissquare", alias = "issquare")]
     pub fn is_square(&self) -> Result<bool> {
         FieldElement::is_square(self)

@@ -85,6 +85,11 @@ impl NumberField {
     }
 
     /// Q.
+    ///
+    /// ```
+    /// assert_eq!(sumsq::NumberField::rationals()?.degree(), 1);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn rationals() -> Result<Self> {
         Self::from_polynomial(&QPoly::variable()?, None)
     }
@@ -155,6 +160,12 @@ impl NumberField {
     }
 
     /// The same field, where primes above 2^64 are proved and not just tested by Baillie-PSW.
+    ///
+    /// ```
+    /// let field = sumsq::NumberField::rationals()?.with_proven_primes(true);
+    /// assert_eq!(field.element("2^89 - 1")?.factor()?.len(), 1);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     #[must_use]
     #[doc(alias = "factor_proven")]
     pub fn with_proven_primes(&self, proves_primality: bool) -> Self {
@@ -177,6 +188,11 @@ impl NumberField {
     }
 
     /// The class of the variable.
+    ///
+    /// ```
+    /// assert_eq!(sumsq::NumberField::new("t^3 - 2")?.generator()?.pow(4)?.to_string(), "2*t");
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn generator(&self) -> Result<Element> {
         self.element_from_coefficients([0, 1])
     }
@@ -185,6 +201,12 @@ impl NumberField {
     ///
     /// # Errors
     /// [`Error::Syntax`] or [`Error::Limit`].
+    ///
+    /// ```
+    /// let field = sumsq::NumberField::new("x^2 - 2")?;
+    /// assert_eq!(field.element("2/x")?, field.generator()?);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn element<'a>(&self, input: impl Into<Input<'a>>) -> Result<Element> {
         match input.into().0 {
             Source::Text(source) => text::element(self, &source),
@@ -232,6 +254,11 @@ impl NumberField {
     ///
     /// # Errors
     /// [`Error::NotPrime`].
+    ///
+    /// ```
+    /// assert_eq!(sumsq::NumberField::new("x^2 + 7")?.completions_above(2)?.len(), 2);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     #[doc(alias = "factorpadic")]
     pub fn completions_above<'a>(&self, prime: impl Into<Input<'a>>) -> Result<Vec<Completion>> {
         self.completions_at(&read_prime(prime.into(), self.factoring())?)
@@ -249,16 +276,31 @@ impl NumberField {
     }
 
     /// The length of -1: 1, 2, 4 or infinite.
+    ///
+    /// ```
+    /// assert_eq!(sumsq::NumberField::new("x^2 + 2")?.level()?, sumsq::Length::Two);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn level(&self) -> Result<Length> {
         GlobalField::level(self)
     }
 
     /// The largest finite length: 2, 3 or 4.
+    ///
+    /// ```
+    /// assert_eq!(sumsq::NumberField::new("x^2 - 2")?.pythagoras_number()?, sumsq::Length::Three);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn pythagoras_number(&self) -> Result<Length> {
         GlobalField::pythagoras_number(self)
     }
 
     /// A rational prime whose length is the Pythagoras number, by Algorithm 5.
+    ///
+    /// ```
+    /// assert_eq!(sumsq::NumberField::new("x^2 - 2")?.pythagoras_element()?.to_string(), "7");
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn pythagoras_element(&self) -> Result<Element> {
         GlobalField::pythagoras_element(self)
     }

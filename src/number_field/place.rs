@@ -122,6 +122,12 @@ impl Place {
     }
 
     /// The same place, as sumsq's own [`Completion`].
+    ///
+    /// ```
+    /// let place = &sumsq::NumberField::new("x^2 + 1")?.places_above(3)?[0];
+    /// assert_eq!(place.completion()?.residue_degree(), 2);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn completion(&self) -> Result<Completion> {
         let generator = self.generators()?.1;
         // The second generator is a unit at every other place over p.

@@ -42,6 +42,13 @@ impl RealPlace {
     }
 
     /// The exact sign of a nonzero element.
+    ///
+    /// ```
+    /// let field = sumsq::NumberField::new("x^2 - 2")?;
+    /// let (place, x) = (&field.real_places()?[0], field.generator()?);
+    /// assert_eq!(place.sign(&x)?, sumsq::Sign::Minus);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     #[doc(alias = "nfeltsign")]
     pub fn sign(&self, a: &Element) -> Result<Sign> {
         self.field.require_same(a.field())?;
@@ -49,23 +56,50 @@ impl RealPlace {
     }
 
     /// Whether an element is a square in R. Zero is.
+    ///
+    /// ```
+    /// let field = sumsq::NumberField::new("x^2 - 2")?;
+    /// let (place, x) = (&field.real_places()?[0], field.generator()?);
+    /// assert!(place.is_square(&(-x)?)?);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn is_square(&self, a: &Element) -> Result<bool> {
         self.field.require_same(a.field())?;
         Ok(a.is_zero() || self.sign(a)? == Sign::Plus)
     }
 
     /// The Hilbert symbol of two nonzero elements: -1 if both are negative.
+    ///
+    /// ```
+    /// let field = sumsq::NumberField::new("x^2 - 2")?;
+    /// let (place, x) = (&field.real_places()?[0], field.generator()?);
+    /// assert_eq!(place.hilbert_symbol(&x, &x)?, sumsq::Sign::Minus);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     #[doc(alias = "nfhilbert")]
     pub fn hilbert_symbol(&self, a: &Element, b: &Element) -> Result<Sign> {
         Ok(self.sign(a)?.max(self.sign(b)?))
     }
 
     /// The length of a nonzero element in R: 1 or infinite.
+    ///
+    /// ```
+    /// let field = sumsq::NumberField::new("x^2 - 2")?;
+    /// let (place, x) = (&field.real_places()?[0], field.generator()?);
+    /// assert_eq!(place.length(&x)?, sumsq::Length::Infinite);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn length(&self, a: &Element) -> Result<Length> {
         Ok(if self.sign(a)? == Sign::Plus { Length::One } else { Length::Infinite })
     }
 
     /// An open interval that holds the generator's value, and no other root of its polynomial.
+    ///
+    /// ```
+    /// let (low, high) = sumsq::NumberField::new("x^3 - 2")?.real_places()?[0].interval()?;
+    /// assert!(&low * &low * &low < 2.into() && &high * &high * &high > 2.into());
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn interval(&self) -> Result<(Rational, Rational)> {
         self.in_users_variable(&self.root()?.isolating)
     }

@@ -46,11 +46,23 @@ impl Deadline {
     }
 
     /// Stops all present and future work under this deadline or its clones.
+    ///
+    /// ```
+    /// let deadline = sumsq::Deadline::never();
+    /// deadline.clone().cancel();
+    /// assert!(deadline.run(|| sumsq::NumberField::new("x^2 + 1")).is_err());
+    /// ```
     pub fn cancel(&self) {
         self.is_cancelled.store(true, Ordering::Relaxed);
     }
 
     /// Runs `work` on this thread under the deadline. Deadlines nest; the first to expire counts.
+    ///
+    /// ```
+    /// let deadline = sumsq::Deadline::after(std::time::Duration::from_secs(60));
+    /// assert_eq!(deadline.run(|| sumsq::NumberField::new("x^2 + 1")?.level())?, sumsq::Length::One);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn run<T>(&self, work: impl FnOnce() -> T) -> T {
         struct Leave;
         impl Drop for Leave {

@@ -62,6 +62,12 @@ impl Gen {
     }
 
     /// A `t_VEC`.
+    ///
+    /// ```
+    /// # use sumsq::raw::Gen;
+    /// assert_eq!(Gen::vector(&[Gen::number(1)?])?.to_text()?, "[1]");
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn vector(entries: &[Self]) -> Result<Self> {
         // SAFETY: a vector of valid values.
         scope(|scope| unsafe { scope.keep(scope.container(ffi::t_VEC, entries.iter().map(|entry| &entry.0))?) })
@@ -69,6 +75,11 @@ impl Gen {
     }
 
     /// The entries of a `t_VEC`, `t_COL` or `t_VECSMALL`, or the columns of a `t_MAT`.
+    ///
+    /// ```
+    /// assert_eq!(sumsq::NumberField::new("x^2 + 1")?.to_gen()?.entries().unwrap()[2].to_text()?, "-4");
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn entries(&self) -> Option<Vec<Self>> {
         let indices = 1..self.0.words();
         if self.0.has_type(ffi::t_VECSMALL) {
@@ -81,6 +92,11 @@ impl Gen {
     }
 
     /// The value as gp prints it.
+    ///
+    /// ```
+    /// assert_eq!(sumsq::NumberField::new("x^2 + 1")?.generator()?.to_gen()?.to_text()?, "Mod(y, y^2 + 1)");
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     #[doc(alias = "GENtostr")]
     pub fn to_text(&self) -> Result<String> {
         // SAFETY: any value gives a t_STR, whose characters follow its header.
