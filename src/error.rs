@@ -122,6 +122,7 @@ impl Error {
             at_least: Length::One,
             at_most: Length::Infinite,
             unfactored: None,
+            anisotropic_dimension: None,
         }))
     }
 
@@ -131,6 +132,18 @@ impl Error {
             (undecided.at_least, undecided.at_most) = (at_least, at_most);
         }
         self
+    }
+
+    /// Records, in an `Undecided`, the bounds on an anisotropic dimension.
+    pub(crate) fn with_dimension_bounds(mut self, bounds: Option<(usize, usize)>) -> Self {
+        if let Self::Undecided(undecided) = &mut self {
+            undecided.anisotropic_dimension = bounds;
+        }
+        self
+    }
+
+    pub(crate) fn dimension_bounds(&self) -> Option<(usize, usize)> {
+        if let Self::Undecided(undecided) = self { undecided.anisotropic_dimension } else { None }
     }
 
     /// Records, in an `Undecided`, the number that was being factored.
@@ -162,6 +175,8 @@ pub struct Undecided {
     pub at_most: Length,
     /// The number that would not factor, or be proved prime, if that was the obstacle.
     pub unfactored: Option<BigInt>,
+    /// The proved lower and upper bounds, if a form's anisotropic dimension was being sought.
+    pub anisotropic_dimension: Option<(usize, usize)>,
 }
 
 /// Why a question was left undecided.
@@ -195,6 +210,9 @@ impl fmt::Display for Undecided {
         write!(formatter, "undecided: {cause}")?;
         if let Some(number) = &self.unfactored {
             write!(formatter, " while factoring {}", abbreviate(&number.to_string()))?;
+        }
+        if let Some((least, most)) = self.anisotropic_dimension {
+            return write!(formatter, "; the anisotropic dimension is at least {least} and at most {most}");
         }
         match (self.at_least, self.at_most) {
             (Length::One, Length::Infinite) => Ok(()),

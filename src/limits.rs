@@ -26,3 +26,6 @@ pub const PRIME_BITS: u64 = 1 << 14;
 
 /// Degree of F_q over its prime field.
 pub const CONSTANT_DEGREE: usize = 1000;
+
+/// Dimension of a quadratic form.
+pub const FORM_DIMENSION: usize = 400;

@@ -2,7 +2,7 @@
 
 use super::global_field::require_nonzero;
 use super::sealed::{Sealed, Squares, Structure};
-use super::{FieldPlace, GlobalField, require_same};
+use super::{FieldPlace, GlobalField, Sequence, deferred, require_same};
 use crate::error::Result;
 use crate::rational::require_exponent;
 use crate::syntax::{self, Algebra};
@@ -185,14 +185,25 @@ pub trait FieldElement:
     /// # Ok::<(), sumsq::Error>(())
     /// ```
     fn hilbert_symbol(&self, other: &Self) -> Result<Sign> {
-        let pair = [self.clone(), other.clone()];
-        require_nonzero(self.field(), &pair)?;
-        for place in self.field().candidate_places(&pair) {
-            if place?.hilbert_symbol(self, other)? == Sign::Minus {
-                return Ok(Sign::Minus);
-            }
-        }
-        Ok(Sign::Plus)
+        Ok(Sign::minus_if(ramification(self, other).next().transpose()?.is_some()))
+    }
+
+    /// The places where the Hilbert symbol is -1, which are those where the quaternion algebra
+    /// (self, other) ramifies. Their number is even.
+    ///
+    /// # Errors
+    /// As [`GlobalField::bad_places`].
+    ///
+    /// ```
+    /// # use sumsq::prelude::*;
+    /// let minus_one = sumsq::NumberField::rationals()?.element(-1)?;
+    /// let primes: Vec<_> = minus_one.ramified_places(&minus_one)?.iter().map(|place| place.prime()).collect();
+    /// assert_eq!(primes, [None, Some(2.into())]);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    #[doc(alias = "quaternion")]
+    fn ramified_places(&self, other: &Self) -> Result<Vec<<Self::Field as GlobalField>::Place>> {
+        ramification(self, other).collect()
     }
 
     /// The fewest squares that sum to it.
@@ -224,6 +235,17 @@ pub trait FieldElement:
     fn decompose(&self) -> Result<Decomposition<Self>> {
         Self::Field::decomposition_of(self)
     }
+}
+
+/// The places where a symbol is -1, found one by one.
+pub fn ramification<'a, E: FieldElement>(a: &'a E, b: &'a E) -> Sequence<'a, <E::Field as GlobalField>::Place> {
+    deferred(move || {
+        let pair = [a.clone(), b.clone()];
+        require_nonzero(a.field(), &pair)?;
+        Ok(Box::new(a.field().candidate_places(&pair).filter_map(move |place| {
+            place.and_then(|place| Ok((place.hilbert_symbol(a, b)? == Sign::Minus).then_some(place))).transpose()
+        })))
+    })
 }
 
 type Value<K> = <K as Structure<<K as GlobalField>::Element, <K as GlobalField>::Place>>::Value;

@@ -1,6 +1,6 @@
 //! The trait of a global field.
 
-use super::sealed::{Squares, Structure};
+use super::sealed::{Classes, Squares, Structure};
 use super::{FieldElement, FieldPlace, PlaceKind, Route};
 use crate::Length;
 use crate::error::{Error, Result};
@@ -39,6 +39,7 @@ pub trait GlobalField:
     + Sync
     + 'static
     + Structure<<Self as GlobalField>::Element, <Self as GlobalField>::Place>
+    + Classes<<Self as GlobalField>::Element, <Self as GlobalField>::Place>
     + Squares<<Self as GlobalField>::Element, <Self as GlobalField>::Place>
 {
     /// Its elements.
@@ -109,11 +110,7 @@ pub trait GlobalField:
         let mut places = Vec::new();
         for place in self.candidate_places(elements) {
             let place = place?;
-            let mut is_bad = place.is_infinite() || place.kind() == PlaceKind::Dyadic;
-            for a in elements {
-                is_bad = is_bad || place.valuation(a)? % 2 != 0;
-            }
-            places.extend(is_bad.then_some(place));
+            places.extend(is_bad(&place, elements)?.then_some(place));
         }
         Ok(places)
     }
@@ -193,6 +190,12 @@ pub trait GlobalField:
     fn pythagoras_element(&self) -> Result<Self::Element> {
         self.find_pythagoras_element()
     }
+}
+
+/// Whether a place that is not complex is bad for some nonzero elements.
+pub fn is_bad<P: FieldPlace>(place: &P, elements: &[<P::Field as GlobalField>::Element]) -> Result<bool> {
+    let is_always_bad = place.is_infinite() || place.kind() == PlaceKind::Dyadic;
+    elements.iter().try_fold(is_always_bad, |is_bad, a| Ok(is_bad || place.valuation(a)? % 2 != 0))
 }
 
 pub fn require_same<K: GlobalField>(field: &K, other: &K) -> Result<()> {

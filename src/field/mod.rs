@@ -9,13 +9,15 @@ mod place;
 mod route;
 pub(crate) mod sealed;
 mod sequence;
+mod square_classes;
 
 pub use element::{Decomposition, FieldElement};
 pub use global_field::GlobalField;
 pub use place::{FieldPlace, PlaceKind};
 pub use route::Route;
 
-pub(crate) use element::adopt;
-pub(crate) use global_field::{is_infinity, require_same};
+pub(crate) use element::{adopt, ramification};
+pub(crate) use global_field::{is_bad, is_infinity, require_same};
 pub(crate) use route::{by_route, by_route_comparing, cross_check};
 pub(crate) use sequence::{Sequence, batches, deferred};
+pub(crate) use square_classes::{Class, Pairing, SquareClasses};

@@ -2,7 +2,7 @@
 //!
 //! `E` is the field's type of element, and `P` its type of place.
 
-use super::{Decomposition, Sequence};
+use super::{Decomposition, FieldPlace, GlobalField, PlaceKind, Sequence, SquareClasses, deferred};
 use crate::Length;
 use crate::error::Result;
 use crate::syntax::Algebra;
@@ -23,9 +23,40 @@ pub trait Structure<E, P> {
     /// An n-th root of a nonzero element.
     fn find_root(&self, a: &E, n: u32) -> Result<Option<E>>;
 
+    fn dyadic_places(&self) -> Sequence<'_, P>;
+    /// The finite odd places where some nonzero elements have zeros or poles, and maybe others, each once.
+    fn odd_places_of(&self, elements: Vec<E>) -> Sequence<'_, P>;
+
     /// The bad places of some nonzero elements, and maybe other places, each once. The places that
     /// need no factoring come first.
-    fn candidate_places<'a>(&'a self, elements: &'a [E]) -> Sequence<'a, P>;
+    fn candidate_places(&self, elements: &[E]) -> Sequence<'_, P>
+    where
+        Self: GlobalField<Element = E, Place = P>,
+        E: Clone,
+        P: FieldPlace,
+    {
+        let infinite = deferred(|| {
+            Ok(Box::new(self.infinite_places()?.into_iter().filter(|place| place.kind() != PlaceKind::Complex).map(Ok)))
+        });
+        Box::new(infinite.chain(self.dyadic_places()).chain(self.odd_places_of(elements.to_vec())))
+    }
+}
+
+/// What quadratic forms need besides. The base is Z or F_q\[x\]. The field's own folder supplies it.
+pub trait Classes<E, P> {
+    /// The classes of nonzero elements as bits, unless this place or route has no such table.
+    fn square_classes(place: &P, elements: &[E]) -> Result<Option<SquareClasses>>;
+    /// All the finite odd places, over small primes first.
+    fn small_places(&self) -> Sequence<'_, P>;
+    /// An element of the base that makes `a` a polynomial over the base in the integral generator,
+    /// unless it is one already.
+    fn denominator_of(&self, a: &E) -> Result<Option<E>>;
+    /// An element of the base that every prime under a finite zero or pole divides.
+    fn support_in_base(&self, a: &E) -> Result<E>;
+    /// The greatest common divisor of two elements of the base, unless it is a unit.
+    fn common_divisor(&self, a: &E, b: &E) -> Result<Option<E>>;
+    /// Whether finding the places of a nonzero element may take long.
+    fn is_hard_to_factor(a: &E) -> Result<bool>;
 }
 
 /// Sums of squares. It is declared here so that one bound gives users everything; `squares` supplies it.

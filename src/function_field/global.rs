@@ -4,7 +4,7 @@ use super::{Element, Fraction, FunctionField, Place};
 use crate::Sign;
 use crate::error::Result;
 use crate::field::sealed::{Sealed, Structure};
-use crate::field::{FieldElement, FieldPlace, GlobalField, PlaceKind, Route, Sequence, batches, deferred, is_infinity};
+use crate::field::{FieldElement, FieldPlace, GlobalField, PlaceKind, Route, Sequence, batches, is_infinity};
 use crate::input::{Input, Source};
 use crate::pari::FqPoly;
 use crate::syntax::Algebra;
@@ -69,10 +69,13 @@ impl Structure<Element, Place> for FunctionField {
         Ok(self.root(a.value(), n)?.map(|root| self.wrap(root)))
     }
 
-    fn candidate_places<'a>(&'a self, elements: &'a [Element]) -> Sequence<'a, Place> {
-        let infinite = deferred(|| Ok(Box::new(self.places_at_infinity()?.into_iter().map(Ok))));
-        let (mut elements, mut primes, mut next) = (elements.iter(), Vec::<FqPoly>::new(), 0);
-        let finite = batches(move || {
+    fn dyadic_places(&self) -> Sequence<'_, Place> {
+        Box::new(std::iter::empty())
+    }
+
+    fn odd_places_of(&self, elements: Vec<Element>) -> Sequence<'_, Place> {
+        let (mut elements, mut primes, mut next) = (elements.into_iter(), Vec::<FqPoly>::new(), 0);
+        batches(move || {
             while next == primes.len() {
                 let Some(a) = elements.next() else { return Ok(None) };
                 for prime in a.support()? {
@@ -83,8 +86,7 @@ impl Structure<Element, Place> for FunctionField {
             }
             next += 1;
             self.places_at(Some(&primes[next - 1])).map(Some)
-        });
-        Box::new(infinite.chain(finite))
+        })
     }
 }
 

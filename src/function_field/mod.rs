@@ -12,6 +12,7 @@
 mod base_prime;
 mod bivariate;
 mod builder;
+mod classes;
 mod constants;
 mod curve;
 mod element;

@@ -134,7 +134,7 @@ impl Place {
     }
 
     /// The leading term of the element times the square of its denominator.
-    fn square_class(&self, a: &Element) -> Result<LeadingTerm> {
+    pub(super) fn square_class(&self, a: &Element) -> Result<LeadingTerm> {
         let Fraction { numerator, denominator } = self.in_chart(a)?;
         self.completion.leading_term(&numerator)?.mul(&self.completion.leading_term(&Bivariate::constant(denominator))?)
     }

@@ -1,12 +1,14 @@
 //! The completions of a number field, found without a maximal order.
 
 use super::dyadic::DyadicField;
+use super::dyadic_classes::DyadicClasses;
 use super::integers::Integers;
 use super::norm::{SquareClass, local_norm};
 use super::{Element, NumberField};
 use crate::Sign;
 use crate::cache::Lazy;
 use crate::error::Result;
+use crate::field::SquareClasses;
 use crate::local::{self, LeadingTerm};
 use crate::pari::{Int, ZPoly};
 use num_bigint::BigInt;
@@ -19,6 +21,8 @@ pub(crate) struct LocalFactor {
     pub completion: local::Completion<Integers>,
     /// For p = 2: its coefficients modulo 2^64.
     pub low_words: Lazy<Vec<u64>>,
+    /// For p = 2, if the completion is small enough.
+    classes: Lazy<Option<Box<DyadicClasses>>>,
 }
 
 /// The completion of a number field at a finite place, computed by sumsq itself.
@@ -50,7 +54,9 @@ impl NumberField {
             completions.sort_by_key(|completion| (completion.residue_degree(), completion.ramification_index()));
             Ok(completions
                 .into_iter()
-                .map(|completion| Arc::new(LocalFactor { completion, low_words: Lazy::default() }))
+                .map(|completion| {
+                    Arc::new(LocalFactor { completion, low_words: Lazy::default(), classes: Lazy::default() })
+                })
                 .collect())
         };
         match prime.to_u64() {
@@ -138,8 +144,37 @@ impl Completion {
         if !self.is_over_two() {
             return self.leading_term(a)?.tame_symbol(&self.leading_term(b)?);
         }
+        if let Some(SquareClasses { of_elements, pairing, .. }) = self.square_classes(&[a.clone(), b.clone()])? {
+            return Ok(pairing.symbol(of_elements[0], of_elements[1]));
+        }
         let (a, b) = (self.integral(a)?, self.integral(b)?);
         DyadicField::new(self.local(), &[&a, &b])?.hilbert_symbol(&a, &b)
+    }
+
+    /// The classes of nonzero elements as bits. Over 2 there may be none, if something is very large.
+    pub(super) fn square_classes(&self, elements: &[Element]) -> Result<Option<SquareClasses>> {
+        if !self.is_over_two() {
+            let class = |a| {
+                let term = self.leading_term(a)?;
+                Ok(SquareClasses::odd_class(term.has_odd_valuation(), term.unit.is_square()?))
+            };
+            let classes = elements.iter().map(class).collect::<Result<_>>()?;
+            return Ok(Some(SquareClasses::odd(classes, self.residue_field_contains_i())));
+        }
+        elements.iter().try_for_each(|a| self.field.require_same(a.field()))?;
+        let table = self.factor.classes.get(|| Ok(DyadicClasses::new(self.local())?.map(Box::new)))?;
+        let Some(table) = table else { return Ok(None) };
+        let classes = elements.iter().map(|a| table.of(a)).collect::<Result<Option<_>>>()?;
+        Ok(classes.map(|of_elements| SquareClasses {
+            of_elements,
+            of_minus_one: table.of_minus_one,
+            pairing: table.pairing,
+        }))
+    }
+
+    /// At an odd place, whether -1 is a square.
+    pub(crate) fn residue_field_contains_i(&self) -> bool {
+        self.rational_prime().low_word() % 4 == 1 || self.residue_degree().is_multiple_of(2)
     }
 
     pub(crate) fn is_over_two(&self) -> bool {

@@ -76,16 +76,11 @@ impl Structure<Element, AnyPlace> for NumberField {
         Ok(root.map(|root| adopt(self, &root)))
     }
 
-    fn candidate_places<'a>(&'a self, elements: &'a [Element]) -> Sequence<'a, AnyPlace> {
-        let real = deferred(|| Ok(Box::new(self.real_places()?.into_iter().map(|place| Ok(place.into())))));
-        let dyadic = deferred(|| Ok(Box::new(self.any_places_at(&2.into())?.into_iter().map(Ok))));
-        Box::new(real.chain(dyadic).chain(self.odd_places_of(elements)))
+    fn dyadic_places(&self) -> Sequence<'_, AnyPlace> {
+        deferred(|| Ok(Box::new(self.any_places_at(&2.into())?.into_iter().map(Ok))))
     }
-}
 
-impl NumberField {
-    /// All the places over the odd primes that lie under a zero or pole of some nonzero elements.
-    pub(crate) fn odd_places_of<'a>(&'a self, elements: &'a [Element]) -> Sequence<'a, AnyPlace> {
+    fn odd_places_of(&self, elements: Vec<Element>) -> Sequence<'_, AnyPlace> {
         deferred(move || {
             let supports = elements.iter().map(Element::support).collect::<Result<Vec<_>>>()?;
             let mut splitter = Splitter::new(self.factoring(), supports.as_flattened())?;

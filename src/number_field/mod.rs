@@ -1,8 +1,10 @@
 //! Number fields, their elements and their places.
 
 mod any_place;
+mod classes;
 mod completion;
 mod dyadic;
+mod dyadic_classes;
 mod element;
 mod field;
 mod global;

@@ -1,6 +1,7 @@
 //! Norms to Q, and from a dyadic completion to Q_2 up to squares.
 
 use super::completion::LocalFactor;
+use super::dyadic_classes::low_words;
 use crate::Sign;
 use crate::error::{Error, Result};
 use crate::pari::{Int, ZPoly};
@@ -26,8 +27,6 @@ impl SquareClass {
 /// The norm of a nonzero element of Z[θ]: its resultant with the local factor.
 pub fn local_norm(factor: &LocalFactor, element: &ZPoly) -> Result<SquareClass> {
     let completion = &factor.completion;
-    let low_words =
-        |polynomial: &ZPoly| polynomial.coefficients().map(|coefficient| coefficient.low_word()).collect::<Vec<_>>();
     let norm = norm_mod_word(low_words(element), factor.low_words.get(|| Ok(low_words(&completion.factor(64)?)))?);
     if norm.trailing_zeros() <= 61 {
         return Ok(SquareClass {

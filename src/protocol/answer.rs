@@ -1,5 +1,7 @@
 //! Answers, as they are written.
 
+use super::form_reasons::FormReason;
+use super::forms::FormAnswer;
 use crate::{Certificate, Error, Explanation, FieldExplanation, Length};
 use serde::Serialize;
 use serde_json::value::RawValue;
@@ -26,6 +28,8 @@ pub struct Answer {
     pub constant_field_degree: Option<usize>,
     pub is_power: Option<bool>,
     pub root: Option<String>,
+    #[serde(flatten)]
+    pub form: Option<Box<FormAnswer>>,
     pub places: Option<Vec<PlaceAnswer>>,
     pub explanation: Option<Box<Reasons>>,
     pub certificate: Option<Box<Certificate>>,
@@ -44,10 +48,15 @@ impl Answer {
         let reasons = match self.explanation.as_deref() {
             Some(Reasons::Element(why)) => why.places.iter().map(|row| &row.place).chain([&why.reason]).collect(),
             Some(Reasons::Field(why)) => vec![&why.level, &why.pythagoras_number],
+            Some(Reasons::Form(why)) => why.place.iter().chain([&why.reason]).collect(),
             None => Vec::new(),
         };
         let elements = self.terms.iter().flatten().chain(&self.pythagoras_element).chain(&self.root);
-        elements.chain(places).chain(reasons).map(String::as_str)
+        elements
+            .chain(self.form.iter().flat_map(|form| form.formulas()))
+            .chain(places)
+            .chain(reasons)
+            .map(String::as_str)
     }
 
     /// One line of JSON, without its newline.
@@ -61,6 +70,7 @@ impl Answer {
 pub enum Reasons {
     Element(Explanation),
     Field(FieldExplanation),
+    Form(FormReason),
 }
 
 /// What a local op says of one place.
@@ -75,6 +85,10 @@ pub struct PlaceAnswer {
     pub square: Option<bool>,
     pub length: Option<Length>,
     pub symbol: Option<i32>,
+    pub hasse: Option<i32>,
+    pub isotropic: Option<bool>,
+    pub anisotropic_dimension: Option<usize>,
+    pub signature: Option<i64>,
 }
 
 /// Why a request got no answer.
@@ -84,12 +98,20 @@ pub struct Failure {
     pub kind: &'static str,
     pub message: String,
     pub line: Option<u64>,
-    pub at_least: Option<Length>,
-    pub at_most: Option<Length>,
+    pub at_least: Option<Bound>,
+    pub at_most: Option<Bound>,
     pub unfactored: Option<String>,
     /// Known in spite of the failure. It goes beside `error`, not inside it.
     #[serde(skip)]
     pub length: Option<Length>,
+}
+
+/// A proved bound on what was asked for.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+#[serde(untagged)]
+pub enum Bound {
+    Length(Length),
+    AnisotropicDimension(usize),
 }
 
 impl Failure {
@@ -104,6 +126,22 @@ impl Failure {
         Self::new("invalid_request", message)
     }
 
+    /// With the bounds on an anisotropic dimension, if any, in place of those on a length.
+    pub fn about_forms(error: Error) -> Box<Self> {
+        let (at_least, at_most) = error.dimension_bounds().unzip();
+        let [at_least, at_most] = [at_least, at_most].map(|bound| bound.map(Bound::AnisotropicDimension));
+        Box::new(Self { at_least, at_most, length: None, ..*Box::<Self>::from(error) })
+    }
+
+    /// The length, if the bounds on it meet.
+    pub fn proved_length(&self) -> Option<Length> {
+        if let Some(Bound::Length(length)) = self.at_least.filter(|_| self.at_least == self.at_most) {
+            Some(length)
+        } else {
+            None
+        }
+    }
+
     /// Records the line of a file that failed, and returns the message for a person.
     pub fn locate(&mut self, file: &str, line: u64) -> String {
         self.line = Some(line);
@@ -116,7 +154,8 @@ impl From<Error> for Box<Failure> {
         let mut failure = Failure::new(error.kind(), error.to_string());
         match error {
             Error::Undecided(known) => {
-                (failure.at_least, failure.at_most) = (Some(known.at_least), Some(known.at_most));
+                (failure.at_least, failure.at_most) =
+                    (Some(Bound::Length(known.at_least)), Some(Bound::Length(known.at_most)));
                 failure.unfactored = known.unfactored.map(|number| number.to_string());
             }
             Error::Unsupported { length, .. } => failure.length = length,

@@ -108,16 +108,15 @@ fn with_settings(mut field: NumberField, request: &Request) -> Result<NumberFiel
 
 /// The field that an element such as gp's `Mod(x + 3, x^2 - 2)` carries.
 fn polynomial_inside_mod(request: &Request) -> Result<Option<String>> {
-    let mut elements = [&request.element, &request.a, &request.b].into_iter().flatten();
-    let carrier = elements.find(|text| text.contains("Mod"));
+    let carrier = request.elements().find(|text| text.contains("Mod"));
     Ok(carrier.map(|text| text.parse::<Element>()).transpose()?.map(|element| element.field().to_string()))
 }
 
 /// Text that names the variable of F_q(x). A usual name stands for itself, so that most elements
 /// share one field. Any other comes in its formulas, by which the library judges whether it is one.
 fn names_in(request: &Request) -> String {
-    let prime = request.prime.as_ref().filter(|prime| !is_infinity(prime));
-    let formulas = [&request.element, &request.a, &request.b].into_iter().flatten().chain(prime);
+    let prime = request.prime.as_deref().filter(|prime| !is_infinity(prime));
+    let formulas = request.elements().chain(prime);
     let pieces = formulas.clone().flat_map(|formula| formula.split(|character: char| " +-*/^(),".contains(character)));
     let names = pieces.map(|piece| piece.trim_start_matches(|character: char| character.is_ascii_digit()));
     let mut variables = names.filter(|name| !matches!(*name, "" | "Mod" | "g"));

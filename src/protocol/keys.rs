@@ -64,13 +64,16 @@ impl<'a> Keys<'a> {
         for (key, value) in &self.0 {
             let meant = match &**key {
                 "id" | "op" | "field" | "q" | "modulus" | "element" => continue,
+                "form" | "gram" | "other" | "other_gram" if !lacks("op") => continue,
                 _ if matches!(value.get(), "null" | "true" | "false" | "\"\"") => continue,
-                "prime" | "n" | "a" | "b" if lacks("op") => {
+                "prime" | "n" | "a" | "b" | "form" | "gram" if lacks("op") => {
                     return Err(Failure::invalid_request(format!(
                         "\"{key}\" means nothing to the default op, length: name the op, such as \"op\": \"{}\"",
                         match &**key {
                             "prime" if lacks("a") => "local",
                             "n" => "power",
+                            "form" | "gram" if lacks("element") => "form",
+                            "form" | "gram" => "represents",
                             _ => "hilbert",
                         }
                     )));
@@ -98,8 +101,11 @@ impl<'a> Keys<'a> {
             "label" | "lmfdb" | "lmfdblabel" | "fieldlabel" => shape::stated_degree(text) > Some(1),
             _ => is_formula && (resembles("field") || NAMES_OF_FIELD.contains(&name) || shape::names_polynomial(name)),
         };
-        let carries_field =
-            || self.0.iter().any(|(key, value)| matches!(&**key, "element" | "a" | "b") && value.get().contains("Mod"));
+        let carries_field = || {
+            self.0.iter().any(|(key, value)| {
+                matches!(&**key, "element" | "a" | "b" | "form" | "gram") && value.get().contains("Mod")
+            })
+        };
         let is_q = || NAMES_OF_Q.contains(&name) || name == "p" && lacks("prime") && text.parse::<u128>().is_ok();
         let is_op = || serde_json::from_str::<Op>(&json.to_lowercase()).is_ok_and(|op| op != Op::Length);
         if lacks("modulus") && !lacks("q") && is_formula && (resembles("modulus") || name == "mod") {

@@ -7,6 +7,10 @@ mod answer;
 #[doc(hidden)]
 mod fields;
 #[doc(hidden)]
+mod form_reasons;
+#[doc(hidden)]
+mod forms;
+#[doc(hidden)]
 mod keys;
 mod ops;
 #[doc(hidden)]
@@ -19,9 +23,11 @@ mod solver;
 pub mod internals {
     pub use super::answer::{Answer, Failure, PlaceAnswer, Reasons};
     pub use super::fields::{Field, FieldCache};
+    pub use super::forms::FormAnswer;
     pub use super::keys::Keys;
     pub use super::request::{Op, Request, Settings, route_named, time_limit};
     pub use super::solver::{Solver, answer_within};
+    pub use crate::forms::Written;
     pub use crate::syntax::{cells, shape};
 }
 

@@ -1,6 +1,7 @@
 //! The ops, written once for every kind of field.
 
 use super::answer::{Answer, Failure, PlaceAnswer, Reasons, Result};
+use super::forms;
 use super::request::{Op, Request};
 use crate::prelude::*;
 use crate::{Decomposition, Error, FunctionField, NumberField, PlaceKind};
@@ -42,6 +43,10 @@ pub fn answer<K: Served>(field: &K, request: &Request) -> Result<Answer> {
         Op::Local => local(field, request),
         Op::Hilbert => hilbert(field, request),
         Op::Power => power(field, request),
+        Op::Form => forms::form(field, request),
+        Op::Represents => forms::represents(field, request),
+        Op::Isometric => forms::isometric(field, request),
+        Op::Quaternion => forms::quaternion(field, request),
     }?;
     field.complete(&mut answer, request.op);
     Ok(answer)

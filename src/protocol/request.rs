@@ -3,6 +3,7 @@
 use super::answer::{Failure, Result};
 use super::keys::Keys;
 use crate::Route;
+use crate::forms::Written;
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 use std::borrow::Cow;
@@ -21,6 +22,10 @@ pub enum Op {
     Hilbert,
     Power,
     Decompose,
+    Form,
+    Represents,
+    Isometric,
+    Quaternion,
 }
 
 /// How a question is answered. The command line sets these, and a request's keys override them.
@@ -52,6 +57,9 @@ pub struct Request<'a> {
     pub a: Option<Cow<'a, str>>,
     pub b: Option<Cow<'a, str>>,
     pub n: Option<Cow<'a, str>>,
+    pub form: Option<Written<'a>>,
+    pub other: Option<Written<'a>>,
+    pub diagonalise: bool,
     pub explain: bool,
     pub certificate: bool,
     pub settings: Settings,
@@ -84,6 +92,12 @@ impl<'a> Request<'a> {
         }
     }
 
+    /// The texts in it that are elements, and so may say something of the field.
+    pub(super) fn elements(&self) -> impl Iterator<Item = &str> + Clone {
+        let entries = [&self.form, &self.other].into_iter().flatten().flat_map(Written::entries);
+        [&self.element, &self.a, &self.b].into_iter().flatten().map(|text| &**text).chain(entries)
+    }
+
     /// The `id` of a line whose other keys may be at fault.
     pub fn id_of(line: &str) -> Option<&RawValue> {
         #[derive(Deserialize)]
@@ -99,7 +113,7 @@ impl<'a> Request<'a> {
 impl<'a> Keys<'a> {
     fn to_request(&self, defaults: &Settings) -> Result<Request<'a>> {
         let text = |key, value: Option<&'a RawValue>| value.map(|value| text_or_list(key, value)).transpose();
-        let ops = "length, field, primes, local, hilbert, power or decompose";
+        let ops = "length, field, primes, local, hilbert, power, decompose, form, represents, isometric or quaternion";
         self.refuse_slips()?;
         Ok(Request {
             op: typed("op", self.get("op")?, ops)?.unwrap_or_default(),
@@ -111,10 +125,46 @@ impl<'a> Keys<'a> {
             a: text("a", self.get("a")?)?,
             b: text("b", self.get("b")?)?,
             n: text("n", self.get("n")?)?,
+            form: self.to_form("form", "gram")?,
+            other: self.to_form("other", "other_gram")?,
+            diagonalise: flag("diagonalise", self.get("diagonalise")?.or(self.get("diagonalize")?))?.unwrap_or(false),
             explain: flag("explain", self.get("explain")?)?.unwrap_or(false),
             certificate: flag("certificate", self.get("certificate")?)?.unwrap_or(false),
             settings: self.to_settings(defaults)?,
         })
+    }
+
+    /// The form under either of its keys. A string is in the syntax of `QuadraticForm::parse`.
+    fn to_form(&self, diagonal: &str, gram: &str) -> Result<Option<Written<'a>>> {
+        let list = |key, value, expected| {
+            Ok::<_, Box<Failure>>(typed::<Vec<&RawValue>>(key, Some(value), expected)?.unwrap_or_default())
+        };
+        let in_text = |key, value| Ok::<_, Box<Failure>>(Written::split(&text(key, value)?)?.into_owned());
+        let rows = "a list of rows, each a list";
+        Ok(Some(match (self.get(diagonal)?, self.get(gram)?) {
+            (None, None) => return Ok(None),
+            (Some(_), Some(_)) => {
+                return Err(Failure::invalid_request(format!("give \"{diagonal}\" or \"{gram}\", not both")));
+            }
+            (Some(value), _) if value.get().starts_with('"') => in_text(diagonal, value)?,
+            (Some(value), _) => {
+                // A list in the list could be a row or an element's coefficients.
+                let expected = format!("a list of diagonal entries (a matrix goes under \"{gram}\")");
+                let entry = |entry: &'a RawValue| match entry.get().starts_with('[') {
+                    true => Err(wrong_value(diagonal, value, &expected)),
+                    false => text(diagonal, entry),
+                };
+                Written::Diagonal(list(diagonal, value, &expected)?.into_iter().map(entry).collect::<Result<_>>()?)
+            }
+            (_, Some(value)) if value.get().starts_with('"') => match in_text(gram, value)? {
+                matrix @ Written::Gram(_) => matrix,
+                _ => return Err(wrong_value(gram, value, rows)),
+            },
+            (_, Some(value)) => {
+                let row = |row| list(gram, row, rows)?.into_iter().map(|entry| text_or_list(gram, entry)).collect();
+                Written::Gram(list(gram, value, rows)?.into_iter().map(row).collect::<Result<_>>()?)
+            }
+        }))
     }
 
     fn to_settings(&self, defaults: &Settings) -> Result<Settings> {

@@ -39,7 +39,7 @@ impl Solver {
         answer.degree = degree.filter(|_| request.op == Op::Field);
         // Time may run out after the length is known, in the search for its squares or its witness.
         if let (Op::Length | Op::Decompose, Some(failure)) = (request.op, &answer.error) {
-            answer.length = answer.length.or(failure.at_least.filter(|_| failure.at_least == failure.at_most));
+            answer.length = answer.length.or(failure.proved_length());
         }
         answer
     }

@@ -82,7 +82,7 @@ impl PlaceQuestions for Completion {
     fn minus_one_is_local_square(&self) -> Result<bool> {
         match self.is_over_two() {
             true => self.is_square(&self.field().constant(-1)?),
-            false => Ok(self.rational_prime().low_word() % 4 == 1 || self.residue_degree().is_multiple_of(2)),
+            false => Ok(self.residue_field_contains_i()),
         }
     }
 }

@@ -12,7 +12,7 @@ pub mod shape;
 mod slips;
 
 pub use evaluate::{Algebra, Monomial, check_load, power};
-pub use names::same_name;
-pub use parser::{Expression, Node, Text};
+pub use names::{same_name, split_index};
+pub use parser::{Expression, Node, Text, with_room};
 pub use print::{Terms, power_of};
 pub use slips::lost_exponent;

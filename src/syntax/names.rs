@@ -42,7 +42,7 @@ pub fn same_name(first: &str, second: &str) -> bool {
 }
 
 /// The stem and the digits of `x_12` or `x12`.
-pub(super) fn split_index(name: &str) -> (&str, &str) {
+pub fn split_index(name: &str) -> (&str, &str) {
     let (stem, index) = name.split_at(name.trim_end_matches(|character: char| character.is_ascii_digit()).len());
     (stem.trim_end_matches('_'), index)
 }

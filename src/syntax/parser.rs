@@ -336,7 +336,7 @@ fn flatten<'a>(
 }
 
 /// Makes recursion safe on a small thread stack.
-pub(super) fn with_room<T>(work: impl FnOnce() -> T) -> T {
+pub fn with_room<T>(work: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(64 << 10, 1 << 20, work)
 }
 

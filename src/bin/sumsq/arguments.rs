@@ -20,6 +20,7 @@ Examples:
   sumsq field --field 'x^2 + 7'
   sumsq local --field 'x^2 - 2' --prime 7 '3 + x'
   sumsq decompose --field 'x^2 - 2' 7
+  sumsq form 'x^2 + y^2 - 3*z^2' --explain
   echo '{\"element\": 7}' | sumsq batch
 
 Exit status: 0 answered, 1 some request refused or undecided, 2 wrong usage.";
@@ -54,7 +55,8 @@ const BATCH_EXAMPLES: &str = r#"Examples:
   echo '{"id": 1, "field": "x^2 - 2", "element": "3 + x"}' | sumsq batch
   echo '{"op": "hilbert", "a": -1, "b": 3, "prime": 2}' | sumsq batch --timeout 5
 
-The ops are length (the default), field, primes, local, hilbert, power and decompose."#;
+The ops are length (the default), field, primes, local, hilbert, power, decompose,
+form, represents, isometric and quaternion."#;
 
 const VERIFY_EXAMPLES: &str = "\
 Examples:
@@ -62,7 +64,7 @@ Examples:
   sumsq verify proof.json
   sumsq verify proof.json --emit gp | gp -q";
 
-/// Sums of squares in number fields and global function fields
+/// Sums of squares and quadratic forms in number fields and global function fields
 #[derive(Parser)]
 #[command(name = "sumsq", after_help = EXAMPLES)]
 pub struct Arguments {
@@ -84,6 +86,8 @@ pub enum Command {
     /// Write each element as a sum of as few squares as possible
     #[command(after_help = DECOMPOSE_EXAMPLES)]
     Decompose(ElementArguments),
+    #[command(flatten)]
+    Forms(crate::commands::forms::Command),
     /// Answer JSON requests, one a line, in order
     #[command(after_help = BATCH_EXAMPLES)]
     Batch(BatchArguments),
@@ -292,7 +296,7 @@ impl Arguments {
 fn protect_minus_signs(mut words: Vec<OsString>, definition: &clap::Command) -> Vec<OsString> {
     let subcommand = words.get(1).and_then(|name| definition.find_subcommand(name));
     let Some(subcommand) =
-        subcommand.filter(|subcommand| ["length", "field", "local", "decompose"].contains(&subcommand.get_name()))
+        subcommand.filter(|subcommand| subcommand.get_arguments().any(|argument| argument.get_id() == "field"))
     else {
         return words;
     };
@@ -311,7 +315,7 @@ fn protect_minus_signs(mut words: Vec<OsString>, definition: &clap::Command) -> 
 }
 
 /// Takes that space away again.
-fn formula(text: &str) -> Result<String, Infallible> {
+pub fn formula(text: &str) -> Result<String, Infallible> {
     Ok(text.trim().into())
 }
 

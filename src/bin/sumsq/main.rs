@@ -25,6 +25,7 @@ fn main() -> ExitCode {
         Command::Field(field) => commands::field(field),
         Command::Local(local) => commands::local(local),
         Command::Decompose(elements) => commands::decompose(elements),
+        Command::Forms(command) => commands::forms::run(command),
         Command::Batch(batch) => commands::batch(batch),
         Command::Verify(verify) => commands::verify(verify),
         Command::Kit(command) => kit::run(command),

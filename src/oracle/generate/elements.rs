@@ -19,6 +19,9 @@ pub fn request<K: Specimen>(
 ) -> Result<(Case, Option<&'static str>)> {
     let case = case.with("op", op);
     Ok(match op {
+        Op::Form | Op::Represents | Op::Isometric | Op::Quaternion => {
+            return Err(crate::Error::InvalidArgument("no cases are generated for this op".into()));
+        }
         Op::Field => (case, None),
         Op::Primes => (case.with("prime", field.prime(random)?.0), None),
         Op::Length | Op::Decompose => {

@@ -3,6 +3,7 @@
 mod batch;
 mod elements;
 mod fields;
+pub mod forms;
 mod rows;
 mod verify;
 

@@ -1,10 +1,12 @@
 //! Answers as text for people and for spreadsheets. Each function returns whole lines.
 
 mod fields;
+mod forms;
 mod sentences;
 mod spreadsheet;
 
 pub use fields::{counts, table_header, table_row};
+pub use forms::form;
 pub use sentences::{element, field, places_above_a_prime, verified};
 pub use spreadsheet::{csv_header, csv_row};
 
@@ -34,6 +36,15 @@ fn field_reasons(answer: &Answer) -> [&str; 2] {
 /// A sentence under the line that it explains, or nothing for a blank.
 fn remark(sentence: &str) -> String {
     if sentence.is_empty() { String::new() } else { format!("  {sentence}\n") }
+}
+
+/// A line that gives a value its name, or nothing for a blank.
+fn fact(name: &str, value: String) -> String {
+    if value.is_empty() { value } else { format!("{name}: {value}\n") }
+}
+
+fn yes_or_no(answer: Option<bool>) -> String {
+    or_blank(answer.map(|is_so| if is_so { "yes" } else { "no" }))
 }
 
 /// The text of a value that may be absent.

@@ -1,6 +1,6 @@
 //! One answer, in words.
 
-use super::{aligned, field_reasons, one_line, or_blank, remark};
+use super::{aligned, fact, field_reasons, one_line, or_blank, remark, yes_or_no};
 use crate::protocol::{Answer, PlaceAnswer, Reasons};
 use sumsq::{Certificate, Explanation, Length, LocalLength, NumberField};
 
@@ -35,7 +35,7 @@ fn explanation(why: &Explanation) -> String {
     remark(&why.reason) + &places(&why.places.iter().map(row).collect::<Vec<_>>(), "  ")
 }
 
-fn meaning_of_g(answer: &Answer) -> String {
+pub(super) fn meaning_of_g(answer: &Answer) -> String {
     or_blank(answer.modulus.as_ref().map(|modulus| remark(&format!("where {modulus} = 0"))))
 }
 
@@ -66,7 +66,6 @@ fn squared(term: &str) -> String {
 }
 
 pub fn field(answer: &Answer) -> String {
-    let fact = |name: &str, value: String| if value.is_empty() { value } else { format!("{name}: {value}\n") };
     let [why_level, why_number] = field_reasons(answer).map(remark);
     [
         fact("degree", or_blank(answer.degree)),
@@ -85,8 +84,21 @@ pub fn places_above_a_prime(answer: &Answer) -> String {
     places(answer.places.as_deref().unwrap_or_default(), "") + &meaning_of_g(answer)
 }
 
-fn places(places: &[PlaceAnswer], indent: &str) -> String {
-    let header = ["place", "e", "f", "degree", "valuation", "square", "length"].map(String::from);
+pub(super) fn places(places: &[PlaceAnswer], indent: &str) -> String {
+    let header = [
+        "place",
+        "e",
+        "f",
+        "degree",
+        "valuation",
+        "square",
+        "length",
+        "signature",
+        "Hasse",
+        "isotropic",
+        "anisotropic dimension",
+    ]
+    .map(String::from);
     let row = |(index, place): (usize, &PlaceAnswer)| {
         [
             place.place.clone().unwrap_or_else(|| (index + 1).to_string()),
@@ -94,8 +106,12 @@ fn places(places: &[PlaceAnswer], indent: &str) -> String {
             place.f.to_string(),
             or_blank(place.degree),
             or_blank(place.valuation),
-            or_blank(place.square.map(|is_square| if is_square { "yes" } else { "no" })),
+            yes_or_no(place.square),
             or_blank(place.length),
+            or_blank(place.signature),
+            or_blank(place.hasse),
+            yes_or_no(place.isotropic),
+            or_blank(place.anisotropic_dimension),
         ]
     };
     aligned(&[header].into_iter().chain(places.iter().enumerate().map(row)).collect::<Vec<_>>(), indent)

@@ -1,0 +1,183 @@
+//! Diagonalising a symmetric matrix by Bareiss' method, in which every number is a minor.
+
+use super::regular::{Lattice, Regular};
+use crate::error::Result;
+use crate::field::{FieldElement, GlobalField};
+use crate::syntax::{Algebra, check_load};
+
+/// An orthogonal basis of a form.
+///
+/// ```
+/// use sumsq::{NumberField, QuadraticForm};
+///
+/// let form = QuadraticForm::parse(&NumberField::rationals()?, "x*y")?;
+/// let diagonal = form.diagonalisation()?;
+/// assert_eq!(diagonal.entries.iter().map(ToString::to_string).collect::<Vec<_>>(), ["1", "-1/4"]);
+/// assert_eq!(form.evaluate(&diagonal.basis[1])?, diagonal.entries[1]);
+/// # Ok::<(), sumsq::Error>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Eq, Hash, serde::Serialize)]
+#[non_exhaustive]
+pub struct Diagonalisation<E> {
+    /// The form's value on each vector of the basis. The zeros come last.
+    pub entries: Vec<E>,
+    /// The vectors, in the form's own coordinates. Those of value zero span the radical.
+    pub basis: Vec<Vec<E>>,
+}
+
+/// The whole matrix may take this many times the size limits of one element.
+const ELEMENTS_OF_ROOM: f64 = 1024.0;
+
+pub fn regular_part<K: GlobalField>(field: &K, gram: &[Vec<K::Element>]) -> Result<Regular<K>> {
+    Elimination::new(field, gram, Vec::new())?.run().map(|(regular, _)| regular)
+}
+
+pub fn diagonalise<K: GlobalField>(field: &K, gram: &[Vec<K::Element>]) -> Result<Diagonalisation<K::Element>> {
+    let identity = diagonal_matrix(field, &vec![field.element(1)?; gram.len()])?;
+    let (Regular { mut entries, .. }, basis) = Elimination::new(field, gram, identity)?.run()?;
+    entries.resize(gram.len(), field.element(0)?);
+    Ok(Diagonalisation { entries, basis })
+}
+
+pub fn diagonal_matrix<K: GlobalField>(field: &K, entries: &[K::Element]) -> Result<Vec<Vec<K::Element>>> {
+    let mut rows = vec![vec![field.element(0)?; entries.len()]; entries.len()];
+    entries.iter().enumerate().for_each(|(index, entry)| rows[index][index] = entry.clone());
+    Ok(rows)
+}
+
+struct Elimination<'a, K: GlobalField> {
+    field: &'a K,
+    /// The Gram matrix is this times an integral one.
+    scalar: K::Element,
+    /// What is left of the integral matrix, times the last pivot of the current lattice.
+    matrix: Vec<Vec<K::Element>>,
+    /// The vector of each row, times the same. Empty if it is not wanted.
+    basis: Vec<Vec<K::Element>>,
+}
+
+impl<'a, K: GlobalField> Elimination<'a, K> {
+    fn new(field: &'a K, gram: &[Vec<K::Element>], basis: Vec<Vec<K::Element>>) -> Result<Self> {
+        let mut denominator = field.element(1)?;
+        for entry in gram.iter().flatten() {
+            if field.denominator_of(entry)?.is_some()
+                && let Some(more) = field.denominator_of(&entry.times(&denominator)?)?
+            {
+                denominator = denominator.times(&more)?;
+                require_room(field, &denominator, gram.len())?;
+            }
+        }
+        let matrix = gram.iter().map(|row| scaled(row, &denominator)).collect::<Result<_>>()?;
+        Ok(Self { field, scalar: denominator.pow(-1)?, matrix, basis })
+    }
+
+    fn run(mut self) -> Result<(Regular<K>, Vec<Vec<K::Element>>)> {
+        let mut regular = Regular::diagonal(self.field, Vec::new());
+        let one = self.field.element(1)?;
+        let (mut start, mut previous, mut inverse) = (0, one.clone(), one.clone());
+        for step in 0..self.matrix.len() {
+            if !self.bring_pivot_to(step)? {
+                break;
+            }
+            let pivot = self.matrix[step][step].clone();
+            regular.entries.push(pivot.times(&inverse)?.times(&self.scalar)?);
+            self.eliminate(step, &pivot, &inverse)?;
+            inverse = pivot.pow(-1)?;
+            if self.divide_rest_if_integral(step + 1, &inverse)? {
+                if step > start {
+                    let (rank, scalar) = (step + 1 - start, self.scalar.clone());
+                    regular.lattices.push(Lattice { start, rank, scalar, determinant: pivot, cofactor: previous });
+                }
+                (start, previous, inverse) = (step + 1, one.clone(), one.clone());
+            } else {
+                previous = pivot;
+            }
+        }
+        Ok((regular, self.basis))
+    }
+
+    /// Makes a diagonal entry nonzero, unless the rest of the matrix is zero.
+    fn bring_pivot_to(&mut self, step: usize) -> Result<bool> {
+        let rest = step..self.matrix.len();
+        let on_diagonal = rest.clone().map(|index| (index, index));
+        let below = rest.flat_map(|row| (step..row).map(move |column| (row, column)));
+        let Some((row, column)) = on_diagonal.chain(below).find(|&(row, column)| !self.matrix[row][column].is_zero())
+        else {
+            return Ok(false);
+        };
+        for rows in [&mut self.matrix, &mut self.basis].into_iter().filter(|rows| !rows.is_empty()) {
+            // With zeros on the diagonal, the sum of two vectors has twice their product as its value.
+            if row != column {
+                rows[column] = rows[column].iter().zip(&rows[row]).map(|(a, b)| a.plus(b)).collect::<Result<_>>()?;
+            }
+            rows.swap(step, column);
+        }
+        for entries in &mut self.matrix[step..] {
+            if row != column {
+                entries[column] = entries[column].plus(&entries[row])?;
+            }
+            entries.swap(step, column);
+        }
+        Ok(true)
+    }
+
+    /// One step of Bareiss' method. `inverse` is that of the pivot before.
+    fn eliminate(&mut self, step: usize, pivot: &K::Element, inverse: &K::Element) -> Result<()> {
+        require_room(self.field, pivot, self.matrix.len() - if self.basis.is_empty() { step } else { 0 })?;
+        let combine = |entry: &K::Element, multiple: &K::Element, above: &K::Element| match (
+            entry.is_zero(),
+            multiple.is_zero() || above.is_zero(),
+        ) {
+            (true, true) => Ok(entry.clone()),
+            (false, true) => pivot.times(entry)?.times(inverse),
+            _ => pivot.times(entry)?.minus(&multiple.times(above)?)?.times(inverse),
+        };
+        let pivot_row = std::mem::take(&mut self.matrix[step]);
+        for row in step + 1..self.matrix.len() {
+            for column in step + 1..=row {
+                let entry = combine(&self.matrix[row][column], &pivot_row[row], &pivot_row[column])?;
+                (self.matrix[row][column], self.matrix[column][row]) = (entry.clone(), entry);
+            }
+            if !self.basis.is_empty() {
+                let pairs = self.basis[row].iter().zip(&self.basis[step]);
+                self.basis[row] =
+                    pairs.map(|(entry, above)| combine(entry, &pivot_row[row], above)).collect::<Result<_>>()?;
+            }
+        }
+        if let Some(vector) = self.basis.get_mut(step) {
+            *vector = scaled(vector, inverse)?;
+        }
+        Ok(())
+    }
+
+    /// If the orthogonal complement of the rows so far is integral, it starts a lattice of its own.
+    /// That keeps the determinants of an orthogonal sum apart, and they are easier to factor so.
+    fn divide_rest_if_integral(&mut self, start: usize, inverse: &K::Element) -> Result<bool> {
+        let mut quotients = Vec::new();
+        for row in start..self.matrix.len() {
+            for column in (start..=row).filter(|&column| !self.matrix[row][column].is_zero()) {
+                let quotient = self.matrix[row][column].times(inverse)?;
+                if self.field.denominator_of(&quotient)?.is_some() {
+                    return Ok(false);
+                }
+                quotients.push((row, column, quotient));
+            }
+        }
+        for (row, column, quotient) in quotients {
+            (self.matrix[row][column], self.matrix[column][row]) = (quotient.clone(), quotient);
+        }
+        for vector in self.basis.iter_mut().skip(start) {
+            *vector = scaled(vector, inverse)?;
+        }
+        Ok(true)
+    }
+}
+
+pub fn scaled<E: FieldElement>(vector: &[E], factor: &E) -> Result<Vec<E>> {
+    vector.iter().map(|entry| if entry.is_zero() { Ok(entry.clone()) } else { entry.times(factor) }).collect()
+}
+
+/// Refuses a square matrix whose entries are each about as large as `typical`, if it is too large.
+fn require_room<K: GlobalField>(field: &K, typical: &K::Element, size: usize) -> Result<()> {
+    let excess = field.algebra().load(K::value_of(typical)) - field.algebra().load(K::value_of(&field.element(1)?));
+    check_load(excess * ((size * size) as f64 / ELEMENTS_OF_ROOM).max(1.0))
+}

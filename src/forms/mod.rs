@@ -1,0 +1,19 @@
+//! Quadratic forms over a global field, written once against its traits. `docs/forms.md` has the
+//! conventions and the mathematics.
+
+mod decisions;
+mod elimination;
+mod form;
+mod invariants;
+mod local;
+mod regular;
+mod search;
+#[doc(hidden)]
+mod text;
+
+pub use elimination::Diagonalisation;
+pub use form::QuadraticForm;
+pub use local::LocalInvariants;
+
+pub(crate) use decisions::Dissimilarity;
+pub use text::Written;

@@ -1,0 +1,174 @@
+//! The part of a form that is not degenerate: its diagonal, and where it can be bad.
+
+use crate::error::Result;
+use crate::field::{FieldElement, GlobalField};
+
+/// A form with no radical, up to isometry.
+#[derive(Clone)]
+pub struct Regular<K: GlobalField> {
+    pub field: K,
+    /// The diagonal.
+    pub entries: Vec<K::Element>,
+    /// In order. Entries in none stand for themselves.
+    pub lattices: Vec<Lattice<K::Element>>,
+}
+
+/// Consecutive entries that diagonalise `scalar` times an integral matrix. They are quotients of
+/// minors, whose primes mean nothing and need not be found: an odd place can be bad only if it
+/// divides the scalar or the determinant.
+#[derive(Clone)]
+pub struct Lattice<E> {
+    pub start: usize,
+    pub rank: usize,
+    pub scalar: E,
+    pub determinant: E,
+    /// A principal minor of one size less. Where it is a unit, one entry at most has odd valuation.
+    pub cofactor: E,
+}
+
+/// One entry, or those of a lattice.
+struct Block<'a, E> {
+    entries: &'a [E],
+    lattice: Option<&'a Lattice<E>>,
+}
+
+impl<E: FieldElement> Block<'_, E> {
+    fn determinant(&self) -> &E {
+        self.lattice.map_or(&self.entries[0], |lattice| &lattice.determinant)
+    }
+
+    fn support(&self) -> impl Iterator<Item = &E> {
+        self.lattice.map(|lattice| &lattice.scalar).into_iter().chain([self.determinant()])
+    }
+}
+
+impl<K: GlobalField> Regular<K> {
+    pub fn diagonal(field: &K, entries: Vec<K::Element>) -> Self {
+        Self { field: field.clone(), entries, lattices: Vec::new() }
+    }
+
+    pub fn rank(&self) -> usize {
+        self.entries.len()
+    }
+
+    pub fn determinant(&self) -> Result<K::Element> {
+        self.field.product(&self.entries)
+    }
+
+    pub fn signed_determinant(&self) -> Result<K::Element> {
+        if signs_determinant(self.rank()) { self.determinant()?.negated() } else { self.determinant() }
+    }
+
+    pub fn plus(&self, other: &Self) -> Self {
+        let moved =
+            other.lattices.iter().map(|lattice| Lattice { start: lattice.start + self.rank(), ..lattice.clone() });
+        Self {
+            field: self.field.clone(),
+            entries: [&self.entries[..], &other.entries].concat(),
+            lattices: self.lattices.iter().cloned().chain(moved).collect(),
+        }
+    }
+
+    /// The orthogonal sum with the other's negative.
+    pub fn minus(&self, other: &Self) -> Result<Self> {
+        Ok(self.plus(&other.scaled(&self.field.element(-1)?)?))
+    }
+
+    /// The orthogonal sum with ⟨-a⟩, for a nonzero `a`.
+    pub fn minus_value(&self, a: &K::Element) -> Result<Self> {
+        Ok(self.plus(&Self::diagonal(&self.field, vec![a.negated()?])))
+    }
+
+    /// Times a nonzero element.
+    pub fn scaled(&self, factor: &K::Element) -> Result<Self> {
+        let scale =
+            |lattice: &Lattice<K::Element>| Ok(Lattice { scalar: lattice.scalar.times(factor)?, ..lattice.clone() });
+        Ok(Self {
+            field: self.field.clone(),
+            entries: self.entries.iter().map(|entry| entry.times(factor)).collect::<Result<_>>()?,
+            lattices: self.lattices.iter().map(scale).collect::<Result<_>>()?,
+        })
+    }
+
+    /// Elements that are units at no bad odd place.
+    pub fn support(&self) -> Vec<K::Element> {
+        self.blocks().iter().flat_map(Block::support).cloned().collect()
+    }
+
+    /// Elements under which lies every finite odd place where the anisotropic dimension is 3 or 4.
+    /// With `shortcut`, an even rank leaves out places where only one entry has odd valuation: the
+    /// determinant is no square there, so the dimension is 2.
+    pub fn suspects(&self, shortcut: bool) -> Result<Vec<K::Element>> {
+        let blocks = self.blocks_after_cancelling()?;
+        if blocks.iter().map(|block| block.entries.len()).sum::<usize>() < 3 {
+            return Ok(Vec::new());
+        }
+        if !shortcut || self.rank() % 2 == 1 {
+            return Ok(blocks.iter().flat_map(Block::support).cloned().collect());
+        }
+        let mut suspects = self.shared_support(blocks.iter().map(Block::determinant))?;
+        for lattice in blocks.iter().filter_map(|block| block.lattice) {
+            suspects.push(lattice.scalar.clone());
+            suspects.extend(self.shared_support([&lattice.determinant, &lattice.cofactor])?);
+        }
+        Ok(suspects)
+    }
+
+    /// Whether it is hyperbolic at a glance, though its entries are hard to factor.
+    pub fn cancels_entirely(&self) -> Result<bool> {
+        Ok(self.blocks_after_cancelling()?.is_empty())
+    }
+
+    /// Elements of the base, divisible by each prime that lies under zeros or poles of two of these.
+    fn shared_support<'a>(&self, elements: impl IntoIterator<Item = &'a K::Element>) -> Result<Vec<K::Element>> {
+        let (mut earlier, mut shared) = (self.field.element(1)?, Vec::new());
+        for element in elements {
+            let support = self.field.support_in_base(element)?;
+            shared.extend(self.field.common_divisor(&earlier, &support)?);
+            earlier = earlier.times(&support)?;
+        }
+        Ok(shared)
+    }
+
+    fn blocks(&self) -> Vec<Block<'_, K::Element>> {
+        let (mut blocks, mut start, mut lattices) = (Vec::new(), 0, self.lattices.iter().peekable());
+        while start < self.rank() {
+            let lattice = lattices.next_if(|lattice| lattice.start == start);
+            let entries = &self.entries[start..][..lattice.map_or(1, |lattice| lattice.rank)];
+            start += entries.len();
+            blocks.push(Block { entries, lattice });
+        }
+        blocks
+    }
+
+    /// The blocks, without hyperbolic planes ⟨a, -a·b²⟩ whose removal spares hard factoring.
+    fn blocks_after_cancelling(&self) -> Result<Vec<Block<'_, K::Element>>> {
+        let cancel = |first: &[K::Element], second: &[K::Element]| {
+            let mut pairs = first.iter().zip(second);
+            pairs.try_fold(first.len() == second.len(), |all, (a, b)| Ok(all && a.times(b)?.negated()?.is_square()?))
+        };
+        let mut kept: Vec<(Block<K::Element>, bool)> = Vec::new();
+        'blocks: for block in self.blocks() {
+            let is_hard =
+                block.support().try_fold(false, |any, a| Ok::<_, crate::Error>(any || K::is_hard_to_factor(a)?))?;
+            if is_hard && block.entries.len() == 2 && cancel(&block.entries[..1], &block.entries[1..])? {
+                continue;
+            }
+            for index in 0..kept.len() {
+                let result: Result<bool> =
+                    if is_hard || kept[index].1 { cancel(kept[index].0.entries, block.entries) } else { Ok(false) };
+                if result? {
+                    kept.remove(index);
+                    continue 'blocks;
+                }
+            }
+            kept.push((block, is_hard));
+        }
+        Ok(kept.into_iter().map(|(block, _)| block).collect())
+    }
+}
+
+/// Whether (-1)^(n(n-1)/2) is -1.
+pub fn signs_determinant(rank: usize) -> bool {
+    matches!(rank % 4, 2 | 3)
+}

@@ -1,0 +1,51 @@
+//! What quadratic forms need of a number field.
+
+use super::any_place::{Finite, Form};
+use super::{AnyPlace, Element, NumberField};
+use crate::error::Result;
+use crate::field::sealed::Classes;
+use crate::field::{Sequence, SquareClasses, batches};
+use crate::pari::{Int, next_prime};
+
+/// A larger norm may take seconds to factor.
+const EASY_NORM_BITS: u64 = 128;
+
+impl Classes<Element, AnyPlace> for NumberField {
+    fn square_classes(place: &AnyPlace, elements: &[Element]) -> Result<Option<SquareClasses>> {
+        match &place.0 {
+            Form::Real(place) => {
+                Ok(Some(SquareClasses::real(elements.iter().map(|a| place.sign(a)).collect::<Result<Vec<_>>>()?)))
+            }
+            Form::Finite(Finite::Completion(place) | Finite::Both(place, _)) => place.square_classes(elements),
+            _ => Ok(None),
+        }
+    }
+
+    fn small_places(&self) -> Sequence<'_, AnyPlace> {
+        let mut prime = 2;
+        batches(move || {
+            prime = next_prime(prime)?;
+            self.any_places_at(&prime.into()).map(Some)
+        })
+    }
+
+    fn denominator_of(&self, a: &Element) -> Result<Option<Element>> {
+        if a.value().as_integral().is_some() {
+            return Ok(None);
+        }
+        self.constant(a.content()?.denominator()).map(Some)
+    }
+
+    fn support_in_base(&self, a: &Element) -> Result<Element> {
+        self.constant(Int::product(&a.support()?)?)
+    }
+
+    fn common_divisor(&self, a: &Element, b: &Element) -> Result<Option<Element>> {
+        let divisor = a.value().coefficient(0).numerator().gcd(&b.value().coefficient(0).numerator())?;
+        (!divisor.is_one()).then(|| self.constant(divisor)).transpose()
+    }
+
+    fn is_hard_to_factor(a: &Element) -> Result<bool> {
+        Ok(a.support()?.iter().any(|number| number.bits() > EASY_NORM_BITS))
+    }
+}

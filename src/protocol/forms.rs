@@ -1,0 +1,155 @@
+//! The ops on quadratic forms: `form`, `represents`, `isometric` and `quaternion`.
+
+use super::answer::{Answer, Failure, PlaceAnswer, Reasons, Result};
+use super::form_reasons as reasons;
+use super::ops::{Served, at_places, nonzero, required, row_for};
+use super::request::Request;
+use crate::field::ramification;
+use crate::forms::Written;
+use crate::{Error, GlobalField, QuadraticForm};
+use serde::Serialize;
+
+/// The keys of an answer that only these ops give.
+#[serde_with::skip_serializing_none]
+#[derive(Debug, Default, Serialize)]
+pub struct FormAnswer {
+    pub dimension: Option<usize>,
+    pub radical_dimension: Option<usize>,
+    pub isotropic: Option<bool>,
+    pub witt_index: Option<usize>,
+    pub anisotropic_dimension: Option<usize>,
+    pub determinant: Option<String>,
+    pub signatures: Option<Vec<i64>>,
+    /// The order of a polynomial's variables.
+    pub variables: Option<Vec<String>>,
+    pub diagonal: Option<Vec<String>>,
+    pub basis: Option<Vec<Vec<String>>>,
+    pub represents: Option<bool>,
+    pub isometric: Option<bool>,
+    pub similar: Option<bool>,
+    pub witt_equivalent: Option<bool>,
+    pub split: Option<bool>,
+    pub ramified_count: Option<usize>,
+    pub ramified: Option<Vec<PlaceAnswer>>,
+}
+
+impl FormAnswer {
+    /// Every text in it that may hold an element.
+    pub(super) fn formulas(&self) -> impl Iterator<Item = &String> {
+        let places = self.ramified.iter().flatten().flat_map(|place| &place.place);
+        let lists = self.diagonal.iter().chain(self.basis.iter().flatten());
+        lists.flatten().chain(&self.determinant).chain(places)
+    }
+}
+
+/// Runs steps that fill in an answer. If one is out of reach, what the others found stands beside the error.
+pub fn as_far_as_known(steps: impl FnOnce(&mut Answer, &mut FormAnswer) -> crate::Result<()>) -> Result<Answer> {
+    let (mut answer, mut known) = (Answer::default(), FormAnswer::default());
+    match steps(&mut answer, &mut known) {
+        Ok(()) => {}
+        Err(error @ (Error::Undecided(_) | Error::Unsupported { .. })) => {
+            answer.error = Some(Failure::about_forms(error))
+        }
+        Err(error) => return Err(error.into()),
+    }
+    Ok(Answer { form: Some(Box::new(known)), ..answer })
+}
+
+pub fn first_form<K: GlobalField>(field: &K, request: &Request) -> Result<QuadraticForm<K>> {
+    read(field, &request.form, r#""form" or "gram""#)
+}
+
+fn read<K: GlobalField>(field: &K, written: &Option<Written>, keys: &str) -> Result<QuadraticForm<K>> {
+    let missing = || Failure::invalid_request(format!("the request has no {keys}, which its op needs"));
+    written.as_ref().ok_or_else(missing)?.read(field).map_err(Failure::about_forms)
+}
+
+pub fn texts<E: ToString>(elements: &[E]) -> Vec<String> {
+    elements.iter().map(ToString::to_string).collect()
+}
+
+pub fn variables_of<K: GlobalField>(form: &QuadraticForm<K>) -> Option<Vec<String>> {
+    (!form.variables().is_empty()).then(|| form.variables().to_vec())
+}
+
+pub fn form<K: Served>(field: &K, request: &Request) -> Result<Answer> {
+    let form = first_form(field, request)?;
+    if request.prime.is_some() {
+        return local_forms(&form, request);
+    }
+    as_far_as_known(|answer, known| {
+        (known.dimension, known.radical_dimension) = (Some(form.dimension()), Some(form.radical_dimension()));
+        known.variables = variables_of(&form);
+        known.determinant = Some(form.determinant()?.to_string());
+        known.signatures = Some(form.signatures()?).filter(|signatures| !signatures.is_empty());
+        if request.diagonalise {
+            let diagonal = form.diagonalisation()?;
+            known.diagonal = Some(texts(&diagonal.entries));
+            known.basis = Some(diagonal.basis.iter().map(|vector| texts(vector)).collect());
+        }
+        let dimension = form.anisotropic_dimension().inspect_err(|error| {
+            let at_most = error.dimension_bounds().map_or(form.rank(), |(_, at_most)| at_most);
+            known.isotropic = (at_most < form.dimension()).then_some(true);
+        })?;
+        known.isotropic = Some(dimension < form.dimension());
+        (known.witt_index, known.anisotropic_dimension) = (Some((form.rank() - dimension) / 2), Some(dimension));
+        explain(request, answer, || reasons::anisotropic_dimension(&form, dimension))
+    })
+}
+
+fn local_forms<K: Served>(form: &QuadraticForm<K>, request: &Request) -> Result<Answer> {
+    at_places(form.field(), request, |place, row| {
+        let local = form.at(place)?;
+        Ok(PlaceAnswer {
+            hasse: Some(local.hasse_invariant.into()),
+            isotropic: Some(local.is_isotropic),
+            anisotropic_dimension: Some(local.anisotropic_dimension),
+            signature: local.signature,
+            ..row
+        })
+    })
+}
+
+pub fn represents<K: Served>(field: &K, request: &Request) -> Result<Answer> {
+    let (form, value) = (first_form(field, request)?, field.element(required("element", &request.element)?)?);
+    as_far_as_known(|answer, known| {
+        let represents = *known.represents.insert(form.represents(&value)?);
+        explain(request, answer, || reasons::representation(&form, &value, represents))
+    })
+}
+
+pub fn isometric<K: Served>(field: &K, request: &Request) -> Result<Answer> {
+    let (first, second) = (first_form(field, request)?, read(field, &request.other, r#""other" or "other_gram""#)?);
+    as_far_as_known(|answer, known| {
+        if !first.has_shape_of(&second) {
+            (known.isometric, known.similar) = (Some(false), Some(false));
+        }
+        let is_equivalent = *known.witt_equivalent.insert(first.is_witt_equivalent(&second)?);
+        let is_isometric = *known.isometric.insert(is_equivalent && first.has_shape_of(&second));
+        known.similar = Some(is_isometric || first.is_similar(&second)?);
+        explain(request, answer, || reasons::isometry(&first, &second, is_isometric))
+    })
+}
+
+pub fn quaternion<K: Served>(field: &K, request: &Request) -> Result<Answer> {
+    let (a, b) = (nonzero(field, "a", &request.a)?, nonzero(field, "b", &request.b)?);
+    as_far_as_known(|answer, known| {
+        let mut places = Vec::new();
+        for place in ramification(&a, &b) {
+            places.push(row_for::<K>(&place?));
+            known.split = Some(false);
+        }
+        (known.split, known.ramified_count) = (Some(places.is_empty()), Some(places.len()));
+        let first = known.ramified.insert(places).first().and_then(|place| place.place.clone());
+        explain(request, answer, || Ok(reasons::splitting(first)))
+    })
+}
+
+fn explain(
+    request: &Request,
+    answer: &mut Answer,
+    reason: impl FnOnce() -> crate::Result<reasons::FormReason>,
+) -> crate::Result<()> {
+    answer.explanation = request.explain.then(reason).transpose()?.map(Reasons::Form).map(Box::new);
+    Ok(())
+}
