@@ -72,7 +72,7 @@ impl Description {
 impl Serialize for FunctionField {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let notation = self.notation();
-        let field = notation.generator_name().map(|_| notation.print(&self.curve().polynomial));
+        let field = notation.generator_name().map(|_| self.equation());
         Description {
             q: self.q().to_string(),
             modulus: notation.print_modulus(),
@@ -86,34 +86,6 @@ impl Serialize for FunctionField {
 impl<'de> Deserialize<'de> for FunctionField {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         Description::deserialize(deserializer)?.build().map_err(de::Error::custom)
-    }
-}
-
-/// Reads what `Display` writes. That has no modulus, so an equation with a `g` needs the [builder](Self::builder).
-///
-/// ```
-/// # use sumsq::FunctionField;
-/// assert_eq!("F_3(t)[y]/(y^2 - t)".parse::<FunctionField>()?, FunctionField::new(3, "y^2 = t")?);
-/// assert_eq!("F_25(t)".parse::<FunctionField>()?.to_string(), "F_25(t)");
-/// assert!("F_3(y)[x]/(y^2 - x)".parse::<FunctionField>().is_err());
-/// # Ok::<(), sumsq::Error>(())
-/// ```
-impl FromStr for FunctionField {
-    type Err = Error;
-    fn from_str(text: &str) -> Result<Self> {
-        let parts = || {
-            let (q, rest) = text.trim().strip_prefix("F_")?.split_once('(')?;
-            let (variable, rest) = rest.split_once(')')?;
-            let extension = if rest.is_empty() { None } else { Some(rest.strip_prefix('[')?.split_once("]/")?) };
-            Some((q, variable, extension))
-        };
-        let refusal = || Error::InvalidField("write a function field as F_3(x), or as F_3(x)[y]/(y^2 - x)".into());
-        let (q, variable, extension) = parts().ok_or_else(refusal)?;
-        let (generator, equation) = extension.unzip();
-        let field =
-            Description { q: q.into(), modulus: None, field: equation.map(String::from), variable: variable.into() }
-                .build()?;
-        if field.notation().generator_name() == generator { Ok(field) } else { Err(refusal()) }
     }
 }
 

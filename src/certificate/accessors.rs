@@ -23,6 +23,17 @@ impl Certificate {
         self.field.as_deref()
     }
 
+    /// For a number field that was given by generators: that field, and the element in its symbols.
+    ///
+    /// ```
+    /// let certificate = sumsq::NumberField::new("Q(√2)")?.element("3 + √2")?.certificate()?;
+    /// assert_eq!((certificate.named(), certificate.element()), (Some(("Q(sqrt(2))", "sqrt(2) + 3")), "x + 3"));
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    pub fn named(&self) -> Option<(&str, &str)> {
+        self.named.as_ref().map(|claim| (&*claim.field, &*claim.element))
+    }
+
     /// For a function field, the size of F_q.
     pub fn q(&self) -> Option<&str> {
         self.q.as_deref()

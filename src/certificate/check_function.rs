@@ -10,6 +10,7 @@ use crate::syntax::check_load;
 use crate::{FunctionField, limits};
 
 pub fn check(certificate: &Certificate) -> Result<()> {
+    require(certificate.named.is_none(), "only a number field has named generators")?;
     let texts = format!("{} {}", certificate.element, certificate.terms.join(" "));
     let mut builder = FunctionField::builder(certificate.q.as_deref().unwrap_or_default())
         .variable_from(&texts)

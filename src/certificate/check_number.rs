@@ -16,10 +16,10 @@ pub const INTEGRAL_GENERATOR: &str = "t";
 pub fn read(certificate: &Certificate) -> Result<(Element, Vec<Element>)> {
     require(certificate.modulus.is_none(), "it has a modulus but no q")?;
     let field = certificate.field.as_deref().map_or_else(NumberField::rationals, crate::number_field::printed_field)?;
-    Ok((
-        field.element(&certificate.element)?,
-        certificate.terms.iter().map(|term| field.element(term)).collect::<Result<_>>()?,
-    ))
+    require(!field.is_named(), "its field is not one polynomial")?;
+    let a = field.element(&certificate.element)?;
+    let terms = certificate.terms.iter().map(|term| field.element(term)).collect::<Result<Vec<_>>>()?;
+    Ok((a, terms))
 }
 
 pub fn integer(text: &str) -> Result<Int> {
@@ -28,6 +28,7 @@ pub fn integer(text: &str) -> Result<Int> {
 
 pub fn check(certificate: &Certificate) -> Result<()> {
     let (a, terms) = read(certificate)?;
+    certificate.named.as_ref().map(|claim| claim.check(&a, &terms)).transpose()?;
     require(!a.is_zero(), "the element is zero")?;
     require(
         certificate.length == Length::Infinite || a.is_sum_of_squares_of(&terms)?,

@@ -3,14 +3,16 @@
 use super::{Witness, find_function, find_number};
 use crate::error::{Error, Result, abbreviate};
 use crate::pari::Int;
-use crate::{Element, FunctionField, Length, NumberField, function_field};
+use crate::{
+    AnyPlace, Element, FieldPlace, FunctionField, GlobalField, Length, NumberField, PlaceKind, function_field,
+};
 use serde::Serialize;
 
 /// A length, the reason that it is not smaller, and the places that bear on it.
 ///
 /// ```
 /// let explanation = sumsq::NumberField::new("x^2 - 2")?.element(7)?.explain()?;
-/// assert!(explanation.reason.starts_with("(-1, a) = -1 at a place over 7"));
+/// assert!(explanation.reason.starts_with("The Hilbert symbol (-1, 7) is -1 at the place (7, x - 3)"));
 /// assert_eq!(explanation.places.iter().map(|place| place.length).max(), Some(explanation.length));
 /// # Ok::<(), sumsq::Error>(())
 /// ```
@@ -19,10 +21,10 @@ use serde::Serialize;
 pub struct Explanation {
     /// The element's length.
     pub length: Length,
-    /// The reason, for a person.
+    /// The reason, for a person. It names one of `places`, unless the norm would not factor.
     pub reason: String,
-    /// In a number field: the real places, those over 2, those over the witness' prime, and the
-    /// zeros and poles over primes that are easy to find. In a function field: all zeros and poles.
+    /// In a number field: the real places, those over 2, and the zeros and poles over primes that
+    /// are easy to find. In a function field: all zeros and poles. In both, the place of the reason.
     pub places: Vec<LocalLength>,
 }
 
@@ -37,7 +39,7 @@ pub struct Explanation {
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct LocalLength {
-    /// The place, for a person.
+    /// The place's name, which `places_over` reads.
     pub place: String,
     /// The ramification index.
     pub e: usize,
@@ -66,6 +68,46 @@ pub struct FieldExplanation {
     pub pythagoras_number: String,
 }
 
+/// Reasons call a longer element "the element".
+const LONGEST_SUBJECT: usize = 80;
+
+fn row<P: FieldPlace>(place: &P, a: &<P::Field as GlobalField>::Element) -> Result<LocalLength> {
+    let has_valuation = matches!(place.kind(), PlaceKind::Dyadic | PlaceKind::Odd);
+    Ok(LocalLength {
+        place: place.to_string(),
+        e: place.ramification_index(),
+        f: place.residue_degree(),
+        valuation: has_valuation.then(|| place.valuation(a)).transpose()?,
+        length: place.length(a)?,
+    })
+}
+
+fn subject(a: &impl ToString) -> String {
+    Some(a.to_string()).filter(|text| text.len() <= LONGEST_SUBJECT).unwrap_or_else(|| "the element".into())
+}
+
+/// The first row that needs as many squares as the field does, in words. `most` says why three suffice.
+fn reason(a: &impl ToString, length: Length, rows: &[LocalLength], most: &str) -> Option<String> {
+    let a = subject(a);
+    let start = a.replace("the element", "The element");
+    if length == Length::One {
+        return Some(format!("{start} is a square, and not zero."));
+    }
+    let place = &rows.iter().find(|row| row.length == length)?.place;
+    Some(match length {
+        Length::Two => {
+            format!("{start} is not a square at the place {place}, and no place needs more than two squares.")
+        }
+        Length::Three => {
+            format!("The Hilbert symbol (-1, {a}) is -1 at the place {place}, so two squares are too few. {most}")
+        }
+        Length::Four => format!(
+            "{start} is minus a square at the place {place}. Its degree is odd, so -1 needs four squares there."
+        ),
+        _ => format!("{start} is negative at the place {place}, so it is not a sum of squares."),
+    })
+}
+
 impl Element {
     /// Its length, with the reason. This needs no decomposition.
     ///
@@ -82,27 +124,31 @@ impl Element {
     pub fn explain(&self) -> Result<Explanation> {
         let length = self.length()?;
         let explain = || {
-            let finding = find_number::find(self, length)?;
-            Ok(Explanation { length, places: self.local_lengths(&finding.witness)?, reason: finding.reason })
+            const MOST: &str = "No place needs four.";
+            let mut places = self.local_lengths(None)?;
+            if let Some(reason) = reason(self, length, &places, MOST) {
+                return Ok(Explanation { length, reason, places });
+            }
+            let reason = match find_number::find(self, length)? {
+                Witness::NormDivisor { divisor } => Some(format!(
+                    "The norm of {0} has the divisor {1}, which is 3 modulo 4, to an odd power. So the Hilbert symbol (-1, {0}) is -1 at a place over one of its primes, and two squares are too few. {MOST}",
+                    subject(self),
+                    abbreviate(&divisor)
+                )),
+                Witness::NonSquare { prime, .. } | Witness::LocalNorm { prime, .. } => {
+                    places = self.local_lengths(Some(super::check_number::integer(&prime)?))?;
+                    reason(self, length, &places, MOST)
+                }
+                _ => None,
+            };
+            Ok(Explanation { length, reason: reason.ok_or_else(|| Error::internal("a length has no reason"))?, places })
         };
         explain().map_err(|error: Error| error.with_bounds(length, length))
     }
 
-    fn local_lengths(&self, witness: &Witness) -> Result<Vec<LocalLength>> {
-        let mut rows = Vec::new();
-        for place in self.field().real_places()? {
-            rows.push(LocalLength {
-                place: abbreviate(&place.to_string()),
-                e: 1,
-                f: 1,
-                valuation: None,
-                length: place.length(self)?,
-            });
-        }
-        let mut shown_whole = vec![Int::from(2)];
-        if let Witness::NonSquare { prime, .. } | Witness::LocalNorm { prime, .. } = witness {
-            shown_whole.push(super::check_number::integer(prime)?);
-        }
+    fn local_lengths(&self, witness_prime: Option<Int>) -> Result<Vec<LocalLength>> {
+        let mut places: Vec<AnyPlace> = self.field().real_places()?.into_iter().map(Into::into).collect();
+        let shown_whole: Vec<Int> = witness_prime.into_iter().chain([2.into()]).collect();
         let mut primes = shown_whole.clone();
         for number in self.support()?.iter().filter(|number| number.bits() > 1) {
             let found =
@@ -112,20 +158,11 @@ impl Element {
         primes.sort();
         primes.dedup();
         for prime in &primes {
-            for (index, place) in self.field().completions_at(prime)?.iter().enumerate() {
-                let (e, f, valuation) = (place.ramification_index(), place.residue_degree(), place.valuation(self)?);
-                if valuation != 0 || shown_whole.contains(prime) {
-                    rows.push(LocalLength {
-                        place: format!("place {} over {prime}", index + 1),
-                        e,
-                        f,
-                        valuation: Some(valuation),
-                        length: place.length(self)?,
-                    });
-                }
+            for place in self.field().completions_at(prime)? {
+                places.extend((shown_whole.contains(prime) || place.valuation(self)? != 0).then(|| place.into()));
             }
         }
-        Ok(rows)
+        places.iter().map(|place| row(place, self)).collect()
     }
 }
 
@@ -144,22 +181,18 @@ impl function_field::Element {
     /// ```
     pub fn explain(&self) -> Result<Explanation> {
         let length = self.length()?;
-        let row = |(place, valuation): (function_field::Place, i64)| {
-            let (e, f) = (place.ramification_index(), place.residue_degree());
-            Ok(LocalLength {
-                place: abbreviate(&place.to_string()),
-                e,
-                f,
-                valuation: Some(valuation),
-                length: place.length(self)?,
-            })
-        };
         let explain = || {
-            Ok(Explanation {
-                length,
-                reason: find_function::find(self, length)?.reason,
-                places: self.divisor()?.into_iter().map(row).collect::<Result<_>>()?,
-            })
+            let mut places = self.divisor()?.iter().map(|(place, _)| row(place, self)).collect::<Result<Vec<_>>>()?;
+            if length == Length::Two && places.iter().all(|row| row.length != length) {
+                for (place, _) in find_function::non_square(self)?.1.divisor()? {
+                    if !place.is_square(self)? {
+                        places.push(row(&place, self)?);
+                        break;
+                    }
+                }
+            }
+            let reason = reason(self, length, &places, "Three always suffice.");
+            Ok(Explanation { length, reason: reason.ok_or_else(|| Error::internal("a length has no reason"))?, places })
         };
         explain().map_err(|error: Error| error.with_bounds(length, length))
     }
@@ -169,6 +202,16 @@ const LEVEL_ONE_GIVES_TWO: &str =
     "-1 is a square, so every element is a sum of two squares, and not every one is a square.";
 
 impl NumberField {
+    /// The name of a place over a prime at which an element has this length.
+    fn place_with_length(&self, prime: &Int, a: &Element, length: Length) -> Result<String> {
+        for place in self.completions_at(prime)? {
+            if place.length(a)? == length {
+                return place.name();
+            }
+        }
+        Err(Error::internal("an invariant has no reason"))
+    }
+
     /// The reasons for the level and the Pythagoras number.
     ///
     /// ```
@@ -179,32 +222,39 @@ impl NumberField {
     pub fn explain(&self) -> Result<FieldExplanation> {
         let minus_one = self.element(-1)?;
         let odd_place = self.completions_at(&2.into())?.into_iter().find(|place| place.local().degree() % 2 == 1);
+        let odd_place = odd_place.map(|place| place.name()).transpose()?;
         let level = match (self.level()?, &odd_place) {
-            (Length::Infinite, _) => match (self.variable(), self.real_places()?.first()) {
-                (Some(_), Some(place)) => {
-                    format!("-1 is negative at the real place where {}.", abbreviate(&place.to_string()))
-                }
-                _ => "-1 is negative.".into(),
+            (Length::Infinite, _) => match self.real_places()?.first().filter(|_| self.degree() > 1) {
+                Some(place) => format!("-1 is negative at the real place {}.", abbreviate(&place.to_string())),
+                None => "-1 is negative.".into(),
             },
             (Length::One, _) => {
                 let root = minus_one.nth_root(2)?.ok_or_else(|| Error::internal("-1 has no square root at level 1"))?;
                 format!("-1 is the square of {}.", abbreviate(&root.to_string()))
             }
             (_, Some(place)) => {
-                format!("There is no real place, and -1 needs four squares at {place}, whose degree is odd.")
+                format!("There is no real place, and -1 needs four squares at the place {place}, whose degree is odd.")
             }
-            _ => format!(
-                "There is no real place and every place over 2 has even degree, but -1 is not a square {}.",
-                find_number::describe_root(&minus_one, find_number::non_square_place(&minus_one)?)
-            ),
+            _ => {
+                let prime = find_number::non_square_place(&minus_one)?.0;
+                format!(
+                    "There is no real place and every place over 2 has even degree, but -1 is not a square at the place over {prime} named {}.",
+                    self.place_with_length(&prime.into(), &minus_one, Length::Two)?
+                )
+            }
         };
         let pythagoras_number = match (self.pythagoras_number()?, odd_place) {
             (Length::Two, _) => LEVEL_ONE_GIVES_TWO.into(),
-            (_, Some(place)) => format!("7 needs four squares at {place}, whose degree is odd; four always suffice."),
-            _ => format!(
-                "Every place over 2 has even degree, so three squares suffice; {0} needs three at a place of odd degree over {0}.",
-                self.pythagoras_element()?
-            ),
+            (_, Some(place)) => {
+                format!("7 needs four squares at the place {place}, whose degree is odd; four always suffice.")
+            }
+            _ => {
+                let prime = self.pythagoras_element()?;
+                format!(
+                    "Every place over 2 has even degree, so three squares suffice; {prime} needs three at the place {}.",
+                    self.place_with_length(&prime.value().coefficient(0).numerator(), &prime, Length::Three)?
+                )
+            }
         };
         Ok(FieldExplanation { level, pythagoras_number })
     }

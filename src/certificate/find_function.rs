@@ -1,73 +1,60 @@
-//! Finding the witness for a length in a function field.
+//! Witness the witness for a length in a function field.
 
+use super::Witness;
 use super::chart::{Chart, View};
 use super::precision::provable_factor;
-use super::{Finding, Witness};
 use crate::Length;
-use crate::error::{Error, Result, abbreviate};
-use crate::function_field::{BasePrime, Element, Fraction, unit_residues};
+use crate::error::{Error, Result};
+use crate::function_field::{BasePrime, Bivariate, Element, Fraction, unit_residues};
 use crate::local::{self, Completion, LocalRing};
 use crate::pari::FqPoly;
 
-pub fn find(a: &Element, length: Length) -> Result<Finding> {
+pub fn find(a: &Element, length: Length) -> Result<Witness> {
     match length {
-        Length::One => Ok(Finding { witness: Witness::Nonzero {}, reason: "It is a square, and not zero.".into() }),
-        Length::Two => {
-            let (witness, place) = non_square(a)?;
-            Ok(Finding {
-                witness,
-                reason: format!("It is not a square at {place}, and no place needs more than two squares."),
-            })
-        }
+        Length::One => Ok(Witness::Nonzero {}),
+        Length::Two => Ok(non_square(a)?.0),
         _ => odd_valuation(a),
     }
 }
 
-/// A witness that an element is not a square, and its place in words. Chebotarev's theorem gives one.
-pub fn non_square(a: &Element) -> Result<(Witness, String)> {
+/// A witness that an element is not a square, and a function that vanishes at its place. Chebotarev's theorem gives one.
+pub fn non_square(a: &Element) -> Result<(Witness, Element)> {
     let field = a.field();
-    let (chart, names) = field
-        .exchanged()
-        .map_or((Chart::Plain, field.notation()), |exchanged| (Chart::Exchanged, exchanged.notation()));
+    let chart = if field.exchanged().is_some() { Chart::Exchanged } else { Chart::Plain };
     let View { curve, element, notation } = chart.view(a)?;
     let element = Fraction::integral(element)?;
     for good in curve.good_primes(field.constant_field_degree()) {
         let good = good?;
         for (factor, residue) in good.factors.iter().zip(unit_residues(&good, &element)?.unwrap_or_default()) {
             if !residue.is_square()? {
-                let place =
-                    format!("a place over {} with e = 1, f = {}", names.print_base(&good.ring.prime), factor.len() - 1);
+                let below = Bivariate::constant(good.ring.prime.clone());
+                let below = if chart == Chart::Exchanged { below.transpose()? } else { below };
                 let (prime, factor) = (notation.print_base(&good.ring.prime), notation.print(&good.ring.lift(factor)?));
-                return Ok((Witness::NonSquareResidue { chart, prime, factor }, place));
+                return Ok((
+                    Witness::NonSquareResidue { chart, prime, factor },
+                    field.wrap(field.curve().evaluate(&below)?),
+                ));
             }
         }
     }
     Err(Error::internal("a non-square is a square everywhere"))
 }
 
-fn odd_valuation(a: &Element) -> Result<Finding> {
+fn odd_valuation(a: &Element) -> Result<Witness> {
     for suspect in a.suspects()? {
         let prime = suspect?.prime;
         let chart = if prime.is_some() { Chart::Plain } else { Chart::Inverted };
-        let below =
-            prime.as_ref().map_or("infinity".into(), |prime| abbreviate(&a.field().notation().print_base(prime)));
         let view = chart.view(a)?;
         let ring = BasePrime::new(&prime.map_or_else(|| FqPoly::variable(view.curve.field()), Ok)?)?;
         for place in local::completions_of_odd_residue_degree(&ring, &view.curve.monic)? {
             let valuation = place.valuation(&view.element)?;
             if valuation % 2 == 1 {
-                let (e, f) = (place.ramification_index(), place.residue_degree());
-                let (factor, precision) = factor_to(&view, &place, valuation * f as i64 + 1)?;
-                return Ok(Finding {
-                    witness: Witness::OddValuation {
-                        chart,
-                        prime: view.notation.print_base(&ring.prime),
-                        factor,
-                        precision,
-                    },
-                    reason: format!(
-                        "At a place over {below} with e = {e}, f = {f}, its valuation is odd and -1 is not a square, so (-1, a) = -1 and two squares are too few. Three always suffice."
-                    ),
+                let (factor, precision) = factor_to(&view, &place, valuation * place.residue_degree() as i64 + 1)?;
+                return Ok(Witness::OddValuation {
+                    chart,
+                    prime: view.notation.print_base(&ring.prime),
+                    factor,
+                    precision,
                 });
             }
         }

@@ -1,40 +1,31 @@
-//! Finding the witness for a length in a number field.
+//! Witness the witness for a length in a number field.
 
+use super::Witness;
 use super::check_number::{INTEGRAL_GENERATOR, times_square};
 use super::precision::provable_factor;
-use super::{Finding, Witness};
 use crate::algorithms::questions::DyadicQuestions;
-use crate::error::{Error, Result, abbreviate};
+use crate::error::{Error, Result};
 use crate::number_field::{evaluate_mod, large_prime_roots, print};
 use crate::pari::{Int, ZPoly, next_prime};
 use crate::squares::{Suspect, Suspects};
 use crate::{Completion, Element, Length, Sign};
 
-pub fn find(a: &Element, length: Length) -> Result<Finding> {
-    let finding = match length {
-        Length::One => Some(Finding { witness: Witness::Nonzero {}, reason: "It is a square, and not zero.".into() }),
+pub fn find(a: &Element, length: Length) -> Result<Witness> {
+    let witness = match length {
+        Length::One => Some(Witness::Nonzero {}),
         Length::Two => Some(non_square(a)?),
         Length::Three => not_two_squares(a)?,
         Length::Four => not_three_squares(a)?,
         Length::Infinite => negative(a)?,
     };
-    finding.ok_or_else(|| Error::internal("a length has no witness"))
+    witness.ok_or_else(|| Error::internal("a length has no witness"))
 }
 
-fn negative(a: &Element) -> Result<Option<Finding>> {
+fn negative(a: &Element) -> Result<Option<Witness>> {
     for place in a.field().real_places()? {
         if place.sign(a)? == Sign::Minus {
             let (low, high) = place.interval_for(a)?;
-            let interval = [low.to_string(), high.to_string()];
-            let reason = match a.field().variable() {
-                Some(name) => format!(
-                    "It is negative at the real place where {} < {name} < {}, so it is not a sum of squares.",
-                    abbreviate(&interval[0]),
-                    abbreviate(&interval[1])
-                ),
-                None => "It is negative, so it is not a sum of squares.".into(),
-            };
-            return Ok(Some(Finding { witness: Witness::Negative { interval }, reason }));
+            return Ok(Some(Witness::Negative { interval: [low.to_string(), high.to_string()] }));
         }
     }
     Ok(None)
@@ -54,20 +45,12 @@ pub fn non_square_place(a: &Element) -> Result<(u64, u64)> {
     }
 }
 
-pub fn describe_root(a: &Element, (prime, root): (u64, u64)) -> String {
-    a.field()
-        .variable()
-        .map_or_else(|| format!("modulo {prime}"), |name| format!("at the place over {prime} where {name} = {root}"))
-}
-
-fn non_square(a: &Element) -> Result<Finding> {
+fn non_square(a: &Element) -> Result<Witness> {
     let (prime, root) = non_square_place(a)?;
-    let reason =
-        format!("It is not a square {}, and no place needs more than two squares.", describe_root(a, (prime, root)));
-    Ok(Finding { witness: Witness::NonSquare { prime: prime.to_string(), root: root.to_string() }, reason })
+    Ok(Witness::NonSquare { prime: prime.to_string(), root: root.to_string() })
 }
 
-fn not_two_squares(a: &Element) -> Result<Option<Finding>> {
+fn not_two_squares(a: &Element) -> Result<Option<Witness>> {
     for place in a.field().completions_at(&2.into())? {
         if place.symbol_with_minus_one(a)? == Sign::Minus {
             return local_norm(a, &place).map(Some);
@@ -79,7 +62,7 @@ fn not_two_squares(a: &Element) -> Result<Option<Finding>> {
             Suspect::Prime(prime) => prime,
             Suspect::Certain { divisor } => match bad_part_of(&divisor)? {
                 prime if prime.bits() <= 64 && prime.is_probable_prime()? => prime,
-                large => return Ok(Some(norm_divisor(&large))),
+                large => return Ok(Some(Witness::NormDivisor { divisor: large.to_string() })),
             },
         };
         for place in a.field().completions_at(&prime)? {
@@ -98,15 +81,6 @@ fn bad_part_of(divisor: &Int) -> Result<Int> {
     Ok(bad.map_or_else(|| divisor.clone(), |(factor, _)| factor))
 }
 
-fn norm_divisor(divisor: &Int) -> Finding {
-    let divisor = divisor.to_string();
-    let reason = format!(
-        "Its norm has the divisor {}, which is 3 modulo 4, to an odd power, so (-1, a) = -1 at a place over one of its primes and two squares are too few. No place needs four.",
-        abbreviate(&divisor)
-    );
-    Finding { witness: Witness::NormDivisor { divisor }, reason }
-}
-
 fn factor_to(a: &Element, place: &Completion, digits: i64) -> Result<(ZPoly, u32)> {
     provable_factor(place.local(), a.field().monic(), digits, |cofactor, factor| {
         let resultant = cofactor.norm_modulo(factor)?;
@@ -119,24 +93,17 @@ fn integral(a: &Element) -> Result<Element> {
     Ok(a.field().wrap(a.integral()?.to_rational()))
 }
 
-fn local_norm(a: &Element, place: &Completion) -> Result<Finding> {
+fn local_norm(a: &Element, place: &Completion) -> Result<Witness> {
     let (factor, precision) = factor_to(a, place, place.valuation(&integral(a)?)? * place.residue_degree() as i64 + 2)?;
-    let witness = Witness::LocalNorm {
+    Ok(Witness::LocalNorm {
         prime: place.rational_prime().to_string(),
         scale: a.field().scale().to_string(),
         factor: print(&factor, INTEGRAL_GENERATOR),
         precision,
-    };
-    Ok(Finding {
-        witness,
-        reason: format!(
-            "(-1, a) = -1 at {}, so two squares are too few. No place needs four.",
-            abbreviate(&place.to_string())
-        ),
     })
 }
 
-fn not_three_squares(a: &Element) -> Result<Option<Finding>> {
+fn not_three_squares(a: &Element) -> Result<Option<Witness>> {
     let negative = (-a)?.integral()?;
     for place in a.field().completions_at(&2.into())? {
         let degree = place.local().degree() as i64;
@@ -151,9 +118,7 @@ fn not_three_squares(a: &Element) -> Result<Option<Finding>> {
                 multiplier: print(&multiplier.modulo(&Int::from(2).pow(2 * shift as u64 + 3)?)?, INTEGRAL_GENERATOR),
                 shift: shift as u32,
             };
-            let reason =
-                format!("At {place}, of odd degree, -a is a square and -1 needs four squares, so three are too few.");
-            return Ok(Some(Finding { witness, reason }));
+            return Ok(Some(witness));
         }
     }
     Ok(None)

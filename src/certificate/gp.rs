@@ -50,6 +50,8 @@ pub fn script(certificate: &Certificate) -> Result<String> {
     }
     require(certificate.witness.bound() == certificate.length, "the witness is for another length")?;
     let (a, terms) = read(certificate)?;
+    let meaning = certificate.named.as_ref().map(|claim| claim.check(&a, &terms)).transpose()?;
+    let meaning = meaning.map_or_else(String::new, |meaning| format!("\\\\ {meaning}\n"));
     let in_x = |element: &Element| {
         Ok(Terms::polynomial("x", element.in_users_variable()?.coefficients().map(|value| value.to_string())))
     };
@@ -61,7 +63,7 @@ pub fn script(certificate: &Certificate) -> Result<String> {
     let lower_bound = witness(&certificate.witness)?;
     Ok(format!(
         r#"\\ Checks that a has length {length} in Q[x]/(f). Run: gp -q -f < this file
-check(holds, claim) = if (!holds, error(claim));
+{meaning}check(holds, claim) = if (!holds, error(claim));
 integral(a) = a * denominator(content(a))^2;
 proof() =
 {{

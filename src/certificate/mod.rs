@@ -11,6 +11,7 @@ mod explain;
 mod find_function;
 mod find_number;
 mod gp;
+mod named;
 mod precision;
 
 pub use certify::Certify;
@@ -50,6 +51,8 @@ pub struct Certificate {
     length: Length,
     terms: Vec<String>,
     witness: Witness,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    named: Option<named::Claim>,
 }
 
 /// Why fewer squares will not do.
@@ -179,6 +182,7 @@ impl Certificate {
             q: None,
             modulus: None,
             field: None,
+            named: None,
             element,
             length: witness.bound(),
             terms,
@@ -216,7 +220,10 @@ impl Element {
     /// ```
     pub fn certificate(&self) -> Result<Certificate> {
         let crate::Decomposition { length, terms } = self.decompose()?;
-        let witness = find_number::find(self, length).map_err(|error| error.with_bounds(length, length))?.witness;
+        let witness = find_number::find(self, length).map_err(|error| error.with_bounds(length, length))?;
+        if self.field().is_named() {
+            return named::certificate(self, &terms, witness)?.verified();
+        }
         let field = self.field().variable().map(|_| self.field().to_string());
         Certificate { field, ..Certificate::new(self, &terms, witness) }.verified()
     }
@@ -235,7 +242,7 @@ impl function_field::Element {
     /// ```
     pub fn certificate(&self) -> Result<Certificate> {
         let crate::Decomposition { length, terms } = self.decompose()?;
-        let witness = find_function::find(self, length).map_err(|error| error.with_bounds(length, length))?.witness;
+        let witness = find_function::find(self, length).map_err(|error| error.with_bounds(length, length))?;
         let notation = self.field().notation();
         let field = notation.generator.as_ref().map(|_| self.field().equation());
         Certificate {
@@ -246,10 +253,4 @@ impl function_field::Element {
         }
         .verified()
     }
-}
-
-/// A witness, and the same reason in words.
-struct Finding {
-    witness: Witness,
-    reason: String,
 }

@@ -6,6 +6,7 @@ mod operators;
 mod element;
 mod global_field;
 mod place;
+mod place_name;
 mod route;
 pub(crate) mod sealed;
 mod sequence;
@@ -18,6 +19,7 @@ pub use route::Route;
 
 pub(crate) use element::{adopt, ramification};
 pub(crate) use global_field::{is_bad, is_infinity, require_same};
+pub(crate) use place_name::{only_place, place_of_generators, two_generators};
 pub(crate) use route::{by_route, by_route_comparing, cross_check};
 pub(crate) use sequence::{Sequence, batches, deferred};
 pub(crate) use square_classes::{Class, Pairing, SquareClasses};

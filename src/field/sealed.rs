@@ -5,7 +5,7 @@
 use super::{Decomposition, FieldPlace, GlobalField, PlaceKind, Sequence, SquareClasses, deferred};
 use crate::Length;
 use crate::error::Result;
-use crate::syntax::Algebra;
+use crate::syntax::{Algebra, Expression, Text};
 
 /// Arithmetic and places. The field's own folder supplies them.
 pub trait Structure<E, P> {
@@ -15,6 +15,10 @@ pub trait Structure<E, P> {
     fn value_of(a: &E) -> &Self::Value;
     fn with_value(&self, value: Self::Value) -> E;
     fn algebra(&self) -> impl Algebra<Value = Self::Value>;
+    /// A part of some text, in whatever notation the field has.
+    fn evaluate(&self, text: &Text, expression: &Expression) -> Result<Self::Value> {
+        text.evaluate(&self.algebra(), expression)
+    }
     /// The algebra's division, without the size limit that guards text.
     fn divide(&self, a: &Self::Value, b: &Self::Value) -> Result<Self::Value>;
 

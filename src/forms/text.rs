@@ -177,7 +177,10 @@ impl<K: GlobalField> Reader<'_, K> {
                 && !names.iter().any(|(known, _)| same_name(known, name))
             {
                 let is_variable = match self.scalar(expression) {
-                    Err(Error::Syntax(_)) => true,
+                    // A root of unity may lie outside a field that holds its trace.
+                    Err(Error::Syntax(_)) => {
+                        self.text.radical(expression).is_none_or(|root| root.index <= 4 && root.index != 3)
+                    }
                     other => other.map(|_| false)?,
                 };
                 names.push((name.to_string(), is_variable));
@@ -188,7 +191,7 @@ impl<K: GlobalField> Reader<'_, K> {
     }
 
     fn scalar(&self, expression: &Expression) -> Result<K::Element> {
-        Ok(self.field.with_value(self.text.evaluate(&self.field.algebra(), expression)?))
+        Ok(self.field.with_value(self.field.evaluate(self.text, expression)?))
     }
 
     fn variable(&self, expression: &Expression) -> Option<usize> {

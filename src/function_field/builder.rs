@@ -4,11 +4,12 @@ use super::text::{Notation, Ring, letter};
 use super::{Bivariate, FunctionField};
 use crate::error::{Error, Result, abbreviate};
 use crate::factoring::Factoring;
-use crate::input::Input;
+use crate::input::{Input, Source};
 use crate::limits;
 use crate::pari::{FiniteField, FqPoly, Int, ZPoly};
 use crate::rational::read_integer;
-use crate::syntax::{Text, same_name};
+use crate::syntax::definition::{Base, Definition, Step, size_of_finite_field};
+use crate::syntax::{Text, error_at, same_name};
 
 /// What the manuals of Sage, Magma and Oscar call the generator of a finite field.
 const USUAL_CONSTANTS: [&str; 3] = ["a", "w", "o"];
@@ -47,7 +48,8 @@ impl<'a> Builder<'a> {
         Self { modulus: Some(modulus), ..self }
     }
 
-    /// The defining polynomial or equation. Without one, the field is F_q(x).
+    /// The defining polynomial or equation. Without one, the field is F_q(x). It may also be the
+    /// whole field, such as `F_3(t)`, if that has the same q.
     pub fn equation(self, equation: &'a str) -> Self {
         Self { equation: Some(equation), ..self }
     }
@@ -79,7 +81,11 @@ impl<'a> Builder<'a> {
     /// ```
     pub fn build(self) -> Result<FunctionField> {
         let factoring = Factoring { proves_primality: self.proves_primality, ..Factoring::default() };
-        let (prime, degree) = prime_power(&read_integer(self.q, "q")?, &factoring)?;
+        let q = match &self.q.0 {
+            Source::Text(text) => read_integer((*size_of_finite_field(text)?).into(), "q")?,
+            Source::Number(_) => read_integer(self.q.clone(), "q")?,
+        };
+        let (prime, degree) = prime_power(&q, &factoring)?;
         let mut notation = constants(&prime, degree, self.modulus)?;
         let Some(equation) = self.equation else {
             // A fault in the sample is reported when it is read as an element.
@@ -96,11 +102,50 @@ impl<'a> Builder<'a> {
                 }
                 notation.base.clone_from(name);
             }
-            let y = Bivariate::variable(&notation.field)?;
-            return FunctionField::from_polynomial(notation, &y);
+            return rational(notation);
         };
+        let Definition { base, steps } = Definition::read(equation)?;
+        match (base, &steps[..]) {
+            (Base::Unstated, [step]) => self.extension(notation, equation, step, None),
+            (Base::Unstated, _) => self.extension(notation, equation, &Step::new(equation), None),
+            (Base::Functions { size, variable }, steps) => {
+                if size != "q" && read_integer((*size).into(), "q")? != q {
+                    return Err(Error::InvalidField(format!(
+                        "the field is over F_{}, but q is {q}",
+                        abbreviate(&size)
+                    )));
+                }
+                let text = Text::within(equation, variable)?;
+                let name = text.as_name().filter(|name| !same_name(name, &notation.constant));
+                notation.base =
+                    name.ok_or_else(|| text.error_at(text.start(), "expected the name of one variable"))?.into();
+                match steps {
+                    [] => rational(notation),
+                    [step] if step.family.is_none() => {
+                        self.extension(notation.clone(), equation, step, Some(&notation.base))
+                    }
+                    _ => Err(error_at(
+                        equation,
+                        0,
+                        "a function field is read with one equation over F_q(x), and no more",
+                    )),
+                }
+            }
+            _ => Err(error_at(equation, 0, format!("this is a number field: leave out q, or {EQUATION_REMEDY}"))),
+        }
+    }
 
-        let mut text = Text::new(equation)?;
+    /// The field of one equation, whose base variable may have been stated.
+    fn extension(
+        &self,
+        mut notation: Notation,
+        source: &str,
+        step: &Step,
+        base: Option<&str>,
+    ) -> Result<FunctionField> {
+        let mut text = Text::within(source, &step.text)?;
+        variables(&mut text, &notation);
+        text.drop_assignment(2, Some(&notation.constant));
         let mut names = variables(&mut text, &notation);
         text.refuse_calls(EQUATION_REMEDY)?;
         if !self.is_printed {
@@ -112,15 +157,22 @@ impl<'a> Builder<'a> {
                 text.refuse_named_value((name, *offset), !text.has_sum(), EQUATION_REMEDY)?;
             }
         }
+        if let Some(base) = base {
+            names.retain(|(name, _)| !same_name(name, base));
+            names.insert(0, (base.into(), 0));
+        }
         if let Some((name, offset)) = names.get(2) {
             return Err(text.error_at(
                 *offset,
                 format!("a function field has two variables, but '{}' is a third name", abbreviate(name)),
             ));
         }
-        names.sort_by_key(|(name, _)| (name == "y", name.to_lowercase(), name.clone()));
+        if base.is_none() {
+            names.sort_by_key(|(name, _)| rank(name));
+        }
         (notation.base, notation.generator) = match &names[..] {
             [(base, _), (generator, _)] => (base.clone(), Some(generator.clone())),
+            [(name, _)] if base.is_some() => (name.clone(), Some(if name == "y" { "z" } else { "y" }.into())),
             [(name, _)] if name == "Y" => ("X".into(), Some(name.clone())),
             [(name, _)] => (if name == "y" { "x" } else { name }.into(), Some("y".into())),
             _ => ("x".into(), Some("y".into())),
@@ -134,8 +186,25 @@ impl<'a> Builder<'a> {
                 "the equation does not involve the generator {generator}, so it defines no field"
             )));
         }
+        if let Some(name) = &step.generator {
+            let text = Text::new(name)?;
+            let name =
+                text.as_name().filter(|name| !same_name(name, &notation.base) && !same_name(name, &notation.constant));
+            notation.generator =
+                Some(name.ok_or_else(|| text.error_at(0, "the generator needs a name of its own"))?.into());
+        }
         FunctionField::from_polynomial(notation, &polynomial)
     }
+}
+
+fn rational(notation: Notation) -> Result<FunctionField> {
+    let y = Bivariate::variable(&notation.field)?;
+    FunctionField::from_polynomial(notation, &y)
+}
+
+/// Of the two names in an equation, the one with the higher rank is the generator.
+pub(super) fn rank(name: &str) -> (bool, String, String) {
+    (name == "y", name.to_lowercase(), name.into())
 }
 
 /// Refuses a variable that is named as other programs name the generator of F_q: one of `usual`,

@@ -1,5 +1,6 @@
 //! The field itself.
 
+use super::builder::rank;
 use super::constants::{self, Constants, Structure};
 use super::curve::Curve;
 use super::text::{Notation, Ring};
@@ -11,6 +12,7 @@ use crate::field::{self, GlobalField, Route};
 use crate::input::{Input, Source};
 use crate::local::{self, Completion};
 use crate::pari::{FiniteField, FqPoly};
+use crate::syntax::definition::Definition;
 use num_bigint::BigInt;
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -269,6 +271,9 @@ impl FunctionField {
     /// The defining polynomial, as text that gives both variables their names again when it is read.
     pub(crate) fn equation(&self) -> String {
         let (notation, polynomial) = (self.notation(), &self.curve().polynomial);
+        if notation.generator_name().is_some_and(|generator| rank(generator) < rank(notation.base_name())) {
+            return self.to_string();
+        }
         let is_named =
             polynomial.base_degree() > 0 || (notation.base_name(), notation.generator_name()) == ("x", Some("y"));
         notation.print(polynomial) + &if is_named { String::new() } else { format!(" + 0*{}", notation.base_name()) }
@@ -363,7 +368,24 @@ impl Hash for FunctionField {
     }
 }
 
-/// Such as `F_3(x)` or `F_3(x)[y]/(y^2 + 1)`.
+/// Reads a field whose text gives its q: `F_3(t)`, `GF(3)(x)[y]/(y^2 - x)`, or Sage's `K.<t> = FunctionField(GF(3))`.
+///
+/// ```
+/// let field: sumsq::FunctionField = "F_3(t)".parse()?;
+/// assert_eq!(field.element("t")?.length()?, sumsq::Length::Three);
+/// assert_eq!("F_3(t)[y]/(y^2 - t)".parse(), sumsq::FunctionField::new(3, "y^2 = t"));
+/// # Ok::<(), sumsq::Error>(())
+/// ```
+impl std::str::FromStr for FunctionField {
+    type Err = Error;
+    fn from_str(text: &str) -> Result<Self> {
+        let definition = Definition::read(text)?;
+        let lacks_q = || Error::InvalidField("the text does not give q, as F_3(x)[y]/(y^2 - x) does".into());
+        Self::new(definition.constants().ok_or_else(lacks_q)?, text)
+    }
+}
+
+/// Such as `F_3(x)` or `F_3(x)[y]/(y^2 + 1)`. It parses back, unless it needs a modulus.
 impl fmt::Display for FunctionField {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let notation = self.notation();

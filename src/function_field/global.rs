@@ -5,6 +5,7 @@ use crate::Sign;
 use crate::error::Result;
 use crate::field::sealed::{Sealed, Structure};
 use crate::field::{FieldElement, FieldPlace, GlobalField, PlaceKind, Route, Sequence, batches, is_infinity};
+use crate::field::{place_of_generators, two_generators};
 use crate::input::{Input, Source};
 use crate::pari::FqPoly;
 use crate::syntax::Algebra;
@@ -31,7 +32,8 @@ impl GlobalField for FunctionField {
 
     fn places_over<'a>(&self, prime: impl Into<Input<'a>>) -> Result<Vec<Place>> {
         match prime.into().0 {
-            Source::Text(text) if is_infinity(&text) => self.places_at_infinity(),
+            Source::Text(ref text) if let Some(name) = two_generators(text) => place_of_generators(self, name),
+            Source::Text(text) if is_infinity(&text) || self.is_inverse_of_base(&text) => self.places_at_infinity(),
             Source::Text(text) => self.places_above(&text),
             Source::Number(number) => self.places_above(&number.to_string()),
         }

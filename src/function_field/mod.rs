@@ -21,6 +21,7 @@ mod generators;
 mod global;
 mod lifting;
 mod place;
+mod place_name;
 mod power;
 mod riemann_roch;
 mod subresultant;

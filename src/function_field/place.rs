@@ -138,14 +138,6 @@ impl Place {
         let Fraction { numerator, denominator } = self.in_chart(a)?;
         self.completion.leading_term(&numerator)?.mul(&self.completion.leading_term(&Bivariate::constant(denominator))?)
     }
-
-    fn prime_text(&self) -> String {
-        if self.is_infinite {
-            "infinity".into()
-        } else {
-            self.field.notation().print_base(&self.completion.ring().prime)
-        }
-    }
 }
 
 impl PartialEq for Place {
@@ -163,15 +155,15 @@ impl Hash for Place {
     }
 }
 
-/// Such as `place 2 over x + 1`. The numbering is the same on every run.
+/// Its generators, such as `(x + 1, y + 2)` or `(1/x)`, which `places_over` reads.
 impl fmt::Display for Place {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(&format!("place {} over {}", self.index + 1, self.prime_text()))
+        formatter.pad(&self.name().unwrap_or_else(|_| format!("a place over {}", self.prime_text())))
     }
 }
 
 impl fmt::Debug for Place {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "Place({self})")
+        write!(formatter, "Place{self}")
     }
 }

@@ -53,6 +53,11 @@ impl<R: LocalRing> Completion<R> {
         self.ramification_index() * self.residue_degree()
     }
 
+    /// The irreducible polynomial of which the local factor is a power modulo p.
+    pub fn factor_modulo_prime(&self) -> &FqPoly {
+        self.valuation.first_factor()
+    }
+
     /// The least k such that p^k has at least this valuation.
     fn digits(&self, valuation: i64) -> i64 {
         -(-valuation).div_euclid(self.valuation.ramification_index)

@@ -10,6 +10,7 @@
 //! local fields* (2012).
 
 mod completion;
+mod generators;
 mod leading_term;
 mod montes;
 mod residue;
@@ -17,6 +18,7 @@ mod ring;
 mod valuation;
 
 pub use completion::Completion;
+pub use generators::second_generators;
 pub use leading_term::LeadingTerm;
 pub use montes::{completions, completions_of_odd_residue_degree, has_odd_local_degree, lower_hull};
 pub use residue::Residue;

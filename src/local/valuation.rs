@@ -121,6 +121,11 @@ impl<R: LocalRing> Valuation<R> {
         self.step.as_ref().map_or(0, |step| step.e * step.w * (self.factor.len() as i64 - 1))
     }
 
+    /// The factor modulo p with which it began.
+    pub fn first_factor(&self) -> &FqPoly {
+        self.step.as_ref().map_or(&self.factor, |step| step.below.first_factor())
+    }
+
     fn residues(&self) -> Result<&Extension> {
         self.residues.get(|| Extension::new(&self.factor))
     }

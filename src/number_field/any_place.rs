@@ -29,7 +29,7 @@ pub struct AnyPlace(pub(crate) Form);
 #[derive(Clone)]
 pub(crate) enum Form {
     Real(RealPlace),
-    /// With its position among the complex places, which nothing here tells apart.
+    /// With its position among the complex places.
     Complex(NumberField, usize),
     Finite(Finite),
 }
@@ -268,7 +268,9 @@ impl fmt::Display for AnyPlace {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             Form::Real(place) => fmt::Display::fmt(place, formatter),
-            Form::Complex(..) => formatter.pad("complex"),
+            Form::Complex(field, index) => {
+                formatter.pad(&field.embedding_name(PlaceKind::Complex, *index).unwrap_or_else(|_| "complex".into()))
+            }
             Form::Finite(Finite::Completion(place)) => fmt::Display::fmt(place, formatter),
             Form::Finite(Finite::Ideal(place) | Finite::Both(_, place)) => fmt::Display::fmt(place, formatter),
         }

@@ -181,6 +181,10 @@ impl Completion {
         self.local().ring().is_dyadic()
     }
 
+    pub(super) fn index(&self) -> usize {
+        self.index
+    }
+
     pub(crate) fn local(&self) -> &local::Completion<Integers> {
         &self.factor.completion
     }
@@ -224,20 +228,15 @@ impl Hash for Completion {
     }
 }
 
+/// Its generators, such as `(7, x + 3)`, which `places_over` reads.
 impl fmt::Display for Completion {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            formatter,
-            "a place over {} with e = {}, f = {}",
-            self.rational_prime(),
-            self.ramification_index(),
-            self.residue_degree()
-        )
+        formatter.pad(&self.name().unwrap_or_else(|_| format!("a place over {}", self.rational_prime())))
     }
 }
 
 impl fmt::Debug for Completion {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "Completion({self})")
+        write!(formatter, "Completion{self}")
     }
 }

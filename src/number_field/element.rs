@@ -6,7 +6,6 @@ use crate::cache::Lazy;
 use crate::error::{Error, Result};
 use crate::field::FieldElement;
 use crate::pari::{Int, PrimeIdeal, QPoly, Rat, ZPoly};
-use crate::syntax::Terms;
 use crate::{Length, Rational, Sign};
 use num_bigint::BigInt;
 use std::fmt;
@@ -256,8 +255,7 @@ impl Element {
     }
 
     pub(crate) fn in_users_variable(&self) -> Result<QPoly> {
-        let scale = self.field().scale();
-        if scale.is_one() { Ok(self.value().clone()) } else { self.value().scale_variable(&scale.clone().into()) }
+        self.field().in_users_variable(self.value())
     }
 }
 
@@ -283,16 +281,15 @@ impl FromStr for Element {
     }
 }
 
-/// A polynomial in the field's own variable, which [`NumberField::element`] and gp both read.
+/// A polynomial in the field's own variable, which [`NumberField::element`] and gp both read; or one in
+/// the generators that the field was given by.
 impl fmt::Display for Element {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let variable = self.field().variable().unwrap_or("x");
         // Formatting must not fail, even past a deadline: θ can always be spelled out.
-        let (polynomial, name) = match self.in_users_variable() {
-            Ok(polynomial) => (polynomial, variable.into()),
-            Err(_) => (self.value().clone(), format!("({}*{variable})", self.field().scale())),
-        };
-        formatter.pad(&Terms::polynomial(&name, polynomial.coefficients().map(|coefficient| coefficient.to_string())))
+        formatter.pad(&self.field().print(self.value()).unwrap_or_else(|_| {
+            let theta = format!("({}*{})", self.field().scale(), self.field().variable().unwrap_or("x"));
+            super::print_rational(self.value(), &theta)
+        }))
     }
 }
 

@@ -1,6 +1,8 @@
 //! The field itself: its model, its settings, and the local data that it caches.
 
+use super::ball::Ball;
 use super::completion::LocalFactor;
+use super::named::{Embedding, Generators};
 use super::real::RealRoot;
 use super::residues::{Residues, is_plainly_irreducible};
 use super::{Completion, Element, Place, RealPlace, maximal_order, text};
@@ -21,7 +23,8 @@ use std::sync::Arc;
 /// The field Q\[x\]/(f), for any irreducible f over Q. Cheap to clone.
 ///
 /// Building one checks irreducibility and nothing more: no discriminant is factored and no maximal
-/// order is computed. Two fields are equal when their polynomials differ by a constant factor.
+/// order is computed. Two fields are equal when their polynomials differ by a constant factor. One
+/// that is given by generators, such as `Q(sqrt(2))` or a tower, equals only those with the same generators.
 ///
 /// ```
 /// use sumsq::{Length, NumberField};
@@ -49,6 +52,10 @@ pub(super) struct Caches {
     pub residues: Lazy<Residues>,
     pub dyadic_factors: Lazy<Arc<[Arc<LocalFactor>]>>,
     pub local_factors: Recent<Int, Arc<[Arc<LocalFactor>]>>,
+    pub place_names: Recent<Int, Arc<[String]>>,
+    pub real_names: Lazy<Vec<String>>,
+    pub complex_names: Lazy<Vec<String>>,
+    pub complex_roots: Lazy<Vec<Ball>>,
     pub base_order: Lazy<Order>,
     pub maximal_order: Lazy<Order>,
     pub prime_ideals: Recent<Int, Arc<[PrimeIdeal]>>,
@@ -64,6 +71,10 @@ pub(super) struct Model {
     /// The minimal polynomial of θ.
     pub monic: ZPoly,
     pub scale: Int,
+    /// How its elements are written, if not as polynomials in `variable`.
+    pub generators: Option<Generators>,
+    /// What radicals mean in it, if they mean anything.
+    pub embedding: Option<Embedding>,
     pub caches: Caches,
 }
 
@@ -72,12 +83,19 @@ impl NumberField {
     /// first. Any name may be the variable. `Q` is the rationals. Text that is a polynomial only by
     /// accident, such as `sqrt(2)`, `Qi` or `x2 + 7`, is refused.
     ///
+    /// It also reads generators, as in `Q(sqrt(2), zeta_3)`, where every root is the principal one;
+    /// a [`tower`](Self::tower); and the constructors of gp, Sage, Magma and Oscar, which are never
+    /// run. Elements are then read and printed in those generators.
+    ///
     /// # Errors
     /// [`Error::Syntax`], [`Error::Reducible`], [`Error::InvalidField`] or [`Error::Limit`].
     ///
     /// ```
     /// # use sumsq::NumberField;
     /// assert_eq!(NumberField::new("t^2/2 = 1")?, NumberField::new("[-2, 0, 1]")?);
+    /// assert_eq!(NumberField::new("K.<w> = QuadraticField(5)")?.to_string(), "w^2 - 5");
+    /// let field = NumberField::new("Q(√2, √3)")?;
+    /// assert_eq!(field.element("sqrt(5 + 2*sqrt(6))")?.to_string(), "sqrt(3) + sqrt(2)");
     /// # Ok::<(), sumsq::Error>(())
     /// ```
     pub fn new(polynomial: &str) -> Result<Self> {
@@ -106,6 +124,17 @@ impl NumberField {
     }
 
     pub(crate) fn from_polynomial(polynomial: &QPoly, variable: Option<&str>) -> Result<Self> {
+        let field = Self::from_irreducible(polynomial, variable)?;
+        if !is_plainly_irreducible(field.monic())
+            && let Some(factor) = field.polynomial().proper_factor()?
+        {
+            return Err(Error::Reducible { factor: abbreviate(&print(&factor, variable.unwrap_or("x"))) });
+        }
+        Ok(field)
+    }
+
+    /// The caller answers for irreducibility.
+    pub(super) fn from_irreducible(polynomial: &QPoly, variable: Option<&str>) -> Result<Self> {
         let degree = polynomial.degree().unwrap_or(0);
         if degree == 0 {
             return Err(Error::InvalidField("the polynomial is constant, so it defines no field".into()));
@@ -119,13 +148,21 @@ impl NumberField {
             check_load(monic_bits as f64 / (4 * limits::TOTAL_BITS) as f64)?;
             polynomial.monic_model()?
         };
-        if !is_plainly_irreducible(&monic)
-            && let Some(factor) = polynomial.proper_factor()?
-        {
-            return Err(Error::Reducible { factor: abbreviate(&print(&factor, variable.unwrap_or("x"))) });
-        }
-        let model = Model { polynomial, variable: variable.map(String::from), monic, scale, caches: Caches::default() };
+        let (variable, caches) = (variable.map(String::from), Caches::default());
+        let model = Model { polynomial, variable, monic, scale, generators: None, embedding: None, caches };
         Ok(Self { model: Arc::new(model), route: Route::default(), factoring: None })
+    }
+
+    /// The field of the same polynomial, in another notation.
+    pub(super) fn written_as(
+        &self,
+        variable: Option<String>,
+        generators: Option<Generators>,
+        embedding: Option<Embedding>,
+    ) -> Self {
+        let (polynomial, monic, scale) = (self.polynomial().clone(), self.monic().clone(), self.scale().clone());
+        let model = Model { polynomial, variable, monic, scale, generators, embedding, caches: Caches::default() };
+        Self { model: Arc::new(model), ..self.clone() }
     }
 
     /// The same field, whose elements use another route. Cached data is shared.
@@ -182,12 +219,14 @@ impl NumberField {
         self.monic().degree().unwrap_or(1)
     }
 
-    /// The name of the generator. Q has none.
+    /// The name of the [`generator`](Self::generator), which may be a formula such as
+    /// `(sqrt(3) + sqrt(2))`. Q has none.
     pub fn variable(&self) -> Option<&str> {
         self.model.variable.as_deref()
     }
 
-    /// The class of the variable.
+    /// The class of the variable. In a field that is given by [`generators`](Self::generators), it is
+    /// the primitive element that sumsq chose, to which all coefficients refer.
     ///
     /// ```
     /// assert_eq!(sumsq::NumberField::new("t^3 - 2")?.generator()?.pow(4)?.to_string(), "2*t");
@@ -197,7 +236,7 @@ impl NumberField {
         self.element_from_coefficients([0, 1])
     }
 
-    /// An element, from text or a number. In text, `a` also names the generator.
+    /// An element, from text or a number. In a polynomial's field, `a` also names the generator.
     ///
     /// # Errors
     /// [`Error::Syntax`] or [`Error::Limit`].
@@ -358,6 +397,23 @@ impl NumberField {
         polynomial.scale_variable(&Rat::new(&1.into(), self.scale())?)?.rem(self.monic())
     }
 
+    /// A polynomial in θ, as one in the user's generator.
+    pub(super) fn in_users_variable(&self, value: &QPoly) -> Result<QPoly> {
+        if self.scale().is_one() { Ok(value.clone()) } else { value.scale_variable(&self.scale().clone().into()) }
+    }
+
+    /// The text of an element.
+    pub(super) fn print(&self, value: &QPoly) -> Result<String> {
+        match &self.model.generators {
+            Some(generators) => generators.print(self, value),
+            None => Ok(print_rational(&self.in_users_variable(value)?, self.variable().unwrap_or("x"))),
+        }
+    }
+
+    fn description(&self) -> Option<&str> {
+        self.model.generators.as_ref().map(|generators| &*generators.description)
+    }
+
     pub(super) fn require_same(&self, other: &Self) -> Result<()> {
         field::require_same(self, other)
     }
@@ -386,9 +442,14 @@ pub(crate) fn print(polynomial: &ZPoly, variable: &str) -> String {
     Terms::polynomial(variable, polynomial.coefficients().map(|coefficient| coefficient.to_string()))
 }
 
+pub(crate) fn print_rational(polynomial: &QPoly, variable: &str) -> String {
+    Terms::polynomial(variable, polynomial.coefficients().map(|coefficient| coefficient.to_string()))
+}
+
 impl PartialEq for NumberField {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.model, &other.model) || self.model.polynomial == other.model.polynomial
+        Arc::ptr_eq(&self.model, &other.model)
+            || self.model.polynomial == other.model.polynomial && self.description() == other.description()
     }
 }
 
@@ -407,9 +468,12 @@ impl FromStr for NumberField {
     }
 }
 
-/// The primitive defining polynomial, or `Q`. It parses back.
+/// The primitive defining polynomial, `Q`, the generators or the tower. It parses back.
 impl fmt::Display for NumberField {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(description) = self.description() {
+            return formatter.pad(description);
+        }
         formatter.pad(&self.variable().map_or("Q".into(), |variable| print(&self.model.polynomial, variable)))
     }
 }

@@ -7,11 +7,11 @@ use crate::error::Result;
 use crate::factoring::Splitter;
 use crate::field::sealed::{Sealed, Structure};
 use crate::field::{FieldElement, GlobalField, Route, Sequence, adopt, batches, by_route, by_route_comparing};
-use crate::field::{deferred, is_infinity};
+use crate::field::{deferred, is_infinity, place_of_generators, two_generators};
 use crate::input::{Input, Source};
 use crate::pari::QPoly;
 use crate::rational::read_prime;
-use crate::syntax::Algebra;
+use crate::syntax::{Algebra, Expression, Text};
 
 impl GlobalField for NumberField {
     type Element = Element;
@@ -36,6 +36,8 @@ impl GlobalField for NumberField {
     fn places_over<'a>(&self, prime: impl Into<Input<'a>>) -> Result<Vec<AnyPlace>> {
         match prime.into() {
             Input(Source::Text(text)) if is_infinity(&text) => self.infinite_places(),
+            Input(Source::Text(ref text)) if let Some(name) = two_generators(text) => place_of_generators(self, name),
+            Input(Source::Text(text)) if let Some(places) = self.named_embedding(&text)? => Ok(places),
             prime => self.any_places_at(&read_prime(prime, self.factoring())?),
         }
     }
@@ -60,6 +62,10 @@ impl Structure<Element, AnyPlace> for NumberField {
 
     fn algebra(&self) -> impl Algebra<Value = QPoly> {
         Elements(self)
+    }
+
+    fn evaluate(&self, text: &Text, expression: &Expression) -> Result<QPoly> {
+        super::text::value(self, text, expression)
     }
 
     fn divide(&self, a: &QPoly, b: &QPoly) -> Result<QPoly> {

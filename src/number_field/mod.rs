@@ -1,11 +1,13 @@
 //! Number fields, their elements and their places.
 
 mod any_place;
+mod ball;
 mod classes;
 mod completion;
 mod dyadic;
 mod dyadic_classes;
 mod element;
+mod embedding_names;
 mod field;
 mod global;
 mod integers;
@@ -13,8 +15,10 @@ mod invariants;
 mod isolation;
 mod lifting;
 mod maximal_order;
+mod named;
 mod norm;
 mod place;
+mod place_names;
 mod power;
 mod real;
 mod residues;
@@ -29,7 +33,7 @@ pub use place::Place;
 pub use real::RealPlace;
 
 pub(crate) use any_place::Form as PlaceForm;
-pub(crate) use field::print;
+pub(crate) use field::{print, print_rational};
 pub(crate) use maximal_order::{local_basis, order_spanned_by};
 pub(crate) use residues::{evaluate_mod, large_prime_roots};
 pub(crate) use text::{integer_polynomial, printed_field};

@@ -167,13 +167,13 @@ impl Hash for Place {
     }
 }
 
-/// Its generators, such as `(7, x + 3)`.
+/// As its [`Completion`], such as `(7, x + 3)`. The second generator need not be PARI's.
 impl fmt::Display for Place {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(&match self.generators() {
-            Ok((prime, generator)) => format!("({prime}, {generator})"),
-            Err(_) => format!("place {} over {}", self.index + 1, self.prime()),
-        })
+        match self.completion() {
+            Ok(completion) => fmt::Display::fmt(&completion, formatter),
+            Err(_) => formatter.pad(&format!("a place over {}", self.prime())),
+        }
     }
 }
 

@@ -1,11 +1,12 @@
 //! Real places, and exact signs at them.
 
+use super::ball::Ball;
 use super::isolation::{has_real_root, isolating_intervals};
 use super::{Element, NumberField};
 use crate::cache::{Lazy, lock};
 use crate::error::{Error, Result};
 use crate::pari::{Int, Rat, ZPoly};
-use crate::{Length, Rational, Sign};
+use crate::{Length, PlaceKind, Rational, Sign};
 use std::fmt;
 use std::sync::{Arc, Mutex};
 
@@ -122,13 +123,10 @@ impl RealPlace {
     }
 }
 
-/// Its interval, such as `1 < x < 2`.
+/// The value of the generator, such as `x ≈ 1.414`, which `places_over` reads. That of Q is `inf`.
 impl fmt::Display for RealPlace {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(&match (self.field.variable(), self.interval()) {
-            (Some(variable), Ok((low, high))) => format!("{low} < {variable} < {high}"),
-            _ => format!("real place {}", self.index + 1),
-        })
+        formatter.pad(&self.field.embedding_name(PlaceKind::Real, self.index).unwrap_or_else(|_| "a real place".into()))
     }
 }
 
@@ -217,6 +215,14 @@ impl RealRoot {
             }
             accuracy *= 2;
         }
+    }
+
+    /// Its value to about this many bits. It depends on no earlier call.
+    pub fn ball(&self, bits: u64) -> Result<Ball> {
+        let interval = self.isolating.narrow(&self.polynomial, bits as i64)?;
+        let end = |end: &Int| Ok::<_, Error>(end.shift(bits as i64 - interval.bits)?.to_bigint());
+        let (low, high) = (end(&interval.low)?, end(&interval.high)?);
+        Ok(Ball { radius: high - &low + 2, real: low, imaginary: 0.into(), bits })
     }
 
     /// An interval of about this accuracy. A much finer one is rounded, to keep the work small.

@@ -1,26 +1,109 @@
 //! Reading number fields and their elements.
 
+use super::named::{Embedding, generated, totient, tower};
 use super::{Element, NumberField};
 use crate::error::{Error, Result, abbreviate};
 use crate::limits;
 use crate::pari::{Int, QPoly, Rat, ZPoly};
-use crate::syntax::{Algebra, Expression, Monomial, Text, check_load, lost_exponent, same_name};
-
-/// How gp, Sage, Magma and papers write the rationals.
-const NAMES_OF_Q: [&str; 10] =
-    ["Q", "QQ", "ℚ", "\\Q", "\\QQ", "\\mathbb{Q}", "\\mathbbQ", "\\mathbf{Q}", "Rationals()", "RationalField()"];
+use crate::rational::read_integer;
+use crate::syntax::definition::{Base, Definition, Family, Step, enclosed, split};
+use crate::syntax::{Algebra, Expression, Monomial, Text, check_load, error_at, lost_exponent, same_name};
+use std::borrow::Cow;
 
 const MAGMA_GENERATOR: &str = "$.1";
 
-const REMEDY: &str = "give the defining polynomial, such as x^2 + 7 for Q(sqrt(-7)), or Q for the rationals";
+const REMEDY: &str =
+    "give a polynomial such as x^2 + 7, generators such as Q(sqrt(-7)) or Q(zeta_8), or Q for the rationals";
 
 pub fn field(source: &str) -> Result<NumberField> {
-    if source.len() < 32 && NAMES_OF_Q.contains(&source.replace([' ', '$', ';'], "").trim()) {
-        return NumberField::rationals();
+    let Definition { base, mut steps } = Definition::read(source)?;
+    match base {
+        Base::Generated(generators) => return generated::field(source, &generators),
+        Base::Functions { .. } => {
+            return Err(error_at(source, 0, "this is a function field: give its q, or in Rust use FunctionField"));
+        }
+        _ => {}
     }
-    let text = Text::new(source)?;
+    // A list that has names is one of polynomials, not of coefficients.
+    if let [Step { text: Cow::Borrowed(text), family: None, .. }] = steps[..]
+        && let Some(list) = enclosed(text, "[").filter(|list| list.contains('^') && list.contains(char::is_alphabetic))
+    {
+        steps = split(list, &[',']).into_iter().map(Step::new).collect();
+    }
+    field_of_steps(source, &steps)
+}
+
+pub fn field_of_steps(source: &str, steps: &[Step]) -> Result<NumberField> {
+    match steps {
+        [] => NumberField::rationals(),
+        [step] => {
+            let field = field_of_step(source, step)?;
+            let radical = match step.family.filter(|_| step.is_principal) {
+                None => return Ok(field),
+                Some(Family::Cyclotomic) => format!("zeta_{}", read_integer((*step.text).into(), "the order")?),
+                Some(_) => {
+                    format!("sqrt({}/{})", field.polynomial().coefficient(0).neg()?, field.polynomial().coefficient(2))
+                }
+            };
+            let embedding = Embedding::sending_generator_to(&field, &radical.replace("/1)", ")"))?;
+            Ok(field.written_as(field.variable().map(String::from), None, Some(embedding)))
+        }
+        _ => tower::field(source, steps),
+    }
+}
+
+/// The field of one polynomial over Q.
+pub fn field_of_step(source: &str, step: &Step) -> Result<NumberField> {
+    if let Some(family) = step.family {
+        let build =
+            if family == Family::Cyclotomic { NumberField::from_irreducible } else { NumberField::from_polynomial };
+        return build(&family_polynomial(family, &step.text)?, Some(&generator_name(step, "x")?));
+    }
+    let mut text = Text::within(source, &step.text)?;
+    text.drop_assignment(1, None);
     text.refuse_calls(REMEDY)?;
-    field_of(&text, &text.equation()?)
+    let field = field_of(&text, &text.equation()?)?;
+    Ok(if step.generator.is_some() { field.written_as(Some(generator_name(step, "x")?), None, None) } else { field })
+}
+
+/// The name that a step gives its root, or else that of its variable.
+pub fn generator_name(step: &Step, variable: &str) -> Result<String> {
+    let Some(name) = &step.generator else {
+        return Ok(if variable == MAGMA_GENERATOR { "a" } else { variable }.into());
+    };
+    let text = Text::new(name)?;
+    text.as_name().map(String::from).ok_or_else(|| text.error_at(0, "a generator's name must be one word"))
+}
+
+pub fn family_polynomial(family: Family, argument: &str) -> Result<QPoly> {
+    let integer = || read_integer(argument.into(), "the argument");
+    let invalid = |message: &str| Error::InvalidField(message.into());
+    let (constant, linear): (Rat, i64) = match family {
+        Family::Cyclotomic => {
+            let order = integer()?;
+            return match order.to_u64().and_then(|order| u32::try_from(order).ok()) {
+                _ if order.sign() <= 0 => Err(invalid("the order of a root of unity must be positive")),
+                Some(order) if totient(order)? <= limits::FIELD_DEGREE => Ok(ZPoly::cyclotomic(order)?.to_rational()),
+                _ => Err(Error::Limit(format!("the degree is past the limit of {}", limits::FIELD_DEGREE))),
+            };
+        }
+        Family::SquareRoot => (argument.parse::<crate::Rational>()?.to_rat()?, 0),
+        Family::SquarefreeRoot => {
+            let mut part = integer()?;
+            if part.bits() > 160 {
+                return Err(invalid("Magma takes the squarefree part, which is out of reach: give the polynomial"));
+            }
+            for (prime, exponent) in if part.bits() > 1 { part.abs()?.factor()? } else { Vec::new() } {
+                part = part.div(&prime.pow(exponent / 2 * 2)?)?;
+            }
+            (part.into(), 0)
+        }
+        Family::Discriminant => match integer()?.rem(&4.into())?.to_u64() {
+            Some(parity @ (0 | 1)) => (integer()?.div(&4.into())?.into(), -(parity as i64)),
+            _ => return Err(invalid("a discriminant must be 0 or 1 modulo 4")),
+        },
+    };
+    QPoly::new(&[constant.mul(&(-1).into())?, linear.into(), 1.into()])
 }
 
 /// A field as it was printed, such as a stored certificate has, where any name is a variable.
@@ -43,6 +126,7 @@ fn field_of(text: &Text, expression: &Expression) -> Result<NumberField> {
     {
         let is_alone = normalise(&polynomial)? == ZPoly::variable()?;
         text.refuse_named_value(name, is_alone, REMEDY)?;
+        text.refuse_parameter(REMEDY)?;
         // So that `x₂ + 7` prints as it can be read back.
         if let Some((stem, index)) = lost_exponent(variable) {
             return NumberField::from_polynomial(&polynomial, Some(&format!("{stem}_{index}")));
@@ -59,7 +143,8 @@ fn polynomial_of<'t>(text: &'t Text, polynomial: &Expression) -> Result<(QPoly, 
         [(first, _), (second, offset), ..] => {
             let (first, second) = (abbreviate(first), abbreviate(second));
             let message = format!(
-                "a number field has one variable, but '{first}' and '{second}' occur; a function field needs q"
+                "a number field has one variable, but '{first}' and '{second}' occur: \
+                 a function field needs q, and a tower is written a^2 - 2, b^2 - a"
             );
             return Err(text.error_at(offset, message));
         }
@@ -69,8 +154,25 @@ fn polynomial_of<'t>(text: &'t Text, polynomial: &Expression) -> Result<(QPoly, 
 }
 
 pub fn element(field: &NumberField, source: &str) -> Result<Element> {
-    let text = Text::new(source)?;
-    Ok(field.wrap(text.evaluate(&Elements(field), &text.expression()?)?))
+    let mut text = Text::new(source)?;
+    match (&field.model.generators, &field.model.embedding) {
+        (Some(tower), None) => tower::separate_generators(&tower.list, &mut text),
+        (_, Some(_)) => text.separate_named_roots(field.variable()),
+        _ => {}
+    }
+    Ok(field.wrap(value(field, &text, &text.expression()?)?))
+}
+
+/// Evaluates a part of some text in the field's notation.
+pub fn value(field: &NumberField, text: &Text, expression: &Expression) -> Result<QPoly> {
+    let is_variable = |name: &str| Elements(field).variable(name).is_some();
+    match (&field.model.generators, &field.model.embedding) {
+        (Some(tower), None) => tower::element(field, &tower.list, text, expression),
+        (_, Some(embedding)) if field.is_named() || text.has_radicals(expression, is_variable) => {
+            embedding.element(field, text, expression)
+        }
+        _ => text.evaluate(&Elements(field), expression),
+    }
 }
 
 /// An element of the field that its own `Mod` names, or else of Q.
@@ -112,7 +214,7 @@ pub fn element_load(field: &NumberField, bits: u64) -> f64 {
     size_load(field.degree(), bits)
 }
 
-fn sum_of_monomials(terms: &[Monomial]) -> Result<QPoly> {
+pub fn sum_of_monomials(terms: &[Monomial]) -> Result<QPoly> {
     let length = terms.iter().map(|term| term.exponents[0] + 1).max().unwrap_or(0);
     let mut coefficients: Vec<Option<Rat>> = vec![None; length];
     for term in terms {
@@ -161,6 +263,10 @@ impl Algebra for Polynomials<'_> {
         format!("the variable is {}", self.variable)
     }
 
+    fn describe_radical(&self, radical: &str) -> String {
+        format!("give a polynomial with rational coefficients, or generators, as in Q({radical})")
+    }
+
     fn polynomial(&self, terms: &[Monomial]) -> Result<QPoly> {
         sum_of_monomials(terms)
     }
@@ -204,6 +310,16 @@ impl Algebra for Elements<'_> {
         match self.0.variable() {
             Some(variable) => format!("the generator is {variable}, and there are no other names or functions"),
             None => "no field was given, so the element must be rational".into(),
+        }
+    }
+
+    fn describe_radical(&self, radical: &str) -> String {
+        match self.0.variable() {
+            Some(variable) => format!(
+                "in the field of a polynomial, a radical could be any of its conjugates: \
+                 write the element in {variable}, or give the field by generators, as in Q({radical})"
+            ),
+            None => format!("no field was given, and the answer depends on it: give one, such as Q({radical})"),
         }
     }
 

@@ -13,6 +13,7 @@
 mod macros;
 
 mod class_group;
+mod compositum;
 pub mod deadline;
 pub mod door;
 mod extension;
@@ -32,12 +33,14 @@ mod rational;
 mod roots;
 mod runtime;
 mod scope;
+mod span;
 #[cfg(test)]
 mod tests;
 mod value;
 mod watchdog;
 
 pub use class_group::ClassGroup;
+pub use compositum::{Compositum, scaled_principal_root};
 pub use extension::Extension;
 pub use finite_field::{FiniteField, Fq};
 pub use fq_polynomial::FqPoly;
@@ -49,3 +52,4 @@ pub use primes::{is_prime_word, next_prime, primes_between};
 pub use random::Random;
 pub use rational::Rat;
 pub use runtime::{pari_version, set_stack_limit};
+pub use span::Span;

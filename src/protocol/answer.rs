@@ -30,6 +30,8 @@ pub struct Answer {
     pub root: Option<String>,
     #[serde(flatten)]
     pub form: Option<Box<FormAnswer>>,
+    /// The global Hilbert symbol.
+    pub symbol: Option<i32>,
     pub places: Option<Vec<PlaceAnswer>>,
     pub explanation: Option<Box<Reasons>>,
     pub certificate: Option<Box<Certificate>>,
@@ -97,6 +99,8 @@ pub struct PlaceAnswer {
 pub struct Failure {
     pub kind: &'static str,
     pub message: String,
+    /// The request's key that is at fault, if that is the field or the prime.
+    pub key: Option<&'static str>,
     pub line: Option<u64>,
     pub at_least: Option<Bound>,
     pub at_most: Option<Bound>,
@@ -140,6 +144,12 @@ impl Failure {
         } else {
             None
         }
+    }
+
+    /// Lays a fault in the input on one key. Running out of time is nobody's fault.
+    pub fn of_key(mut self: Box<Self>, key: &'static str) -> Box<Self> {
+        self.key = self.at_least.is_none().then_some(key);
+        self
     }
 
     /// Records the line of a file that failed, and returns the message for a person.

@@ -3,6 +3,7 @@
 use super::answer::{Failure, Result};
 use super::request::Request;
 use crate::field::is_infinity;
+use crate::syntax::definition::Definition;
 use crate::{Element, FunctionField, NumberField};
 use std::collections::HashMap;
 use std::fmt::Write;
@@ -31,7 +32,9 @@ pub struct FieldCache {
 
 impl FieldCache {
     pub fn field_of(&mut self, request: &Request) -> Result<Field> {
-        match &request.q {
+        let may_name_q = request.field.as_deref().filter(|field| request.q.is_none() && field.contains('('));
+        let definition = may_name_q.map(Definition::read).transpose()?;
+        match request.q.as_deref().or_else(|| definition.as_ref()?.constants()) {
             Some(q) => self.function_field(q, request),
             None => self.number_field(request),
         }

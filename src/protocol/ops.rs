@@ -99,6 +99,15 @@ fn local<K: Served>(field: &K, request: &Request) -> Result<Answer> {
 
 fn hilbert<K: Served>(field: &K, request: &Request) -> Result<Answer> {
     let (a, b) = (nonzero(field, "a", &request.a)?, nonzero(field, "b", &request.b)?);
+    if request.prime.is_none() {
+        let row = |place: &K::Place| PlaceAnswer { symbol: Some(-1), ..row_for::<K>(place) };
+        let places: Vec<_> = a.ramified_places(&b)?.iter().map(row).collect();
+        return Ok(Answer {
+            symbol: Some(if places.is_empty() { 1 } else { -1 }),
+            places: Some(places),
+            ..Answer::default()
+        });
+    }
     at_places(field, request, |place, row| {
         Ok(PlaceAnswer { symbol: Some(place.hilbert_symbol(&a, &b)?.into()), ..row })
     })
@@ -118,8 +127,12 @@ pub fn at_places<K: Served>(
     request: &Request,
     fill: impl Fn(&K::Place, PlaceAnswer) -> crate::Result<PlaceAnswer>,
 ) -> Result<Answer> {
-    let places = field.places_over(required("prime", &request.prime)?)?;
+    let places = field
+        .places_over(required("prime", &request.prime)?)
+        .map_err(|error| Box::<Failure>::from(error).of_key("prime"))?;
     let rows = places.iter().map(|place| fill(place, row_for::<K>(place))).collect::<crate::Result<_>>()?;
+    // A place's name falls back to a vague one when time runs out.
+    crate::pari::deadline::check()?;
     Ok(Answer { places: Some(rows), ..Answer::default() })
 }
 

@@ -34,6 +34,9 @@ pub struct Settings {
     pub route: Route,
     pub known_primes: Vec<String>,
     pub prove_primes: bool,
+    /// The defaults of a line's keys of these names.
+    pub explain: bool,
+    pub certificate: bool,
     /// Zero is no limit.
     pub timeout: Duration,
 }
@@ -41,7 +44,14 @@ pub struct Settings {
 impl Default for Settings {
     fn default() -> Self {
         let timeout = Duration::from_secs(60);
-        Self { route: Route::default(), known_primes: Vec::new(), prove_primes: false, timeout }
+        Self {
+            route: Route::default(),
+            known_primes: Vec::new(),
+            prove_primes: false,
+            explain: false,
+            certificate: false,
+            timeout,
+        }
     }
 }
 
@@ -128,8 +138,8 @@ impl<'a> Keys<'a> {
             form: self.to_form("form", "gram")?,
             other: self.to_form("other", "other_gram")?,
             diagonalise: flag("diagonalise", self.get("diagonalise")?.or(self.get("diagonalize")?))?.unwrap_or(false),
-            explain: flag("explain", self.get("explain")?)?.unwrap_or(false),
-            certificate: flag("certificate", self.get("certificate")?)?.unwrap_or(false),
+            explain: flag("explain", self.get("explain")?)?.unwrap_or(defaults.explain),
+            certificate: flag("certificate", self.get("certificate")?)?.unwrap_or(defaults.certificate),
             settings: self.to_settings(defaults)?,
         })
     }

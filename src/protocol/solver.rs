@@ -1,6 +1,6 @@
 //! Answering requests.
 
-use super::answer::{Answer, Result};
+use super::answer::{Answer, Failure, Result};
 use super::fields::{Field, FieldCache};
 use super::ops;
 use super::request::{Op, Request, Settings};
@@ -23,10 +23,33 @@ impl Solver {
         answer
     }
 
+    fn field_of(&mut self, request: &Request) -> Result<Field> {
+        self.fields.field_of(request).map_err(|failure| {
+            // Otherwise the elements gave the field, or the name of its variable.
+            let bare = Request { q: request.q.clone(), modulus: request.modulus.clone(), ..Request::default() };
+            let mut is_sound = |request: Request| self.fields.field_of(&request).is_ok();
+            match (&request.field, &request.q) {
+                (_, Some(_)) if !is_sound(Request { modulus: None, ..bare.clone() }) => failure.of_key("q"),
+                (_, Some(_)) if !is_sound(bare.clone()) => failure.of_key("modulus"),
+                (Some(_), _) if request.settings.known_primes.is_empty() => failure.of_key("field"),
+                _ => failure,
+            }
+        })
+    }
+
+    /// Why the field or the prime of a request will not do, whatever its element is.
+    pub fn fault_in_field(&mut self, request: &Request) -> Option<Box<Failure>> {
+        let answer = match request.field.is_some() && request.prime.is_some() {
+            true => self.answer(&Request { op: Op::Primes, ..request.clone() }),
+            false => answer_within(request.settings.timeout, || self.field_of(request).map(|_| Answer::default())),
+        };
+        answer.error
+    }
+
     /// Answers within the request's time limit, which covers building the field.
     pub fn answer(&mut self, request: &Request) -> Answer {
         let mut degree = None;
-        let mut answer = answer_within(request.settings.timeout, || match self.fields.field_of(request)? {
+        let mut answer = answer_within(request.settings.timeout, || match self.field_of(request)? {
             Field::Number(field) => {
                 degree = Some(field.degree());
                 ops::answer(&field, request)

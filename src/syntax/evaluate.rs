@@ -2,7 +2,7 @@
 
 use super::lexer::limit_at;
 use super::parser::with_room;
-use super::{Expression, Node, Text};
+use super::{Expression, Node, Radical, Text};
 use crate::error::{Error, Result, abbreviate};
 use crate::limits;
 
@@ -25,6 +25,14 @@ pub trait Algebra {
     fn variable(&self, name: &str) -> Option<usize>;
     /// Which names may be used, for a message.
     fn describe_names(&self) -> String;
+    /// What to write in place of a radical, for a message.
+    fn describe_radical(&self, _radical: &str) -> String {
+        self.describe_names()
+    }
+    /// The value of a name that is not a variable, or of a radical by its `name`.
+    fn constant(&self, _name: &str) -> Option<Self::Value> {
+        None
+    }
     fn polynomial(&self, terms: &[Monomial]) -> Result<Self::Value>;
     fn add(&self, a: &Self::Value, b: &Self::Value) -> Result<Self::Value>;
     fn neg(&self, a: &Self::Value) -> Result<Self::Value>;
@@ -106,6 +114,12 @@ impl Text<'_> {
                 self.locate(expression.offset, algebra.polynomial(&[monomial]))
             }
             Node::Product(factors) => self.product(algebra, factors, expression.offset),
+            Node::Name(name) if let Some(value) = algebra.constant(name) => Ok(value),
+            _ if let Some(radical) = self.radical(expression) => match algebra.constant(&radical.name()) {
+                Some(root) => self.locate(expression.offset, power(algebra, &root, radical.exponent)),
+                None => Err(self.unknown_radical(algebra, expression, &radical)),
+            },
+            Node::Root(..) => Err(Error::internal("a root is not a radical")),
             Node::Power(parts) => {
                 let base = self.evaluate(algebra, &parts[0])?;
                 self.locate(expression.offset, power(algebra, &base, self.exponent(&parts[1])?))
@@ -120,6 +134,19 @@ impl Text<'_> {
                 Err(self.error_at(expression.offset, message))
             }
         })
+    }
+
+    fn unknown_radical<A: Algebra>(&self, algebra: &A, expression: &Expression, radical: &Radical) -> Error {
+        let remedy = algebra.describe_radical(&abbreviate(&radical.name()));
+        let rest = &self.source[expression.offset..].trim_start_matches(['(', '{', '[', ' ']);
+        let name = match &expression.node {
+            Node::Power(parts) => {
+                return self.error_at(parts[1].offset, format!("an exponent must be an integer here: {remedy}"));
+            }
+            Node::Name(name) => name,
+            _ => rest.split(|next: char| next.is_ascii_digit() || "([{ -−".contains(next)).next().unwrap_or_default(),
+        };
+        self.error_at(expression.offset, format!("unknown name '{}': {remedy}", abbreviate(name)))
     }
 
     /// Points an arithmetic error at the text that caused it.
@@ -207,7 +234,7 @@ impl Text<'_> {
     }
 
     /// Exponents are integers, whatever the ring.
-    fn exponent(&self, expression: &Expression) -> Result<i64> {
+    pub(super) fn exponent(&self, expression: &Expression) -> Result<i64> {
         let too_large = || limit_at(self.source, expression.offset, "this exponent is past the limit of 2^63");
         let not_integer = || self.error_at(expression.offset, "an exponent must be an integer");
         with_room(|| match &expression.node {
@@ -244,6 +271,7 @@ fn mentions_variable_zero<A: Algebra>(algebra: &A, expression: &Expression) -> b
             operands.iter().any(|(_, operand)| mentions_variable_zero(algebra, operand))
         }
         Node::Power(parts) | Node::Mod(parts) => mentions_variable_zero(algebra, &parts[0]),
+        Node::Root(radicand, _) => mentions_variable_zero(algebra, radicand),
         Node::List(_) => true,
     })
 }

@@ -17,6 +17,10 @@ pub enum Token<'a> {
     DoubleSlash,
     /// LaTeX's `\frac`.
     Fraction,
+    /// √, ∛ or ∜, with its index.
+    RootSign(u64),
+    /// LaTeX's `\sqrt`.
+    LatexRoot,
     End,
 }
 
@@ -31,11 +35,22 @@ pub fn limit_at(text: &str, offset: usize, message: impl Into<String>) -> Error 
     Error::Limit(SyntaxError::new(text, offset, message.into()).to_string())
 }
 
-pub fn tokens(text: &str) -> Result<Vec<Located<'_>>> {
+/// The byte at which a slice of `text` starts, if it is one.
+pub fn offset_in(text: &str, part: &str) -> Option<usize> {
+    part.as_ptr().addr().checked_sub(text.as_ptr().addr()).filter(|start| start + part.len() <= text.len())
+}
+
+pub fn check_length(text: &str) -> Result<()> {
     if text.len() > limits::TEXT_BYTES {
         return Err(Error::Limit(format!("the text is longer than the limit of {} bytes", limits::TEXT_BYTES)));
     }
-    let mut lexer = Lexer { text, position: 0, tokens: Vec::with_capacity(text.len().min(256)) };
+    Ok(())
+}
+
+/// The tokens from a byte on.
+pub fn tokens(text: &str, position: usize) -> Result<Vec<Located<'_>>> {
+    check_length(text)?;
+    let mut lexer = Lexer { text, position, tokens: Vec::with_capacity(text.len().min(256)) };
     while let Some(character) = lexer.peek() {
         if lexer.tokens.len() >= limits::TOKENS {
             return Err(limit_at(text, lexer.position, format!("more than the limit of {} tokens", limits::TOKENS)));
@@ -150,6 +165,14 @@ impl<'a> Lexer<'a> {
                 self.position = self.text.len();
                 return Ok(());
             }
+            '√' | '∛' | '∜' => {
+                if self.text[..start].chars().next_back().and_then(superscript).is_some() {
+                    let message = "the raised digit could be an exponent or the root's index: write * or ^(1/n)";
+                    return Err(error_at(self.text, start, message));
+                }
+                self.advance();
+                Token::RootSign(u64::from(character) - u64::from('√') + 2)
+            }
             '\\' => return self.latex_command(),
             _ => return self.unusual(character),
         };
@@ -223,6 +246,7 @@ impl<'a> Lexer<'a> {
             "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "bigg" | "Bigg" | "quad"
             | "qquad" | "displaystyle" | "textstyle" | "mathrm" | "mathit" => return Ok(()),
             "cdot" | "times" | "ast" => Token::Symbol('*'),
+            "sqrt" => Token::LatexRoot,
             "div" => Token::Symbol('/'),
             "frac" | "dfrac" | "tfrac" => Token::Fraction,
             _ => {
@@ -270,7 +294,6 @@ impl<'a> Lexer<'a> {
             }
         } else {
             let hint = match character {
-                '√' => ": give the field by its polynomial, and use its variable",
                 '~' => ": a gp column refers to an integral basis, so convert it with nfbasistoalg",
                 _ => "",
             };

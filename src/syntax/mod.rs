@@ -2,17 +2,21 @@
 
 #[doc(hidden)]
 pub mod cells;
+pub mod definition;
 mod evaluate;
 mod lexer;
 mod names;
 mod parser;
 mod print;
+mod radical;
 #[doc(hidden)]
 pub mod shape;
 mod slips;
 
 pub use evaluate::{Algebra, Monomial, check_load, power};
+pub use lexer::error_at;
 pub use names::{same_name, split_index};
 pub use parser::{Expression, Node, Text, with_room};
 pub use print::{Terms, power_of};
+pub use radical::{Radical, as_base, gcd, root_of};
 pub use slips::lost_exponent;

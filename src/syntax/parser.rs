@@ -6,7 +6,8 @@
 //! product = signed {("*" | "/" | "//") signed | power}
 //! signed  = {"+" | "-"} power
 //! power   = atom ["^" signed]
-//! atom    = number | name | "(" sum ")" | "[" sum {"," sum} "]" | "Mod(" sum "," sum ")" | "\frac" atom atom
+//! atom    = number | name | "(" sum ")" | "[" sum {"," sum} "]" | "Mod(" sum "," sum ")" | "\frac" atom atom | root
+//! root    = "sqrt(" sum ")" | "cbrt(" sum ")" | "sqrtn(" sum "," number ")" | "√" ["-"] atom | "\sqrt" ["[" number "]"] atom
 //! ```
 
 use super::lexer::{self, Located, Token, error_at, limit_at};
@@ -32,6 +33,8 @@ pub enum Node<'a> {
     /// Factors, with `true` for divisors.
     Product(Vec<(bool, Expression<'a>)>),
     Power(Box<[Expression<'a>; 2]>),
+    /// A radicand and an index.
+    Root(Box<Expression<'a>>, u64),
     /// Coefficients, constant term first.
     List(Vec<Expression<'a>>),
     /// gp's `Mod(value, modulus)`.
@@ -46,7 +49,27 @@ pub struct Text<'a> {
 
 impl<'a> Text<'a> {
     pub fn new(source: &'a str) -> Result<Self> {
-        Ok(Self { source, tokens: lexer::tokens(source)? })
+        Ok(Self { source, tokens: lexer::tokens(source, 0)? })
+    }
+
+    /// A slice of a longer text, whose faults are shown in their place in the whole.
+    pub fn within(whole: &'a str, part: &'a str) -> Result<Self> {
+        let Some(start) = lexer::offset_in(whole, part) else { return Self::new(part) };
+        Ok(Self { source: whole, tokens: lexer::tokens(&whole[..start + part.len()], start)? })
+    }
+
+    /// The byte at which its first token starts.
+    pub fn start(&self) -> usize {
+        self.tokens[0].1
+    }
+
+    /// Whether the whole text is one name.
+    pub fn as_name(&self) -> Option<&str> {
+        if let [(Token::Name(name), _), _] = &self.tokens[..] {
+            Some(&**name).filter(|&name| name != "Mod")
+        } else {
+            None
+        }
     }
 
     pub fn error_at(&self, offset: usize, message: impl Into<String>) -> Error {
@@ -99,7 +122,9 @@ impl<'a> Text<'a> {
     fn parse(&self, allows_equation: bool) -> Result<Expression<'a>> {
         let mut parser = Parser { text: self, next: 0, depth: 0 };
         if *parser.peek() == Token::End {
-            return Err(self.error_at(0, "the text is empty"));
+            return Err(
+                self.error_at(if self.source.len() > self.start() { self.start() } else { 0 }, "the text is empty")
+            );
         }
         let mut expression = parser.sum()?;
         if allows_equation && parser.eat('=') {
@@ -147,6 +172,7 @@ impl<'t, 'a> Parser<'t, 'a> {
             Token::Symbol(symbol) => format!("'{symbol}'"),
             Token::DoubleSlash => "'//'".into(),
             Token::Fraction => "a fraction".into(),
+            Token::RootSign(_) | Token::LatexRoot => "a radical".into(),
             Token::End => "the end of the text".into(),
         };
         self.error(format!("expected {expected}, but found {found}"))
@@ -205,7 +231,7 @@ impl<'t, 'a> Parser<'t, 'a> {
                 Token::Symbol('[') if matches!(self.text.tokens[self.next - 1].0, Token::Name(_)) => {
                     return Err(self.error("this could be an index or a factor: write * for a product"));
                 }
-                Token::Name(_) | Token::Symbol('(' | '[' | '{') | Token::Fraction => {
+                _ if starts_atom(operator) && !matches!(operator, Token::Number(_)) => {
                     let start = self.offset();
                     let factor = self.power()?;
                     self.refuse_two_readings(&factors, &factor, *operator == Token::Fraction, start)?;
@@ -261,7 +287,7 @@ impl<'t, 'a> Parser<'t, 'a> {
 
     fn atom(&mut self) -> Result<Expression<'a>> {
         let (token, offset) = (self.peek(), self.offset());
-        if !matches!(token, Token::Number(_) | Token::Name(_) | Token::Fraction | Token::Symbol('(' | '[' | '{')) {
+        if !starts_atom(token) {
             return Err(self.unexpected("a number, a name or a bracket"));
         }
         self.next += 1;
@@ -271,7 +297,20 @@ impl<'t, 'a> Parser<'t, 'a> {
                 let parts = self.nested(|parser| parser.items('(', offset))?;
                 Node::Mod(parts.try_into().map_err(|_| self.text.error_at(offset, "Mod takes a value and a modulus"))?)
             }
+            Token::Name(name)
+                if let Some(index) = root_function(name)
+                    && self.eat('(') =>
+            {
+                let mut parts = self.nested(|parser| parser.items('(', offset))?;
+                let index = if index == 0 && parts.len() == 2 { self.root_index(&parts.remove(1))? } else { index };
+                if index == 0 || parts.len() != 1 {
+                    return Err(self.text.error_at(offset, "write sqrt(a), cbrt(a) or sqrtn(a, n)"));
+                }
+                Node::Root(Box::new(parts.remove(0)), index)
+            }
             Token::Name(name) => Node::Name(name.clone()),
+            Token::RootSign(index) => Node::Root(Box::new(self.nested(Self::under_root_sign)?), *index),
+            Token::LatexRoot => self.nested(Self::latex_root)?,
             Token::Symbol(bracket) => {
                 let mut items = self.nested(|parser| parser.items(*bracket, offset))?;
                 match (items.len(), bracket) {
@@ -283,6 +322,37 @@ impl<'t, 'a> Parser<'t, 'a> {
             _ => self.nested(Self::fraction)?,
         };
         Ok(Expression { node, offset })
+    }
+
+    fn root_index(&self, index: &Expression) -> Result<u64> {
+        let value = if let Node::Number(digits) = &index.node { digits.parse().unwrap_or(u64::MAX) } else { 0 };
+        if value < 2 {
+            Err(self.text.error_at(index.offset, "the index of a root must be 2 or more"))
+        } else {
+            Ok(value)
+        }
+    }
+
+    /// What follows √, which has no bar to show where it ends.
+    fn under_root_sign(&mut self) -> Result<Expression<'a>> {
+        let offset = self.offset();
+        let is_negative = self.signs();
+        let is_bracketed = matches!(self.peek(), Token::Symbol(_));
+        let radicand = self.atom()?;
+        if !is_bracketed && (matches!(self.peek(), Token::Name(_)) || is_negative && *self.peek() == Token::Symbol('^'))
+        {
+            return Err(self.error("this could be under the root or beside it: add brackets, or *"));
+        }
+        Ok(flatten(vec![(is_negative, radicand)], offset, Node::Sum))
+    }
+
+    fn latex_root(&mut self) -> Result<Node<'a>> {
+        let index = if *self.peek() == Token::Symbol('[') {
+            self.atom().and_then(|index| self.root_index(&index))?
+        } else {
+            2
+        };
+        Ok(Node::Root(Box::new(self.fraction_argument()?), index))
     }
 
     fn fraction(&mut self) -> Result<Node<'a>> {
@@ -323,6 +393,23 @@ impl<'t, 'a> Parser<'t, 'a> {
             Token::End => Err(self.text.error_at(offset, format!("this '{opening}' is never closed"))),
             _ => Err(self.unexpected(&format!("an operator or '{closing}'"))),
         }
+    }
+}
+
+fn starts_atom(token: &Token) -> bool {
+    match token {
+        Token::Symbol(symbol) => "([{".contains(*symbol),
+        other => !matches!(other, Token::DoubleSlash | Token::End),
+    }
+}
+
+/// The index of the root that a function takes; 0 if that is its second argument.
+fn root_function(name: &str) -> Option<u64> {
+    match name {
+        "sqrt" | "Sqrt" => Some(2),
+        "cbrt" => Some(3),
+        "sqrtn" => Some(0),
+        _ => None,
     }
 }
 

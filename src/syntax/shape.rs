@@ -1,6 +1,7 @@
 //! What a piece of text looks like, judged without parsing it.
 
 use super::cells;
+use super::definition::{self, Definition};
 
 fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|character: char| !character.is_alphabetic()).filter(|word| !word.is_empty())
@@ -70,9 +71,27 @@ pub fn stated_degree(label: &str) -> Option<usize> {
 
 /// Whether it is a polynomial, a list of its coefficients, or a field's name such as `Q(i)`.
 pub fn resembles_field(text: &str) -> bool {
-    is_polynomial(text)
-        || numbers(text).is_some_and(|entries| entries.len() > 2)
-        || text.starts_with(['Q', 'ℚ']) && text.contains(['(', '['])
+    is_polynomial(text) || numbers(text).is_some_and(|entries| entries.len() > 2) || defines_field(text)
+}
+
+/// Whether it is a field such as `Q(i)`, or code that builds one.
+pub fn defines_field(text: &str) -> bool {
+    definition::builds_field(text)
+}
+
+/// The number of polynomials in the text of a field, if that can be followed.
+pub fn count_steps(text: &str) -> Option<usize> {
+    Definition::read(text).ok().map(|definition| definition.steps.len())
+}
+
+/// Whether it is polynomials with commas between them, each of which brings one new name.
+pub fn is_tower(text: &str) -> bool {
+    let (steps, mut names) = (cells::scan(text, ',').cells, std::collections::HashSet::new());
+    steps.len() > 1
+        && steps.iter().enumerate().all(|(index, step)| {
+            names.extend(words(step));
+            is_polynomial(step) && !step.contains([':', '"', ';', '\t', '|']) && names.len() == index + 1
+        })
 }
 
 pub fn has_two_names(text: &str) -> bool {

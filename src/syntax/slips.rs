@@ -101,6 +101,32 @@ impl Text<'_> {
         Ok(())
     }
 
+    /// Drops the `f =` before a polynomial, if with `f` there would be more than this many variables.
+    /// In `y = x^2 + 7`, it is more likely that q was forgotten.
+    pub fn drop_assignment(&mut self, variables: usize, constant: Option<&str>) {
+        let names = self.names();
+        if let [(Token::Name(name), _), (Token::Symbol('='), _), ..] = &self.tokens[..]
+            && (!is_letter_name(name) || "fghpFGHKLPT".contains(split_index(name).0))
+            && Some(&**name) != constant
+            && self.occurrences(name).count() == 1
+            && names.iter().filter(|(name, _)| Some(*name) != constant).count() > variables
+        {
+            self.tokens.drain(..2);
+        }
+    }
+
+    /// Refuses `d = -7`, which gives a parameter of some field and not the field.
+    pub fn refuse_parameter(&self, remedy: &str) -> Result<()> {
+        match &self.tokens[..] {
+            [(Token::Name(name), offset), (Token::Symbol('='), _), ..]
+                if "dDmnNpq".contains(&**name) && name.len() == 1 =>
+            {
+                Err(self.error_at(*offset, format!("{name} looks like a parameter, not a variable: {remedy}")))
+            }
+            _ => Ok(()),
+        }
+    }
+
     /// Whether the text adds or subtracts anything.
     pub fn has_sum(&self) -> bool {
         (1..self.tokens.len()).any(|index| self.is_symbol(index, "+-="))

@@ -85,9 +85,21 @@ fn the_cluster_recipes_give_the_single_run() {
 #[test]
 fn the_examples_in_help_succeed() {
     let folder = tempfile::tempdir().unwrap();
-    for subcommand in
-        ["", "length", "field", "local", "decompose", "batch", "verify", "vectors", "compare", "completions"]
-    {
+    for subcommand in [
+        "",
+        "length",
+        "field",
+        "local",
+        "decompose",
+        "primes",
+        "hilbert",
+        "power",
+        "batch",
+        "verify",
+        "vectors",
+        "compare",
+        "completions",
+    ] {
         let help =
             sumsq(&["help", subcommand].into_iter().filter(|word| !word.is_empty()).collect::<Vec<_>>()).success();
         let examples: Vec<&str> =

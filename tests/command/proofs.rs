@@ -43,7 +43,8 @@ fn explanations_come_as_words_or_as_json() {
     let words = for_each_length("length", &["--explain"]);
     for element in ELEMENTS {
         let answer = ask(json!({"field": "x^2 - 17", "element": element, "explain": true}));
-        assert!(words.contains(answer["explanation"]["reason"].as_str().unwrap()));
+        // People get x/2 where programs get 1/2*x.
+        assert!(words.contains(&answer["explanation"]["reason"].as_str().unwrap().replace("1/2*x", "x/2")), "{answer}");
         assert!(answer["explanation"]["places"].as_array().unwrap().len() >= 4);
     }
     let reasons = &ask(json!({"op": "field", "field": "x^2 + 7", "explain": true}))["explanation"];

@@ -19,7 +19,8 @@ Examples:
   sumsq length --q 3 --field 'y^2 = x^3 + 2*x + 2' y
   sumsq field --field 'x^2 + 7'
   sumsq local --field 'x^2 - 2' --prime 7 '3 + x'
-  sumsq decompose --field 'x^2 - 2' 7
+  sumsq decompose --field 'Q(sqrt(2), sqrt(3))' '5 + sqrt(6)'
+  sumsq hilbert -1 3
   sumsq form 'x^2 + y^2 - 3*z^2' --explain
   echo '{\"element\": 7}' | sumsq batch
 
@@ -42,8 +43,28 @@ Examples:
 const LOCAL_EXAMPLES: &str = "\
 Examples:
   sumsq local --field 'x^2 - 2' --prime 7 '3 + x'
+  sumsq local --field 'x^2 - 2' --prime '(7, x + 3)' '3 + x'
   sumsq local --field 'x^3 - 2' --prime inf 'x - 2'
   sumsq local --q 3 --field 'y^2 = x^3 + 2*x + 2' --prime x y";
+
+const PRIMES_EXAMPLES: &str = "\
+Examples:
+  sumsq primes --field 'x^3 - 2' 5
+  sumsq primes --field 'Q(sqrt(2), i)' inf
+  sumsq primes --q 3 --field 'y^2 = x^3 + 2*x + 2' 'x + 1'";
+
+const HILBERT_EXAMPLES: &str = "\
+Examples:
+  sumsq hilbert -1 3
+  sumsq hilbert --field 'a^2 - 2, b^2 - a' --prime 2 b '1 + b'
+  sumsq hilbert --field 'F_3(t)' -1 t";
+
+const POWER_EXAMPLES: &str = "\
+Examples:
+  sumsq power -n 2 --field 'Q(sqrt(2), sqrt(3))' '5 + 2*sqrt(6)'
+  sumsq power -n 3 --field 'x^2 - 2' '7 + 5*x' 2";
+
+const PRIME_HELP: &str = "A rational prime, an irreducible polynomial over F_q, inf, or one place by its name";
 
 const DECOMPOSE_EXAMPLES: &str = "\
 Examples:
@@ -88,6 +109,15 @@ pub enum Command {
     Decompose(ElementArguments),
     #[command(flatten)]
     Forms(crate::commands::forms::Command),
+    /// The places above a prime
+    #[command(after_help = PRIMES_EXAMPLES)]
+    Primes(PrimesArguments),
+    /// The Hilbert symbol of two elements above a prime, or every place where it is -1
+    #[command(after_help = HILBERT_EXAMPLES)]
+    Hilbert(HilbertArguments),
+    /// Whether each element is an n-th power, and its root
+    #[command(after_help = POWER_EXAMPLES)]
+    Power(PowerArguments),
     /// Answer JSON requests, one a line, in order
     #[command(after_help = BATCH_EXAMPLES)]
     Batch(BatchArguments),
@@ -103,24 +133,35 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct LengthArguments {
-    /// Say why fewer squares will not do, with a table of local lengths
-    #[arg(long, conflicts_with = "emit")]
-    pub explain: bool,
+    /// Give the lengths at the places above a prime instead, as `sumsq local` does
+    #[arg(long, value_parser = formula, conflicts_with_all = ["explain", "certificate", "emit"])]
+    pub prime: Option<String>,
     #[command(flatten)]
     pub elements: ElementArguments,
 }
 
 #[derive(Args)]
-pub struct ElementArguments {
+pub struct ElementSource {
     /// With none, they are read from --file or standard input, one a line
     #[arg(value_parser = formula)]
     pub elements: Vec<String>,
     /// Read the elements from a file: one a line, or CSV with a column "element"
-    #[arg(long, conflicts_with = "elements")]
+    #[arg(long, alias = "table", conflicts_with = "elements")]
     pub file: Option<PathBuf>,
     /// The heading of the column that holds the elements
     #[arg(long, value_name = "NAME", conflicts_with = "elements")]
     pub column: Option<String>,
+    #[command(flatten)]
+    pub jobs: Jobs,
+}
+
+#[derive(Args)]
+pub struct ElementArguments {
+    #[command(flatten)]
+    pub source: ElementSource,
+    /// Say why fewer squares will not do, with a table of local lengths
+    #[arg(long, conflicts_with = "emit")]
+    pub explain: bool,
     /// Print the protocol's answers, one a line
     #[arg(long)]
     pub json: bool,
@@ -131,8 +172,6 @@ pub struct ElementArguments {
     #[arg(long, value_name = "LANGUAGE", conflicts_with_all = ["json", "certificate", "q"])]
     pub emit: Option<Language>,
     #[command(flatten)]
-    pub jobs: Jobs,
-    #[command(flatten)]
     pub field: FieldOptions,
     #[command(flatten)]
     pub method: MethodOptions,
@@ -140,8 +179,11 @@ pub struct ElementArguments {
 
 #[derive(Args)]
 pub struct FieldArguments {
+    /// The field, as --field takes it
+    #[arg(value_name = "FIELD", value_parser = formula, conflicts_with_all = ["field", "table"])]
+    pub named: Option<String>,
     /// A file of fields (- for standard input): polynomials, CSV, an LMFDB download or PARI's nftables
-    #[arg(long, value_name = "FILE", conflicts_with = "field")]
+    #[arg(long, alias = "file", value_name = "FILE", conflicts_with = "field")]
     pub table: Option<PathBuf>,
     /// The heading or number of the table's column that holds the polynomials
     #[arg(long, value_name = "NAME", requires = "table")]
@@ -167,12 +209,62 @@ pub struct FieldArguments {
 }
 
 #[derive(Args)]
-pub struct LocalArguments {
-    /// With none, only the places are listed
+pub struct PrimesArguments {
+    #[arg(value_parser = formula, required_unless_present = "named_prime", help = PRIME_HELP)]
+    pub prime: Option<String>,
+    /// The same, as an option
+    #[arg(long = "prime", value_name = "PRIME", value_parser = formula, conflicts_with = "prime")]
+    pub named_prime: Option<String>,
+    /// Print the protocol's answer
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub field: FieldOptions,
+    #[command(flatten)]
+    pub method: MethodOptions,
+}
+
+#[derive(Args)]
+pub struct HilbertArguments {
+    /// The first element
     #[arg(value_parser = formula)]
-    pub elements: Vec<String>,
-    /// A rational prime, an irreducible polynomial over F_q, or inf
-    #[arg(long, value_parser = formula)]
+    pub a: String,
+    /// The second element
+    #[arg(value_parser = formula)]
+    pub b: String,
+    #[arg(long, value_parser = formula, help = PRIME_HELP)]
+    pub prime: Option<String>,
+    /// Print the protocol's answer
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub field: FieldOptions,
+    #[command(flatten)]
+    pub method: MethodOptions,
+}
+
+#[derive(Args)]
+pub struct PowerArguments {
+    /// The exponent
+    #[arg(long, short, alias = "exponent", value_parser = clap::value_parser!(u32).range(1..))]
+    pub n: u32,
+    #[command(flatten)]
+    pub source: ElementSource,
+    /// Print the protocol's answers, one a line
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub field: FieldOptions,
+    #[command(flatten)]
+    pub method: MethodOptions,
+}
+
+#[derive(Args)]
+#[command(mut_arg("elements", |elements| elements.help("With none, only the places are listed; - is standard input")))]
+pub struct LocalArguments {
+    #[command(flatten)]
+    pub source: ElementSource,
+    #[arg(long, value_parser = formula, help = PRIME_HELP)]
     pub prime: String,
     /// Print the protocol's answers, one a line
     #[arg(long)]
@@ -190,8 +282,19 @@ pub struct BatchArguments {
     /// Answer only every N-th request, starting with the I-th
     #[arg(long, value_name = "I/N")]
     pub shard: Option<Shard>,
+    /// Add the reason to each answer about a length or a field
+    #[arg(long)]
+    pub explain: bool,
+    /// Add a certificate to each answer about a length
+    #[arg(long)]
+    pub certificate: bool,
+    /// The answers are JSON in any case
+    #[arg(long = "json", hide = true)]
+    _json: bool,
     #[command(flatten)]
     pub jobs: Jobs,
+    #[command(flatten)]
+    pub field: FieldOptions,
     #[command(flatten)]
     pub method: MethodOptions,
 }
@@ -222,14 +325,14 @@ pub struct Jobs {
 #[derive(Args)]
 #[command(next_help_heading = "The field")]
 pub struct FieldOptions {
-    /// The defining polynomial or equation [default: Q, or F_q(x)]
-    #[arg(long, value_name = "POLYNOMIAL", value_parser = formula)]
+    /// A polynomial or equation, generators such as Q(sqrt(2), i), a tower, or a line of gp, Sage, Magma or Oscar [default: Q, or F_q(x)]
+    #[arg(long, value_parser = formula)]
     field: Option<String>,
     /// An odd prime power, which makes it a function field over F_q
     #[arg(long, value_parser = formula)]
     q: Option<String>,
     /// The minimal polynomial of the constant g, where F_q = F_p(g)
-    #[arg(long, value_name = "POLYNOMIAL", requires = "q", value_parser = formula)]
+    #[arg(long, value_name = "POLYNOMIAL", value_parser = formula)]
     modulus: Option<String>,
 }
 
@@ -295,16 +398,19 @@ impl Arguments {
 /// `allow_hyphen_values` would take every later flag, and every misspelt one, for an element too.
 fn protect_minus_signs(mut words: Vec<OsString>, definition: &clap::Command) -> Vec<OsString> {
     let subcommand = words.get(1).and_then(|name| definition.find_subcommand(name));
-    let Some(subcommand) =
-        subcommand.filter(|subcommand| subcommand.get_arguments().any(|argument| argument.get_id() == "field"))
-    else {
+    let Some(subcommand) = subcommand.filter(|subcommand| {
+        subcommand.get_arguments().any(|argument| argument.get_id() == "field") && subcommand.get_name() != "batch"
+    }) else {
         return words;
     };
     // `-json` is a misspelt flag, but `-q` may be an element.
     let is_flag = |name: &str| {
         let is_long_name =
             name.len() > 1 && subcommand.get_arguments().any(|argument| argument.get_long() == Some(name));
-        is_long_name || matches!(name, "" | "h" | "help") || name.starts_with('-')
+        let is_short_name = subcommand
+            .get_arguments()
+            .any(|argument| argument.get_short().is_some_and(|short| name == short.to_string()));
+        is_long_name || is_short_name || matches!(name, "" | "h" | "help") || name.starts_with('-')
     };
     for word in &mut words[2..] {
         if word.to_str().and_then(|text| text.strip_prefix('-')).is_some_and(|name| !is_flag(name)) {
@@ -337,6 +443,7 @@ impl MethodOptions {
             known_primes: self.known_primes,
             prove_primes: self.prove_primes,
             timeout: self.limits.apply(),
+            ..Settings::default()
         }
     }
 }

@@ -1,5 +1,6 @@
 mod any_text;
 mod limits;
+mod named;
 mod refusals;
 mod slips;
 mod spellings;

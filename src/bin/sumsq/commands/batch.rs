@@ -1,24 +1,33 @@
 //! `sumsq batch`.
 
 use crate::arguments::BatchArguments;
-use crate::protocol::{Answer, Failure, Request, Settings, Solver};
+use crate::protocol::{Answer, Failure, Op, Request, Settings, Solver};
 use crate::stream::{self, Fault, Input, ItemReader, Line, Printer, Report, Shard};
 use anyhow::Result;
+use std::borrow::Cow;
 use std::process::ExitCode;
 
 pub fn batch(arguments: BatchArguments) -> Result<ExitCode> {
-    let (input, settings) = (Input::open(arguments.file.as_deref())?, arguments.method.apply());
+    let input = Input::open(arguments.file.as_deref())?;
+    let settings =
+        Settings { explain: arguments.explain, certificate: arguments.certificate, ..arguments.method.apply() };
+    let defaults = arguments.field.request(Op::Length, settings);
     let mut printer = Printer::default();
     let requests = Requests { shard: arguments.shard, count: 0 };
     stream::answer_all(input, requests, arguments.jobs.count, &mut printer, move |solver, line| {
-        Report::json(&answer(solver, line, &settings))
+        Report::json(&answer(solver, line, &defaults))
     })?;
     Ok(printer.finish()?.exit_status())
 }
 
-fn answer(solver: &mut Solver, line: &Line, settings: &Settings) -> Answer {
+fn answer(solver: &mut Solver, line: &Line, defaults: &Request) -> Answer {
     let mut answer = match line.fault {
-        None => solver.answer_line(&line.text, settings),
+        None => {
+            let (id, request) = Request::from_json(&line.text, &defaults.settings);
+            let answer =
+                request.map_or_else(Answer::from, |request| solver.answer(&in_default_field(request, defaults)));
+            Answer { id: id.map(ToOwned::to_owned), ..answer }
+        }
         Some(fault @ Fault::TooLong) => Failure::new("limit", fault.to_string()).into(),
         Some(fault @ Fault::NotText) => {
             let id = Request::id_of(&line.text).filter(|id| !id.get().contains(char::REPLACEMENT_CHARACTER));
@@ -32,6 +41,20 @@ fn answer(solver: &mut Solver, line: &Line, settings: &Settings) -> Answer {
         failure.line = Some(line.number);
     }
     answer
+}
+
+/// A line's own q replaces the whole field of the command line, and its own equation keeps the constants.
+fn in_default_field<'a>(request: Request<'a>, defaults: &'a Request) -> Request<'a> {
+    if request.q.is_some() {
+        return request;
+    }
+    let or = |own: Option<_>, default: &'a Option<Cow<str>>| own.or(default.as_deref().map(Cow::Borrowed));
+    Request {
+        field: or(request.field, &defaults.field),
+        q: or(None, &defaults.q),
+        modulus: or(request.modulus, &defaults.modulus),
+        ..request
+    }
 }
 
 /// The lines that are not blank, and are in the shard.

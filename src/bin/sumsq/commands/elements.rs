@@ -1,48 +1,49 @@
-//! `sumsq length`, `sumsq decompose` and `sumsq local`.
+//! `sumsq length`, `sumsq decompose` and `sumsq power`.
 
 use super::rows::answer_rows;
-use crate::arguments::{ElementArguments, Language, LengthArguments, LocalArguments};
-use crate::protocol::{Answer, Op, Request, Solver, answer_within};
-use crate::render;
+use crate::arguments::{ElementArguments, ElementSource, Language, LengthArguments, PowerArguments};
+use crate::protocol::{Answer, Failure, Op, Request, Solver, answer_within};
+use crate::render::{self, Style};
 use crate::stream::{Input, Printer, Report, complain};
 use crate::table::{Subject, TableReader};
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use std::process::ExitCode;
 
 pub fn length(arguments: LengthArguments) -> Result<ExitCode> {
-    let ElementArguments { certificate, json, .. } = arguments.elements;
-    ensure!(json || !(certificate && arguments.explain), "--explain and --certificate go together only with --json");
-    answer_elements(Op::Length, arguments.explain, arguments.elements)
+    let op = if arguments.prime.is_some() { Op::Local } else { Op::Length };
+    answer_elements(op, arguments.prime, arguments.elements)
 }
 
 pub fn decompose(arguments: ElementArguments) -> Result<ExitCode> {
-    answer_elements(Op::Decompose, false, arguments)
+    answer_elements(Op::Decompose, None, arguments)
 }
 
-pub fn local(arguments: LocalArguments) -> Result<ExitCode> {
-    arguments.field.refuse_strays(&arguments.elements)?;
-    let op = if arguments.elements.is_empty() { Op::Primes } else { Op::Local };
-    let request =
-        Request { prime: Some(arguments.prime.into()), ..arguments.field.request(op, arguments.method.apply()) };
-    let output = if arguments.json { Output::Json } else { Output::Words };
-    if op == Op::Primes {
-        return answer_once(&request, output, render::places_above_a_prime);
-    }
-    answer_arguments(&request, &arguments.elements, output)
+pub fn power(arguments: PowerArguments) -> Result<ExitCode> {
+    arguments.field.refuse_strays(&arguments.source.elements)?;
+    let request = arguments.field.request(Op::Power, arguments.method.apply());
+    let request = Request { n: Some(arguments.n.to_string().into()), ..request };
+    answer_each(request, arguments.source, if arguments.json { Output::Json } else { Output::Root(arguments.n) })
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Output {
     Words,
+    /// In words, for an n-th root.
+    Root(u32),
     Json,
     Certificate,
     Gp,
 }
 
 impl Output {
+    pub fn json_if(is_json: bool) -> Self {
+        if is_json { Self::Json } else { Self::Words }
+    }
+
     fn show(self, element: &str, answer: &Answer) -> String {
         match self {
             Self::Words => render::element(element, answer),
+            Self::Root(n) => render::root(element, n, answer),
             Self::Json => answer.to_json() + "\n",
             Self::Certificate => answer.certificate.as_ref().map_or_else(String::new, |proof| proof.to_json() + "\n"),
             Self::Gp => answer.script.clone().unwrap_or_default(),
@@ -50,63 +51,91 @@ impl Output {
     }
 }
 
-fn answer_elements(op: Op, explain: bool, arguments: ElementArguments) -> Result<ExitCode> {
-    arguments.field.refuse_strays(&arguments.elements)?;
+fn answer_elements(op: Op, prime: Option<String>, arguments: ElementArguments) -> Result<ExitCode> {
+    arguments.field.refuse_strays(&arguments.source.elements)?;
     let output = match arguments {
-        ElementArguments { json: true, .. } => Output::Json,
+        // The answer holds both, and `sumsq verify` reads it.
+        ElementArguments { json: true, .. } | ElementArguments { certificate: true, explain: true, .. } => Output::Json,
         ElementArguments { emit: Some(Language::Gp), .. } => Output::Gp,
         ElementArguments { certificate: true, .. } => Output::Certificate,
         _ => Output::Words,
     };
-    let certificate = arguments.certificate || output == Output::Gp;
+    let (explain, certificate) = (arguments.explain, arguments.certificate || output == Output::Gp);
     // A certificate holds the terms, so they need not be found a second time.
     let op = if certificate && output != Output::Json { Op::Length } else { op };
-    let request = Request { explain, certificate, ..arguments.field.request(op, arguments.method.apply()) };
-    if !arguments.elements.is_empty() && arguments.elements != ["-"] {
-        return answer_arguments(&request, &arguments.elements, output);
+    let request = arguments.field.request(op, arguments.method.apply());
+    answer_each(Request { explain, certificate, prime: prime.map(Into::into), ..request }, arguments.source, output)
+}
+
+/// Asks a request of each element on the command line, or in a file.
+pub fn answer_each(request: Request<'static>, source: ElementSource, output: Output) -> Result<ExitCode> {
+    let (mut solver, mut printer) = (Solver::default(), Printer::default());
+    let is_file = source.elements.is_empty() || source.elements == ["-"];
+    let input = is_file.then(|| Input::open(source.file.as_deref())).transpose()?;
+    // A program expects one answer for each element, whatever is at fault.
+    if output != Output::Json
+        && let Some(failure) = solver.fault_in_field(&request)
+    {
+        let complaint = Some(complaint(None, &failure));
+        printer.report(&Report { complaint, ..Report::of(&failure.into(), String::new()) })?;
+        return Ok(printer.finish()?.exit_status());
     }
-    let input = Input::open(arguments.file.as_deref())?;
+    let Some(input) = input else {
+        for element in &source.elements {
+            let answer = ask(&mut solver, &request, element, output);
+            let complaint = answer.error.as_ref().map(|failure| complaint(Some(element), failure));
+            printer.report(&Report { complaint, ..Report::of(&answer, output.show(element, &answer)) })?;
+            printer.flush()?;
+        }
+        return Ok(printer.finish()?.exit_status());
+    };
     if input.is_terminal {
         complain("type one element a line, and Ctrl-D to end");
     }
     let tally = answer_rows(
         input,
-        TableReader::new(Subject::Elements, arguments.column),
-        arguments.jobs.count,
-        Printer::default(),
+        TableReader::new(Subject::Elements, source.column),
+        source.jobs.count,
+        printer,
         move |solver, row| ask(solver, &request, row.text(), output),
         move |row, answer| output.show(row.text(), &answer),
     )?;
     Ok(tally.exit_status())
 }
 
+/// A failure's message, after what is to blame for it.
+fn complaint(element: Option<&str>, failure: &Failure) -> String {
+    match (failure.key, element) {
+        (Some(key), _) => format!("--{key}: {}", failure.message),
+        (None, Some(element)) => format!("{}: {}", render::abbreviated(element), failure.message),
+        (None, None) => failure.message.clone(),
+    }
+}
+
 fn ask(solver: &mut Solver, request: &Request, element: &str, output: Output) -> Answer {
-    let answer = solver.answer(&Request { element: Some(element.into()), ..request.clone() });
-    match &answer.certificate {
-        Some(certificate) if output == Output::Gp => answer_within(request.settings.timeout, || {
-            Ok(Answer { script: Some(certificate.to_gp()?), ..Answer::default() })
-        }),
-        _ => answer,
+    let mut answer = solver.answer(&Request { element: Some(element.into()), ..request.clone() });
+    match (output, &answer.certificate) {
+        (Output::Gp, Some(certificate)) => {
+            return answer_within(request.settings.timeout, || {
+                Ok(Answer { script: Some(certificate.to_gp()?), ..Answer::default() })
+            });
+        }
+        (Output::Words | Output::Root(_), _) => Style::of(request.field.as_deref()).apply(&mut answer),
+        _ => {}
     }
+    answer
 }
 
-fn answer_arguments(request: &Request, elements: &[String], output: Output) -> Result<ExitCode> {
-    let (mut solver, mut printer) = (Solver::default(), Printer::default());
-    for element in elements {
-        let answer = ask(&mut solver, request, element, output);
-        let complaint =
-            answer.error.as_ref().map(|failure| format!("{}: {}", render::abbreviated(element), failure.message));
-        printer.report(&Report { complaint, ..Report::of(&answer, output.show(element, &answer)) })?;
-        printer.flush()?;
-    }
-    Ok(printer.finish()?.exit_status())
-}
-
-/// Answers a request that has no element.
-pub fn answer_once(request: &Request, output: Output, in_words: fn(&Answer) -> String) -> Result<ExitCode> {
-    let answer = Solver::default().answer(request);
-    let report = if output == Output::Json { Report::json(&answer) } else { Report::of(&answer, in_words(&answer)) };
+/// Answers a single request.
+pub fn answer_once(request: &Request, output: Output, in_words: impl Fn(&Answer) -> String) -> Result<ExitCode> {
+    let mut answer = Solver::default().answer(request);
+    let report = if output == Output::Json {
+        Report::json(&answer)
+    } else {
+        Style::of(request.field.as_deref()).apply(&mut answer);
+        Report::of(&answer, in_words(&answer))
+    };
     let mut printer = Printer::default();
-    printer.report(&Report { complaint: answer.error.map(|failure| failure.message), ..report })?;
+    printer.report(&Report { complaint: answer.error.map(|failure| complaint(None, &failure)), ..report })?;
     Ok(printer.finish()?.exit_status())
 }

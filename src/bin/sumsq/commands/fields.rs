@@ -4,7 +4,7 @@ use super::elements::{Output, answer_once};
 use super::rows::answer_rows;
 use crate::arguments::{FieldArguments, Format};
 use crate::protocol::{Answer, Failure, Op, Request, Solver};
-use crate::render;
+use crate::render::{self, Style};
 use crate::stream::{Input, Printer};
 use crate::table::{LeadingOnes, Row, Subject, TableReader};
 use anyhow::Result;
@@ -12,10 +12,11 @@ use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
 pub fn field(arguments: FieldArguments) -> Result<ExitCode> {
+    let request = arguments.field.request(Op::Field, arguments.method.apply());
     let request =
-        Request { explain: arguments.explain, ..arguments.field.request(Op::Field, arguments.method.apply()) };
+        Request { explain: arguments.explain, field: arguments.named.map(Into::into).or(request.field), ..request };
     let Some(path) = arguments.table else {
-        return answer_once(&request, if arguments.json { Output::Json } else { Output::Words }, render::field);
+        return answer_once(&request, Output::json_if(arguments.json), render::field);
     };
     let input = Input::open(Some(&path))?;
     let format = if arguments.json { Format::Jsonl } else { arguments.format };
@@ -25,8 +26,11 @@ pub fn field(arguments: FieldArguments) -> Result<ExitCode> {
         Format::Csv => render::csv_header(arguments.explain),
         Format::Jsonl => String::new(),
     })?;
-    let show = move |row: &Row, answer: Answer| match format {
-        Format::Table => render::table_row(row.text(), &answer),
+    let show = move |row: &Row, mut answer: Answer| match format {
+        Format::Table => {
+            Style::of(Some(row.text())).apply(&mut answer);
+            render::table_row(row.text(), &answer)
+        }
         Format::Csv => render::csv_row(row.text(), &answer, arguments.explain),
         Format::Jsonl => {
             let field = Some(row.text().to_owned()).filter(|text| !text.is_empty());

@@ -4,12 +4,14 @@ mod batch;
 mod elements;
 mod fields;
 pub mod forms;
+mod places;
 mod rows;
 mod verify;
 
 pub use batch::batch;
-pub use elements::{decompose, length, local};
+pub use elements::{decompose, length, power};
 pub use fields::field;
+pub use places::{hilbert, local, primes};
 pub use verify::verify;
 
 use crate::arguments::Arguments;

@@ -2,12 +2,14 @@
 
 mod fields;
 mod forms;
+mod formulas;
 mod sentences;
 mod spreadsheet;
 
 pub use fields::{counts, table_header, table_row};
 pub use forms::form;
-pub use sentences::{element, field, places_above_a_prime, verified};
+pub use formulas::Style;
+pub use sentences::{element, field, places_above_a_prime, root, symbols, verified};
 pub use spreadsheet::{csv_header, csv_row};
 
 use crate::protocol::{Answer, Reasons};

@@ -1,17 +1,16 @@
 //! One answer, in words.
 
-use super::{aligned, fact, field_reasons, one_line, or_blank, remark, yes_or_no};
+use super::{Style, aligned, fact, field_reasons, one_line, or_blank, remark, yes_or_no};
 use crate::protocol::{Answer, PlaceAnswer, Reasons};
 use sumsq::{Certificate, Explanation, Length, LocalLength, NumberField};
 
 /// A length, a decomposition or a table of places. A failure gives only what is known in spite of it.
 pub fn element(element: &str, answer: &Answer) -> String {
-    let label = or_blank(answer.label.as_ref().map(|label| format!("{label}: ")));
-    let name = one_line(&(label + element));
+    let name = labelled(element, answer);
     let statement = match (answer.length, &answer.terms, &answer.places) {
         (Some(Length::Infinite), ..) => format!("{name}: length inf (not a sum of squares)\n"),
         (Some(_), Some(terms), _) => {
-            format!("{name} = {}\n", terms.iter().map(|term| squared(term)).collect::<Vec<_>>().join(" + "))
+            format!("{name} = {}\n", terms.iter().map(|term| raised(term, 2)).collect::<Vec<_>>().join(" + "))
         }
         (Some(length), ..) => format!("{name}: length {length}\n"),
         (None, _, Some(above)) => format!("{name}:\n{}", places(above, "  ")),
@@ -44,6 +43,7 @@ pub fn verified(certificate: &Certificate) -> String {
     let claim = serde_json::to_value(certificate).unwrap_or_default();
     let part = |key: &str| claim[key].as_str();
     let field = match (part("q"), part("field")) {
+        _ if let Some((named, _)) = certificate.named() => named.into(),
         (None, None) => "Q".into(),
         // An old certificate may be about a misread field, such as that of `x2 + 7`.
         (None, Some(polynomial)) if is_linear(polynomial) => format!("Q, the field of the linear {polynomial}"),
@@ -52,7 +52,10 @@ pub fn verified(certificate: &Certificate) -> String {
         (Some(q), Some(polynomial)) => format!("the function field of {polynomial} over F_{q}"),
     };
     let modulus = or_blank(part("modulus").map(|modulus| format!(", with modulus {modulus}")));
-    let (element, length) = (or_blank(part("element")), certificate.length());
+    let (element, length) = (
+        Style::default().rewrite(certificate.named().map_or(certificate.element(), |(_, element)| element)),
+        certificate.length(),
+    );
     one_line(&format!("verified: {element} has length {length} in {field}{modulus}")) + "\n"
 }
 
@@ -60,9 +63,37 @@ fn is_linear(polynomial: &str) -> bool {
     !polynomial.contains('^') && NumberField::new(polynomial).ok().is_none_or(|field| field.degree() == 1)
 }
 
-fn squared(term: &str) -> String {
-    let is_atom = term.chars().all(char::is_alphanumeric);
-    if is_atom { format!("{term}^2") } else { format!("({term})^2") }
+fn raised(term: &str, exponent: u32) -> String {
+    let is_atom = |text: &str| text.chars().all(|character| character.is_alphanumeric() || character == '_');
+    let is_root = term.strip_prefix("sqrt(").and_then(|rest| rest.strip_suffix(')')).is_some_and(is_atom);
+    if is_atom(term) || is_root { format!("{term}^{exponent}") } else { format!("({term})^{exponent}") }
+}
+
+/// An n-th root, or that there is none.
+pub fn root(element: &str, n: u32, answer: &Answer) -> String {
+    let name = labelled(element, answer);
+    match (&answer.root, answer.is_power, n) {
+        (Some(root), ..) => format!("{name} = {}\n{}", raised(root, n), meaning_of_g(answer)),
+        (_, None, _) => String::new(),
+        (_, _, 2) => format!("{name}: not a square\n"),
+        (_, _, 3) => format!("{name}: not a cube\n"),
+        _ => format!("{name}: not a power with exponent {n}\n"),
+    }
+}
+
+/// The Hilbert symbols over one prime, or all those that are -1.
+pub fn symbols(a: &str, b: &str, answer: &Answer) -> String {
+    let (pair, Some(rows)) = (one_line(&format!("({a}, {b})")), &answer.places) else { return String::new() };
+    let heading = match answer.symbol {
+        None => format!("{pair}:"),
+        Some(1) => format!("{pair} = 1 at every place"),
+        Some(_) => format!("{pair} = -1 at {} places, and 1 at all others:", rows.len()),
+    };
+    format!("{heading}\n{}{}", places(rows, "  "), meaning_of_g(answer))
+}
+
+fn labelled(element: &str, answer: &Answer) -> String {
+    one_line(&(or_blank(answer.label.as_ref().map(|label| format!("{label}: "))) + element))
 }
 
 pub fn field(answer: &Answer) -> String {
@@ -93,26 +124,28 @@ pub(super) fn places(places: &[PlaceAnswer], indent: &str) -> String {
         "valuation",
         "square",
         "length",
+        "symbol",
         "signature",
         "Hasse",
         "isotropic",
         "anisotropic dimension",
     ]
     .map(String::from);
-    let row = |(index, place): (usize, &PlaceAnswer)| {
+    let row = |place: &PlaceAnswer| {
         [
-            place.place.clone().unwrap_or_else(|| (index + 1).to_string()),
+            or_blank(place.place.as_ref()),
             place.e.to_string(),
             place.f.to_string(),
             or_blank(place.degree),
             or_blank(place.valuation),
             yes_or_no(place.square),
             or_blank(place.length),
+            or_blank(place.symbol),
             or_blank(place.signature),
             or_blank(place.hasse),
             yes_or_no(place.isotropic),
             or_blank(place.anisotropic_dimension),
         ]
     };
-    aligned(&[header].into_iter().chain(places.iter().enumerate().map(row)).collect::<Vec<_>>(), indent)
+    aligned(&[header].into_iter().chain(places.iter().map(row)).collect::<Vec<_>>(), indent)
 }

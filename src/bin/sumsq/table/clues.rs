@@ -38,8 +38,13 @@ pub fn opens_list(text: &str, inside: &str) -> bool {
     let mut entries = first_line.cells.iter().filter(|entry| !entry.is_empty());
     let is_whole_line = shape::list_body(text).is_some() || first_line.rest.is_none() || text.starts_with('{');
     is_whole_line
-        && entries
-            .all(|entry| list::after_opening(entry).is_some() || shape::is_polynomial(entry) || shape::is_linear(entry))
+        && entries.all(|entry| {
+            list::after_opening(entry).is_some()
+                || shape::is_polynomial(entry)
+                || shape::is_linear(entry)
+                || shape::defines_field(&cells::value(entry))
+                || shape::is_linear(&cells::value(entry))
+        })
 }
 
 /// Whether cells above the data are a title or unknown headings: words, and nothing like a field.
@@ -47,6 +52,7 @@ pub fn is_heading(text: &str, cells: &[Cow<str>]) -> bool {
     let is_data = |cell: &Cow<str>| {
         shape::is_polynomial(cell)
             || shape::is_linear(cell)
+            || shape::defines_field(cell)
             || shape::degree_in_label(cell).is_some()
             || cell.starts_with(['[', '<', '{'])
     };
@@ -63,8 +69,36 @@ pub fn labelled(text: &str) -> Option<(&str, &str)> {
     let after_lmfdb_label = text.split_once(' ').filter(|(label, _)| shape::degree_in_label(label).is_some());
     let (label, value) = text.split_once(':').or(after_lmfdb_label)?;
     let value = value.trim();
-    (!value.starts_with('=') && (shape::is_polynomial(value) || shape::numbers(value).is_some()))
-        .then(|| (label.trim(), value))
+    (!value.starts_with('=')
+        && (shape::is_polynomial(value) || shape::numbers(value).is_some() || shape::defines_field(value)))
+    .then(|| (label.trim(), value))
+}
+
+/// The label and the polynomial of a program's line that has other matter in front, such as
+/// `49: (7,7,7)  [1,1,-2,-1]` or `49  x^3 - x^2 - 2*x + 1`.
+pub fn after_other_matter(text: &str) -> Option<(&str, &str)> {
+    let start = match text.strip_suffix(']') {
+        Some(open) => open.rfind('[')?,
+        None => text[..text.find(['^', '²', '³', '⁴'])?].rfind(' ')? + 1,
+    };
+    let (matter, value) = text.split_at(start);
+    let is_field = match shape::numbers(value) {
+        Some(entries) => {
+            entries.len() > 2 && (entries[0] == "1" || entries[entries.len() - 1] == "1") && !matter.contains('[')
+        }
+        // In `2 x^2 + 1`, the number is a coefficient.
+        None => {
+            let is_apart = matter.ends_with("  ") || matter.contains([':', ',']) || value.contains('*');
+            is_apart && value.starts_with(char::is_alphabetic) && shape::is_polynomial(value)
+        }
+    };
+    let is_matter = matter.ends_with(' ')
+        && matter.trim_end().ends_with(|last: char| last.is_ascii_digit() || ")]:".contains(last))
+        && !matter.contains(char::is_alphabetic)
+        && !matter.contains(['+', '*', '/', '^'])
+        && !matter.contains("- ");
+    let label = matter.split([':', ' ']).next()?;
+    (is_field && is_matter).then_some((label, value))
 }
 
 /// Whether the delimiter after a polynomial may be inside it, as in `x^2 + 1,365` or `x^3 + x⇥+ 1`.

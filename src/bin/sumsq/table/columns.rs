@@ -166,10 +166,14 @@ fn polynomial_among(
         })
     };
     let is_only_list = |cell: &str| cells.len() == 2 && degree.is_none() && shape::numbers(cell).is_some();
-    let tests: [&dyn Fn(&str) -> bool; 5] =
-        [&shape::is_polynomial, &|cell| is_monic(cell, 3..=usize::MAX), &is_only_list, &shape::is_linear, &|cell| {
-            degree.is_some() && is_monic(cell, 2..=2)
-        }];
+    let tests: [&dyn Fn(&str) -> bool; 6] = [
+        &shape::is_polynomial,
+        &|cell| is_monic(cell, 3..=usize::MAX),
+        &shape::defines_field,
+        &is_only_list,
+        &shape::is_linear,
+        &|cell| degree.is_some() && is_monic(cell, 2..=2),
+    ];
     let remedy = "name the columns in a header, or use --column";
     for test in tests {
         let mut candidates =

@@ -12,6 +12,7 @@ mod joining;
 mod list;
 mod monic;
 mod reader;
+mod snippet;
 #[cfg(test)]
 mod tests;
 mod wrapping;

@@ -5,6 +5,7 @@ use super::columns::{Layout, OtherHeadings, names_invariant};
 use super::comments::Comments;
 use super::joining::{Joiner, Statement};
 use super::list::{self, Entry, List};
+use super::snippet::Snippet;
 use super::wrapping::{Open, Sequel};
 use super::{Content, Row, Subject, clues, shape};
 use crate::protocol::Keys;
@@ -32,6 +33,9 @@ pub struct TableReader {
     place: Place,
     joiner: Joiner,
     open: Option<Open>,
+    snippet: Option<Snippet>,
+    /// The last line that declared a ring.
+    ring: String,
     other_headings: OtherHeadings,
     /// From a comment, from `columns = [...]` or from an earlier row. It holds for rows of its width.
     layout: Option<Layout>,
@@ -52,6 +56,7 @@ impl ItemReader for TableReader {
         self.joiner.end();
         self.read_statements();
         self.close_polynomial();
+        self.close_snippet();
         self.in_list(|list, entries| list.finish(entries));
         rows.append(&mut self.rows);
     }
@@ -70,6 +75,8 @@ impl TableReader {
             is_monic: false,
             joiner: Joiner::default(),
             open: None,
+            snippet: None,
+            ring: String::new(),
             other_headings: OtherHeadings::default(),
             layout: None,
             has_seen_data: false,
@@ -89,6 +96,7 @@ impl TableReader {
                 Statement::Comment(text) => self.take_column_names(text.trim_matches(['#', '/', '\\', ' ', '\t'])),
                 Statement::Unreadable(line, cause) => {
                     self.close_polynomial();
+                    self.close_snippet();
                     self.rows.push(Row::unreadable(line, cause));
                 }
             }
@@ -135,7 +143,7 @@ impl TableReader {
         if matches!(self.place, Place::InList(_)) {
             return self.read_in_list(line, text);
         }
-        if clues::is_filler(text) || shape::declares_a_ring(text) {
+        if clues::is_filler(text) || self.read_code(line, text) {
             return;
         }
         if matches!(self.place, Place::AfterList) && !clues::resembles_data(text) || self.take_header(untrimmed) {
@@ -146,6 +154,31 @@ impl TableReader {
                 self.read_under_header(line, &values(untrimmed, delimiter), layout);
             }
             _ => self.read_loose(line, text.trim_end_matches([';', ',', ' ', '\t'])),
+        }
+    }
+
+    /// Heeds a line of a program that declares a ring, or that builds or uses one field.
+    fn read_code(&mut self, line: u64, text: &str) -> bool {
+        if self.snippet.as_mut().is_some_and(|snippet| snippet.absorb(text)) {
+            return true;
+        }
+        self.close_snippet();
+        let is_loose = self.delimiter_of_columns().is_none() && !matches!(self.place, Place::AfterList);
+        let is_assigned = text.contains('=') && !text.contains('\t');
+        if self.subject == Subject::Fields && is_loose && is_assigned && shape::defines_field(text) {
+            self.snippet = Some(Snippet::new(line, &self.ring, text));
+        } else if shape::declares_a_ring(text) {
+            self.ring = text.into();
+        } else {
+            return false;
+        }
+        self.has_seen_data |= self.snippet.is_some();
+        true
+    }
+
+    fn close_snippet(&mut self) {
+        if let Some(Snippet { line, definition, .. }) = self.snippet.take() {
+            self.push(line, None, &definition);
         }
     }
 
@@ -206,6 +239,9 @@ impl TableReader {
         if self.subject == Subject::Elements {
             return if is_title { self.push_title(line) } else { self.push(line, None, &cells::value(text)) };
         }
+        if !text.contains([';', '\t']) && shape::defines_field(text) || shape::is_tower(text) {
+            return self.push(line, None, text);
+        }
         let (name, value) = shape::assignment(text).map_or((None, text), |(name, value)| (Some(name), value));
         if name == Some("columns") {
             return self.take_column_names(value);
@@ -228,7 +264,7 @@ impl TableReader {
                 self.push_title(line);
             }
             Some((delimiter, cells)) => self.read_cells(line, &cells, Some((delimiter, text))),
-            None => match clues::labelled(text) {
+            None => match clues::labelled(text).or_else(|| clues::after_other_matter(text)) {
                 Some((label, value)) => self.push(line, Some(label), value),
                 None if is_title || !self.has_seen_data && clues::is_one_word(text) => {
                     if !is_title {
@@ -282,6 +318,9 @@ impl TableReader {
 
     /// A polynomial, its coefficients, or a record in brackets that holds one of them.
     fn read_entry(&mut self, line: u64, text: &str) {
+        if text.starts_with('{') && text[1..].trim_start().starts_with('"') && text.contains("\":") {
+            return self.read_json_object(line, text);
+        }
         match shape::list_body(text).filter(|_| shape::numbers(text).is_none()) {
             Some(body) => self.read_cells(line, &values(body, ','), None),
             None if !cells::scan(text, ',').is_balanced() && list::after_opening(text).is_some() => {
@@ -339,7 +378,9 @@ impl TableReader {
 
     /// Why text that the parser might accept is no field of the table.
     fn objection_to_field(&self, label: Option<&str>, text: &str) -> Option<String> {
-        if shape::is_mere_name(text) {
+        if shape::defines_field(text) {
+            None
+        } else if shape::is_mere_name(text) {
             Some(format!("'{text:.60}' is a name, not a polynomial"))
         } else if shape::is_remark(text) {
             Some(format!("'{text:.60}' looks like a remark: remove it, or write a linear polynomial in x"))

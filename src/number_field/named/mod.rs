@@ -1,0 +1,235 @@
+//! Fields that are given by generators, and their elements in those generators.
+//!
+//! The algorithms see only one absolute polynomial. This module builds it, and translates.
+
+pub mod generated;
+mod radicals;
+mod relative;
+pub mod tower;
+
+pub use generated::Embedding;
+pub use radicals::totient;
+
+use super::{Element, NumberField};
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::pari::{QPoly, Rat, Span};
+use crate::syntax::definition::Step;
+use crate::syntax::{Terms, as_base, power_of, root_of, same_name};
+
+/// A number in which elements are written.
+#[derive(Clone)]
+pub struct Generator {
+    /// The number itself, or its radicand if the index is not 1.
+    spelling: String,
+    index: u64,
+    pub value: QPoly,
+    /// Over the field of the generators before it.
+    degree: usize,
+}
+
+impl Generator {
+    fn new(spelling: String, value: QPoly) -> Self {
+        Self { spelling, index: 1, value, degree: 1 }
+    }
+
+    pub fn name(&self) -> String {
+        if self.index == 1 { self.spelling.clone() } else { self.power(1) }
+    }
+
+    fn power(&self, exponent: usize) -> String {
+        match self.index {
+            1 => power_of(&as_base(&self.spelling), exponent),
+            index => root_of(&self.spelling, exponent as u64, index),
+        }
+    }
+}
+
+fn value_of(list: &[Generator], name: &str) -> Option<QPoly> {
+    list.iter().find(|generator| same_name(&generator.spelling, name)).map(|generator| generator.value.clone())
+}
+
+fn past_the_limit() -> Error {
+    Error::Limit(format!(
+        "the degree of the field, or of its radicals together, could be past the limit of {}",
+        limits::FIELD_DEGREE
+    ))
+}
+
+/// How a field is written, if not by one polynomial.
+pub struct Generators {
+    /// Plain text that builds the same field again.
+    pub description: String,
+    pub list: Vec<Generator>,
+    /// The values of those that the user named, of which `list` may hold only the radicals.
+    given: Vec<QPoly>,
+    /// The products of powers of `list`, with the first exponent running fastest. It is absent if
+    /// those are the powers of the polynomial's own root.
+    basis: Option<Span>,
+}
+
+impl Generators {
+    fn new(field: &NumberField, description: String, mut list: Vec<Generator>, given: Vec<QPoly>) -> Result<Self> {
+        if list[0].value == *field.generator()?.value() {
+            list[0].degree = field.degree();
+            return Ok(Self { description, list, given, basis: None });
+        }
+        let (basis, degrees) =
+            monomials(field, &list.iter().map(|generator| generator.value.clone()).collect::<Vec<_>>())?;
+        if basis.len() < field.degree() {
+            return Err(Error::internal("a field's generators do not generate it"));
+        }
+        list.iter_mut().zip(degrees).for_each(|(generator, degree)| generator.degree = degree);
+        Ok(Self { description, list, given, basis: Some(Span::new(&basis, field.degree())?) })
+    }
+
+    pub fn print(&self, field: &NumberField, value: &QPoly) -> Result<String> {
+        Ok(self.print_coordinates(&self.coordinates(field, value)?))
+    }
+
+    /// The coefficients of the products of powers.
+    pub fn coordinates(&self, field: &NumberField, value: &QPoly) -> Result<Vec<Rat>> {
+        Ok(match &self.basis {
+            Some(basis) if value.degree() > Some(0) => basis.coordinates(value)?.unwrap_or_default(),
+            _ => field.in_users_variable(value)?.coefficients().collect(),
+        })
+    }
+
+    pub fn print_coordinates(&self, coordinates: &[Rat]) -> String {
+        let mut terms = Terms::default();
+        for (mut position, coordinate) in coordinates.iter().enumerate().rev() {
+            let mut factors = Vec::new();
+            for generator in &self.list {
+                let exponent = position % generator.degree;
+                factors.extend((exponent > 0).then(|| generator.power(exponent)));
+                position /= generator.degree;
+            }
+            terms.push(&coordinate.to_string(), &factors.join("*"));
+        }
+        terms.to_string()
+    }
+}
+
+/// A basis of products of powers for the field that some values generate, and the degree of each
+/// value over those before it.
+fn monomials(field: &NumberField, values: &[QPoly]) -> Result<(Vec<QPoly>, Vec<usize>)> {
+    let (mut basis, mut degrees) = (vec![QPoly::constant(1)?], Vec::new());
+    for value in values {
+        let (width, mut degree) = (basis.len(), 1);
+        let most = field.degree() / width;
+        while degree < most {
+            let times_value = |index: usize| basis[basis.len() - width + index].mul_mod(value, field.monic());
+            let block = (0..width).map(times_value).collect::<Result<Vec<_>>>()?;
+            basis.extend(block);
+            // The degree divides that of the whole field.
+            if most.is_multiple_of(degree) && !Span::are_independent(&basis[..=degree * width], field.degree())? {
+                basis.truncate(degree * width);
+                break;
+            }
+            degree += 1;
+        }
+        degrees.push(degree);
+    }
+    Ok((basis, degrees))
+}
+
+impl NumberField {
+    /// A tower of extensions. Each step is a polynomial in one new name, irreducible over the field
+    /// of the steps before it. [`new`](Self::new) reads the same steps with commas between them.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new).
+    ///
+    /// ```
+    /// use sumsq::{NumberField, Sign};
+    ///
+    /// let field = NumberField::tower(["a^2 - 2", "b^2 - a"])?;
+    /// assert_eq!((field.degree(), field.element("(1 + b)^3")?.to_string()), (4, "a*b + 3*b + 3*a + 1".into()));
+    /// assert_eq!(field.element("b")?.hilbert_symbol(&field.element("1 - b")?)?, Sign::Plus);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    #[doc(alias = "rnfequation", alias = "rnfinit")]
+    pub fn tower(steps: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self> {
+        let steps: Vec<Step> = steps.into_iter().map(|step| Step::new(step.as_ref().to_owned())).collect();
+        super::text::field_of_steps("", &steps)
+    }
+
+    /// One more step on top of Q, a polynomial's field or a tower. The text of an element of this
+    /// field means the same number there.
+    ///
+    /// # Errors
+    /// As [`tower`](Self::tower); [`Error::Unsupported`] if this field was given by radicals.
+    ///
+    /// ```
+    /// let base = sumsq::NumberField::new("a^2 - 2")?;
+    /// let (top, a) = (base.extension("b^2 - a")?, base.generator()?);
+    /// assert!(top.element(a.to_string())?.is_square()? && !a.is_square()?);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    pub fn extension(&self, polynomial: &str) -> Result<Self> {
+        if self.model.generators.is_some() && self.model.embedding.is_some() {
+            let message =
+                "a field of radicals cannot be extended by a polynomial: build the whole tower from polynomials";
+            return Err(Error::Unsupported { message: message.into(), length: None });
+        }
+        let below =
+            if self.variable().is_some() || self.model.generators.is_some() { self.to_string() } else { String::new() };
+        let tower = Self::tower(below.split(", ").filter(|step| !step.is_empty()).chain([polynomial]))?;
+        Ok(tower.with_route(self.route()).with_factoring_of(self))
+    }
+
+    /// The generators that the field was given by, in their order. Q has none.
+    ///
+    /// ```
+    /// let field = sumsq::NumberField::new("Q(√2, √3)")?;
+    /// let [root_2, root_3] = &field.generators()?[..] else { unreachable!() };
+    /// assert_eq!((root_2 * root_3)?, field.element("sqrt(6)")?);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    pub fn generators(&self) -> Result<Vec<Element>> {
+        match &self.model.generators {
+            Some(generators) => Ok(generators.given.iter().map(|value| self.wrap(value.clone())).collect()),
+            None => self.variable().map(|_| self.generator()).into_iter().collect(),
+        }
+    }
+
+    /// Whether it is written by its generators, and not by one polynomial.
+    pub(crate) fn is_named(&self) -> bool {
+        self.model.generators.is_some()
+    }
+
+    /// The names and values of the generators that occur in printed elements.
+    pub(super) fn printed_generators(&self) -> Result<Vec<(String, QPoly)>> {
+        match (&self.model.generators, self.variable()) {
+            (Some(generators), _) => {
+                let needed = generators.list.iter().filter(|generator| generator.degree > 1);
+                Ok(needed.map(|generator| (generator.name(), generator.value.clone())).collect())
+            }
+            (None, Some(name)) => Ok(vec![(name.into(), self.generator()?.value().clone())]),
+            (None, None) => Ok(Vec::new()),
+        }
+    }
+
+    /// Their names, for a message.
+    fn list_generators(&self) -> String {
+        let names = match &self.model.generators {
+            Some(generators) => generators.list.iter().map(Generator::name).collect::<Vec<_>>().join(", "),
+            None => self.variable().unwrap_or_default().into(),
+        };
+        crate::error::abbreviate(&names)
+    }
+
+    /// The first powers of a value, from 1 on.
+    pub(crate) fn powers(&self, value: &QPoly, count: usize) -> Result<Vec<QPoly>> {
+        let mut powers = vec![QPoly::constant(1)?];
+        for last in 0..count - 1 {
+            powers.push(powers[last].mul_mod(value, self.monic())?);
+        }
+        Ok(powers)
+    }
+
+    fn with_generators(&self, generators: Generators, embedding: Option<Embedding>) -> Result<Self> {
+        let variable = as_base(&generators.print(self, self.generator()?.value())?);
+        Ok(self.written_as((self.degree() > 1).then_some(variable), Some(generators), embedding))
+    }
+}

@@ -1,0 +1,121 @@
+//! Towers such as `a^2 - 2, b^2 - a`.
+
+use super::relative::{Extension, Relative, over_any_field};
+use super::{Generator, Generators, past_the_limit};
+use crate::error::{Error, Result, abbreviate};
+use crate::limits;
+use crate::number_field::NumberField;
+use crate::number_field::text::{family_polynomial, field_of_step, generator_name};
+use crate::pari::QPoly;
+use crate::syntax::definition::Step;
+use crate::syntax::{Expression, Terms, Text, same_name};
+
+const REMEDY: &str = "each step of a tower is a polynomial with one new name, as in a^2 - 2, b^2 - a";
+
+/// A step whose names have been checked.
+struct Storey<'a> {
+    step: &'a Step<'a>,
+    text: Text<'a>,
+    variable: String,
+    generator: String,
+}
+
+/// Checks the names and the degree of a whole tower, before any of it is built.
+fn plan<'a>(source: &'a str, steps: &'a [Step<'a>]) -> Result<Vec<Storey<'a>>> {
+    let (mut storeys, mut degree): (Vec<Storey>, u64) = (Vec::new(), 1);
+    for step in steps {
+        let mut text = Text::within(source, &step.text)?;
+        let is_known = |name: &str| storeys.iter().any(|storey| same_name(&storey.generator, name));
+        text.drop_assignment(storeys.len() + 1, None);
+        if storeys.iter().all(|storey| storey.generator.chars().count() == 1) {
+            let alone =
+                text.names().into_iter().map(|(name, _)| name).chain(storeys.iter().map(|storey| &*storey.generator));
+            let letters: Vec<char> = alone.filter_map(|name| name.parse().ok()).collect();
+            text.separate_letters(&letters);
+        }
+        text.refuse_calls(REMEDY)?;
+        let new: Vec<_> = text.names().into_iter().filter(|(name, _)| !is_known(name)).collect();
+        let is_list = step.family.is_some() || step.text.starts_with('[');
+        let variable = match new[..] {
+            [(name, _)] => name,
+            [] if is_list => "x",
+            [] => return Err(text.error_at(text.start(), format!("this has no new name: {REMEDY}"))),
+            [_, (_, offset), ..] => return Err(text.error_at(offset, format!("this is a second new name: {REMEDY}"))),
+        };
+        let own_degree = match step.family {
+            Some(family) => family_polynomial(family, &step.text)?.degree().unwrap_or(0) as u64,
+            None => text.degree_in(variable, &text.equation()?),
+        };
+        if let [name] = new[..]
+            && own_degree < 2
+        {
+            text.refuse_lost_exponents()?;
+            text.refuse_named_value(name, !text.has_sum(), REMEDY)?;
+        }
+        degree = degree.saturating_mul(own_degree.max(1));
+        if degree > limits::FIELD_DEGREE as u64 || storeys.len() > limits::NESTING {
+            return Err(past_the_limit());
+        }
+        let (variable, generator) = (variable.to_owned(), generator_name(step, variable)?);
+        if is_known(&generator) {
+            return Err(
+                text.error_at(text.start(), format!("two generators are named {}: {REMEDY}", abbreviate(&generator)))
+            );
+        }
+        storeys.push(Storey { step, text, variable, generator });
+    }
+    Ok(storeys)
+}
+
+pub fn field(source: &str, steps: &[Step]) -> Result<NumberField> {
+    let storeys = plan(source, steps)?;
+    let mut field = field_of_step(source, &steps[0])?;
+    let mut list = vec![Generator::new(storeys[0].generator.clone(), field.generator()?.value().clone())];
+    let mut description = field.to_string();
+    for Storey { step, text, variable, generator } in &storeys[1..] {
+        let constant = |name: &str| super::value_of(&list, name);
+        let ring = Relative { field: &field, variable: Some(variable), constant: &constant, names: &|| REMEDY.into() };
+        let polynomial = match step.family {
+            Some(family) => over_any_field(&family_polynomial(family, &step.text)?)?,
+            None => text.evaluate(&ring, &text.equation()?)?,
+        };
+        if polynomial.len() < 2 {
+            return Err(Error::InvalidField(format!("the polynomial of {} is constant", abbreviate(generator))));
+        }
+        let print = |polynomial: &[QPoly]| {
+            let coefficients = polynomial.iter().map(|value| field.print(value)).collect::<Result<Vec<_>>>()?;
+            Ok::<_, Error>(Terms::polynomial(generator, coefficients.into_iter()))
+        };
+        description = format!("{description}, {}", print(&polynomial)?);
+        let (next, root) = if polynomial.len() == 2 {
+            (field.clone(), ring.monic(&polynomial)?[0].neg()?)
+        } else {
+            let compositum = match ring.factor_or_adjoin(&polynomial)? {
+                Ok(compositum) => compositum,
+                Err(factor) => return Err(Error::Reducible { factor: abbreviate(&print(&ring.monic(&factor)?)?) }),
+            };
+            let extension = Extension::new(&compositum, &compositum.polynomial)?;
+            for earlier in &mut list {
+                earlier.value = extension.lift(&earlier.value)?;
+            }
+            (extension.field, extension.root)
+        };
+        list.push(Generator::new(generator.clone(), root));
+        let given = list.iter().map(|generator| generator.value.clone()).collect();
+        field = next.with_generators(Generators::new(&next, description.clone(), list.clone(), given)?, None)?;
+    }
+    Ok(field)
+}
+
+/// Reads `ab` as a product, if every generator is one letter.
+pub fn separate_generators(list: &[Generator], text: &mut Text) {
+    let letters: Option<Vec<char>> = list.iter().map(|generator| generator.spelling.parse().ok()).collect();
+    text.separate_letters(&letters.unwrap_or_default());
+}
+
+/// Reads an element in the names of a tower's generators.
+pub fn element(field: &NumberField, list: &[Generator], text: &Text, expression: &Expression) -> Result<QPoly> {
+    let names = || format!("the generators are {}, and there are no other names or functions", field.list_generators());
+    let constant = |name: &str| super::value_of(list, name);
+    Relative { field, variable: None, constant: &constant, names: &names }.element(text, expression)
+}

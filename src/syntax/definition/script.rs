@@ -1,0 +1,344 @@
+//! Following the statements that define a field.
+
+use super::constructors::{Family, Meaning, look_up};
+use super::pieces::{Statement, after, after_rationals, call, enclosed, finite_field, group, is_name, split, words};
+use super::{Base, Definition, Step, named_constants, plain_size};
+use crate::error::{Error, Result, abbreviate};
+use crate::syntax::lexer::{error_at, offset_in};
+use std::collections::{HashMap, HashSet};
+
+/// Keyword arguments that change neither the field nor its generator.
+const HARMLESS_KEYWORDS: [&str; 4] = ["check", "cached", "latex_name", "maximize_at_primes"];
+
+#[derive(Default)]
+struct Script<'a> {
+    source: &'a str,
+    definition: Option<Definition<'a>>,
+    /// The name of the field so far.
+    field: Option<&'a str>,
+    /// Whether the latest ring of polynomials is over that field.
+    is_relative: bool,
+    rings: HashSet<&'a str>,
+    /// What each name was last given.
+    values: HashMap<&'a str, &'a str>,
+}
+
+pub fn read(source: &str) -> Result<Definition<'_>> {
+    let mut script = Script { source, ..Script::default() };
+    let mut statements = Statement::all(source);
+    let is_code = |statement: &Statement| meaning(statement.value).is_some() || script.ring_base(statement).is_some();
+    if !statements.iter().any(is_code) {
+        // In a formula, a line break is a space.
+        statements = vec![Statement::new(source)];
+    }
+    // Those that might be the polynomial, if no field is ever built.
+    let mut formulas = Vec::new();
+    for statement in &statements {
+        if let Some(base) = script.ring_base(statement) {
+            script.declare_ring(statement, base)?;
+        } else if !script.define(statement)? {
+            script.pass_over(
+                statement,
+                statements.len() == 1 || std::ptr::eq(statement, &statements[statements.len() - 1]),
+            )?;
+            formulas
+                .extend((after_rationals(statement.value) != Some("") || statements.len() == 1).then_some(statement));
+        }
+    }
+    match (script.definition.take(), &formulas[..]) {
+        (Some(definition), _) if formulas.is_empty() || !script.is_relative => Ok(definition),
+        (None, [statement]) => script.formula(statement, statements.len() == 1),
+        _ => Err(error_at(source, 0, "these lines do not define one field: keep only those that do")),
+    }
+}
+
+/// Whether some statement of a line builds a field, or at least tries to.
+pub fn builds_field(line: &str) -> bool {
+    let builds = |statement: &Statement| match meaning(statement.value) {
+        Some(meaning) => meaning != Meaning::Ring,
+        None => {
+            Script::default().ring_base(statement).is_none()
+                && !matches!(Script::default().notation(statement.value), Ok(None))
+        }
+    };
+    line.contains(['(', '[', '<']) && Statement::all(line).iter().any(builds)
+}
+
+fn meaning(value: &str) -> Option<Meaning> {
+    look_up(call(value)?.0).map(|(meaning, _)| meaning)
+}
+
+/// Two polynomials have the same outline if they differ only in their spaces and their variable.
+fn outline(step: &Step) -> (String, Option<Family>) {
+    let anonymous = |character: char| if character.is_alphabetic() { 'x' } else { character };
+    (step.text.chars().filter(|character| !character.is_whitespace()).map(anonymous).collect(), step.family)
+}
+
+impl<'a> Script<'a> {
+    fn error(&self, part: &str, message: impl Into<String>) -> Error {
+        error_at(self.source, offset_in(self.source, part).unwrap_or(0), message)
+    }
+
+    fn resolve(&self, text: &'a str) -> &'a str {
+        self.values.get(text).copied().unwrap_or(text)
+    }
+
+    /// The coefficients of `PolynomialRing(QQ)`, `polygen(QQ)`, `QQ[]` or `QQ['x']`.
+    fn ring_base(&self, statement: &Statement<'a>) -> Option<&'a str> {
+        if let Some((function, arguments)) = call(statement.value) {
+            return (look_up(function)?.0 == Meaning::Ring)
+                .then(|| if function == "var" { "QQ" } else { arguments[0] });
+        }
+        let (base, names) = statement.value.strip_suffix(']')?.rsplit_once('[')?;
+        let are_variables = names.trim().is_empty() || names.contains(['"', '\'']) || matches!(names, "x" | "y" | "t");
+        (are_variables && !base.is_empty() && !statement.targets.is_empty()).then(|| base.trim())
+    }
+
+    fn declare_ring(&mut self, statement: &Statement<'a>, base: &'a str) -> Result<()> {
+        self.is_relative = Some(base) == self.field;
+        let base = self.resolve(base);
+        if !self.is_relative
+            && after_rationals(base) != Some("")
+            && !["ZZ", "Integers()", "IntegerRing()"].contains(&base)
+        {
+            let message = "this ring is not over Q, or over a field that is defined before it: \
+                           for a function field, give q and the equation alone";
+            return Err(self.error(base, message));
+        }
+        self.rings.extend(statement.targets.first());
+        Ok(())
+    }
+
+    /// Takes note of a statement that builds no field. After the definition it must be one that
+    /// only uses the field; before it, only the last may be a formula by itself.
+    fn pass_over(&mut self, statement: &Statement<'a>, is_last: bool) -> Result<()> {
+        if !statement.generators.is_empty() && finite_field(statement.value).is_some() {
+            return Err(named_constants(self.source, statement.text));
+        }
+        let uses_field =
+            || words(statement.value).any(|word| Some(word) == self.field || self.values.contains_key(word));
+        let is_harmless = match (&self.definition, statement.targets.is_empty()) {
+            (None, is_bare) => is_last || !is_bare,
+            (Some(_), true) => uses_field(),
+            (Some(_), false) => !statement.targets.iter().any(|&name| Some(name) == self.field),
+        };
+        if !is_harmless || !statement.generators.is_empty() && call(statement.value).is_some() {
+            let message = "this neither defines the field in a way that sumsq reads, nor merely uses it: \
+                           give the defining polynomial";
+            return Err(self.error(statement.text, message));
+        }
+        self.values.extend(statement.targets.iter().map(|&name| (name, statement.value)));
+        Ok(())
+    }
+
+    /// A definition that is only polynomials, or Q.
+    fn formula(&self, statement: &Statement<'a>, is_alone: bool) -> Result<Definition<'a>> {
+        if after_rationals(statement.value) == Some("") {
+            return Ok(Definition { base: Base::Rationals, steps: Vec::new() });
+        }
+        if self.is_polynomial_call(statement.value) {
+            return Ok(Definition { base: Base::Rationals, steps: self.steps(statement.value)? });
+        }
+        let left = statement.text.split('=').next().unwrap_or_default().trim();
+        // Otherwise it may be an equation, and the number of its names will tell.
+        let is_assignment = statement.is_magma
+            || left.starts_with('%')
+            || is_name(left) && statement.value.starts_with('[')
+            || call(left).is_some_and(|(function, arguments)| {
+                arguments.iter().all(|name| is_name(name) && words(statement.value).any(|word| word == *name))
+                    && !words(statement.value).any(|word| word == function)
+            });
+        let text = if is_assignment { statement.value } else { statement.text };
+        let base = if is_alone { Base::Unstated } else { Base::Rationals };
+        Ok(Definition { base, steps: split(text, &[',']).into_iter().map(Step::new).collect() })
+    }
+
+    /// Heeds a statement that builds a field, and says whether it is one.
+    fn define(&mut self, statement: &Statement<'a>) -> Result<bool> {
+        let Some((definition, extends)) =
+            self.constructor(statement)?.or(self.notation(statement.value)?.map(|field| (field, false)))
+        else {
+            return Ok(false);
+        };
+        match &mut self.definition {
+            Some(known) if extends && !matches!(known.base, Base::Generated(_)) => known.steps.extend(definition.steps),
+            None if !extends => self.definition = Some(definition),
+            // The LMFDB's snippets define the field again for their last example.
+            Some(known)
+                if known.base == definition.base
+                    && known.steps.iter().map(outline).eq(definition.steps.iter().map(outline)) => {}
+            _ => return Err(self.error(statement.text, "this defines a second field: keep only the one that you mean")),
+        }
+        (self.field, self.is_relative) = (statement.targets.first().copied(), false);
+        Ok(true)
+    }
+
+    /// A field as it is written in a paper: `Q(i)`, `Q[x]/(f)`, `F_3(t)` or `F_3(t)[y]/(f)`.
+    fn notation(&self, value: &'a str) -> Result<Option<Definition<'a>>> {
+        let quotient = |rest: &'a str| {
+            let (variables, rest) = group(rest, "[")?;
+            let (variables, ideal) = (split(variables, &[',']), after(rest, "/")?);
+            let angled = || ideal.strip_prefix(['<', '⟨'])?.strip_suffix(['>', '⟩']);
+            let polynomials = split(enclosed(ideal, "(").or_else(angled).unwrap_or(ideal), &[',']);
+            let is_field =
+                variables.len() == polynomials.len() && !variables.iter().any(|name| name.contains(['(', '√', '^']));
+            is_field.then(|| polynomials.into_iter().map(Step::new).collect())
+        };
+        if let Some((size, rest)) = finite_field(value)
+            && let Some((variable, rest)) = group(rest, "(")
+            && let Some(steps) = if rest.is_empty() { Some(Vec::new()) } else { quotient(rest) }
+        {
+            return Ok(Some(Definition {
+                base: Base::Functions { size: plain_size(self.source, size)?, variable },
+                steps,
+            }));
+        }
+        let Some(mut rest) = after_rationals(value) else { return Ok(None) };
+        if let Some(steps) = quotient(rest) {
+            return Ok(Some(Definition { base: Base::Rationals, steps }));
+        }
+        let mut generators = Vec::new();
+        while let Some((inside, following)) = group(rest, "([") {
+            generators.extend(split(inside, &[',']).into_iter().map(Into::into));
+            rest = following;
+        }
+        match &mut generators[..] {
+            [] => return Ok(None),
+            // The real subfield of a cyclotomic field.
+            [root] if ["^+", "^{+}", "⁺", "+"].iter().any(|plus| after(rest, plus) == Some("")) => {
+                let name: &mut std::borrow::Cow<str> = root;
+                if !name.trim_start_matches('\\').starts_with("zeta") && !name.starts_with('ζ')
+                    || name.contains(['+', '-', '*', '/', '√'])
+                {
+                    return Err(
+                        self.error(rest, "only Q(zeta_n) has a real subfield written so: give a generator of it")
+                    );
+                }
+                *name = format!("({name}) + ({name})^-1").into();
+            }
+            _ if !rest.is_empty() => return Ok(None),
+            _ => {}
+        }
+        Ok(Some(Definition { base: Base::Generated(generators), steps: Vec::new() }))
+    }
+
+    /// The field that a call builds, and whether its steps go on top of the field so far.
+    fn constructor(&self, statement: &Statement<'a>) -> Result<Option<(Definition<'a>, bool)>> {
+        let Some((function, mut arguments)) = call(statement.value) else { return Ok(None) };
+        let Some((meaning, usual_name)) = look_up(function) else { return Ok(None) };
+        let mut extends = self.is_relative;
+        if meaning == Meaning::Extension {
+            let base = function.rsplit_once('.').map_or_else(|| arguments.remove(0), |(base, _)| base);
+            extends = Some(base) == self.field;
+            if arguments.is_empty() || !extends && after_rationals(self.resolve(base)) != Some("") {
+                return Err(
+                    self.error(base, "this must extend a field that is defined just before it, by a polynomial")
+                );
+            }
+        }
+        let first = self.resolve(arguments[0]);
+        let is_field =
+            !matches!(meaning, Meaning::Polynomial(_) | Meaning::ConstantTermFirst | Meaning::ConstantTermLast);
+        if !is_field {
+            return Ok(None);
+        }
+        let names = self.generator_names(statement, &arguments[1..])?;
+        let mut steps = match (meaning, finite_field(first)) {
+            (Meaning::FunctionField, Some((size, ""))) => {
+                let variable = names.first().copied().unwrap_or("x");
+                let base = Base::Functions { size: plain_size(self.source, size)?, variable };
+                return Ok(Some((Definition { base, steps: Vec::new() }, false)));
+            }
+            (Meaning::FunctionField, _) if !extends => {
+                return Err(
+                    self.error(first, "a function field must be over a finite field, as in FunctionField(GF(3))")
+                );
+            }
+            (Meaning::FieldOfRadical(family), _) => {
+                extends = false;
+                let family =
+                    if statement.is_magma && family == Family::SquareRoot { Family::SquarefreeRoot } else { family };
+                let name = usual_name.map(|name| name.replace('#', first)).filter(|name| is_name(name));
+                let generator = Some(name.unwrap_or_else(|| "z".into()).into());
+                vec![Step { family: Some(family), generator, is_principal: true, ..Step::new(first) }]
+            }
+            _ => self.steps(first)?,
+        };
+        if !names.is_empty() && names.len() != steps.len() {
+            return Err(self.error(statement.text, "there must be one generator's name for each polynomial"));
+        }
+        steps.iter_mut().zip(names).for_each(|(step, name)| step.generator = Some(name.into()));
+        Ok(Some((Definition { base: Base::Rationals, steps }, extends)))
+    }
+
+    /// The names on the left of a constructor, or else those among its later arguments.
+    fn generator_names(&self, statement: &Statement<'a>, arguments: &[&'a str]) -> Result<Vec<&'a str>> {
+        let mut quoted = Vec::new();
+        for &argument in arguments {
+            match argument.split_once('=').map(|(keyword, value)| (keyword.trim(), value)) {
+                Some(("name" | "names", value)) => quoted.extend(words(value)),
+                Some((keyword, _)) if HARMLESS_KEYWORDS.contains(&keyword) => {}
+                None if argument.contains(['"', '\'', ':']) && !argument.contains("sqrt(") => {
+                    quoted.extend(words(argument))
+                }
+                // The flags of gp's `nfinit` from 2 on change the generator.
+                None if matches!(argument, "0" | "1") => {}
+                _ => {
+                    return Err(self.error(
+                        argument,
+                        format!("sumsq does not read the argument {}: leave it out", abbreviate(argument)),
+                    ));
+                }
+            }
+        }
+        let left = if statement.generators.is_empty() {
+            statement.targets.get(1..).unwrap_or_default()
+        } else {
+            &statement.generators
+        };
+        // Oscar prints the quoted name, and `a` names any generator.
+        Ok(if matches!(left, [] | ["_"]) || left == ["a"] && !quoted.is_empty() { quoted } else { left.to_vec() })
+    }
+
+    fn is_polynomial_call(&self, text: &str) -> bool {
+        call(text).is_some_and(|(function, _)| {
+            look_up(function).is_some() || self.rings.contains(function) || text.contains('!')
+        })
+    }
+
+    /// A polynomial, a call that gives one, or a list of polynomials.
+    fn steps(&self, text: &'a str) -> Result<Vec<Step<'a>>> {
+        if is_name(text) && !matches!(text, "x" | "y") {
+            return Err(
+                self.error(text, format!("{} is not defined here: give the polynomial itself", abbreviate(text)))
+            );
+        }
+        let Some((function, arguments)) = call(text).filter(|_| self.is_polynomial_call(text)) else {
+            return Ok(match enclosed(text, "[").filter(|list| words(list).next().is_some()) {
+                Some(list) => split(list, &[',']).into_iter().map(|entry| Step::new(self.resolve(entry))).collect(),
+                None => vec![Step::new(text)],
+            });
+        };
+        let (meaning, usual_name) = look_up(function).unwrap_or((Meaning::ConstantTermFirst, None));
+        let (first, variable) = match arguments[..] {
+            [first] => (self.resolve(first), usual_name),
+            [first, name] if is_name(name.trim_matches(['\'', '"'])) => {
+                (self.resolve(first), Some(name.trim_matches(['\'', '"'])))
+            }
+            _ => {
+                return Err(
+                    self.error(function, format!("sumsq reads {function} with one argument, and perhaps a variable"))
+                );
+            }
+        };
+        let step = match (meaning, enclosed(first, "[")) {
+            (Meaning::Polynomial(family), _) => Step { family: Some(family), ..Step::new(first) },
+            (Meaning::ConstantTermFirst, Some(_)) => Step::new(first),
+            (Meaning::ConstantTermLast, Some(list)) => {
+                Step::new(format!("[{}]", split(list, &[',']).into_iter().rev().collect::<Vec<_>>().join(", ")))
+            }
+            _ => return Err(self.error(text, "expected a polynomial, or a list of its coefficients")),
+        };
+        Ok(vec![Step { generator: variable.map(Into::into), ..step }])
+    }
+}
