@@ -40,7 +40,7 @@ impl Contender {
             Self::PlainGp => run_gp(include_str!("baseline.gp"), "nfinit", requests, limit),
             Self::Sage => {
                 let (command, input) =
-                    (["sage", "-python", SAGE_SCRIPT, &limit.to_string()], json_lines(requests.iter())?);
+                    (["sage", SAGE_SCRIPT, &limit.to_string()], json_lines(requests.iter())?);
                 measure(&command, &input, requests.len(), plain_answer)
             }
         }

@@ -1,4 +1,4 @@
-"""Algorithm 4 on Sage's divisors, for the benchmark: sage -python function_fields.py SECONDS < REQUESTS"""
+"""Algorithm 4 on Sage's divisors, for the benchmark: sage function_fields.py SECONDS < REQUESTS"""
 
 import json
 import multiprocessing
@@ -91,5 +91,4 @@ def main() -> None:
     worker.kill()
 
 
-if __name__ == "__main__":
-    main()
+main()  # Sage 10 does not run a file under the name __main__

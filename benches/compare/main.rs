@@ -65,7 +65,7 @@ fn compare(name: &str, requests: &[Request], arguments: &Arguments) -> Result<us
     for rival in Contender::rivals(requests).filter(|rival| arguments.only.is_empty() || arguments.only.contains(rival))
     {
         if rival == Contender::Sage && !contenders::has_sage() {
-            notes.push("Sage is skipped, as it is not installed (Debian calls it sagemath).".into());
+            notes.push("Sage is skipped, as it is not installed (conda-forge calls it sagelib).".into());
             continue;
         }
         let theirs = rival.run(requests, arguments.limit)?;
