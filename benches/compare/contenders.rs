@@ -39,8 +39,7 @@ impl Contender {
             Self::ExpertGp => run_gp(include_str!("local_norms.gp"), "prepare", requests, limit),
             Self::PlainGp => run_gp(include_str!("baseline.gp"), "nfinit", requests, limit),
             Self::Sage => {
-                let (command, input) =
-                    (["sage", SAGE_SCRIPT, &limit.to_string()], json_lines(requests.iter())?);
+                let (command, input) = (["sage", SAGE_SCRIPT, &limit.to_string()], json_lines(requests.iter())?);
                 measure(&command, &input, requests.len(), plain_answer)
             }
         }

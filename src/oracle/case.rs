@@ -8,11 +8,28 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 /// The order in which keys are written. Any others follow.
-const KEY_ORDER: [&str; 10] = ["id", "op", "q", "modulus", "field", "element", "a", "b", "prime", "n"];
+const KEY_ORDER: [&str; 14] =
+    ["id", "op", "q", "modulus", "field", "form", "gram", "other", "other_gram", "element", "a", "b", "prime", "n"];
 
 /// The keys that every implementation must give, and on whose values all must agree.
-const FIXED_KEYS: [&str; 4] = ["length", "level", "pythagoras_number", "is_power"];
-const FIXED_KEYS_OF_A_PLACE: [&str; 6] = ["e", "f", "valuation", "square", "length", "symbol"];
+const FIXED_KEYS: [&str; 14] = [
+    "length",
+    "level",
+    "pythagoras_number",
+    "is_power",
+    "dimension",
+    "radical_dimension",
+    "isotropic",
+    "witt_index",
+    "anisotropic_dimension",
+    "represents",
+    "isometric",
+    "similar",
+    "split",
+    "ramified_count",
+];
+const FIXED_KEYS_OF_A_PLACE: [&str; 10] =
+    ["e", "f", "valuation", "square", "length", "symbol", "hasse", "isotropic", "anisotropic_dimension", "signature"];
 
 /// Values stay as they were written, so that no integer passes through a float.
 #[derive(Clone, Default)]
@@ -45,7 +62,17 @@ impl Case {
     /// The contents of a string, or any other value as it was written.
     pub fn text(&self, key: &str) -> Option<String> {
         let json = self.0.get(key).map(|value| value.get()).filter(|&json| json != "null")?;
-        Some(serde_json::from_str(json).unwrap_or_else(|_| json.into()))
+        Some(unquoted(json))
+    }
+
+    /// The texts in a JSON list.
+    pub fn list(&self, key: &str) -> Option<Vec<String>> {
+        entries_of(self.0.get(key)?.get())
+    }
+
+    /// The texts in a JSON list of lists.
+    pub fn matrix(&self, key: &str) -> Option<Vec<Vec<String>>> {
+        self.list(key)?.iter().map(|row| entries_of(row)).collect()
     }
 
     pub fn op(&self) -> Option<Op> {
@@ -63,6 +90,14 @@ impl Case {
         let question = if self.op() == Some(Op::Decompose) { &self.clone().with("op", "length") } else { self };
         solver.answer_line(&question.to_string(), settings)
     }
+}
+
+fn unquoted(json: &str) -> String {
+    serde_json::from_str(json).unwrap_or_else(|_| json.into())
+}
+
+fn entries_of(json: &str) -> Option<Vec<String>> {
+    Some(serde_json::from_str::<Vec<&RawValue>>(json).ok()?.iter().map(|entry| unquoted(entry.get())).collect())
 }
 
 impl fmt::Display for Case {

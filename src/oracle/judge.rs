@@ -32,7 +32,9 @@ pub struct Disagreement {
 
 pub enum Verdict {
     Agreed,
-    /// The program said `undecided` or `unsupported`.
+    /// The program said `undecided` or `unsupported`, and what it gave beside that is right.
+    AgreedInPart,
+    /// It said so, and gave nothing.
     Declined,
     /// We cannot tell.
     Unknown,
@@ -79,11 +81,21 @@ impl Judge {
             Reply::Stall => return fault(Kind::Stall, "no answer in time: the program stalls, or does not flush"),
         };
         match (theirs.get("error").filter(|error| !error.is_null()), &ours.error) {
-            (Some(error), _) if error["kind"] == "undecided" || error["kind"] == "unsupported" => Verdict::Declined,
+            (Some(error), _) if error["kind"] == "undecided" || error["kind"] == "unsupported" => {
+                let mut given = expectation(ours);
+                given.retain(|key, _| theirs.get(key).is_some_and(|value| !value.is_null()));
+                first_difference(&given, theirs).unwrap_or(if given.is_empty() {
+                    Verdict::Declined
+                } else {
+                    Verdict::AgreedInPart
+                })
+            }
             (Some(_), Some(_)) => Verdict::Agreed,
             (Some(_), None) => fault(Kind::Refused, "the program refused a valid request"),
             (None, Some(_)) => fault(Kind::Accepted, "the program answered an invalid request"),
-            (None, None) => first_difference(ours, theirs).unwrap_or_else(|| self.check_choices(case, ours, theirs)),
+            (None, None) => {
+                first_difference(&expectation(ours), theirs).unwrap_or_else(|| self.check_choices(case, ours, theirs))
+            }
         }
     }
 
@@ -186,8 +198,8 @@ fn is_sum_of_powers(field: &impl GlobalField, element: &str, terms: &[String], e
     Ok(field.sum(powers)? == field.element(element)?)
 }
 
-fn first_difference(ours: &Answer, theirs: &Map<String, Value>) -> Option<Verdict> {
-    expectation(ours).iter().find_map(|(key, expected)| match (theirs.get(key), expected) {
+fn first_difference(ours: &Map<String, Value>, theirs: &Map<String, Value>) -> Option<Verdict> {
+    ours.iter().find_map(|(key, expected)| match (theirs.get(key), expected) {
         (None, _) => Some(missing(key)),
         (Some(Value::Array(given)), Value::Array(expected)) => {
             (!are_the_same_places(given, expected)).then(|| wrong(key, "the places differ, in whatever order"))

@@ -2,10 +2,11 @@
 
 use super::assertions;
 use super::case::Case;
+use super::generate::is_about_forms;
 use super::judge::{Disagreement, Kind, Reply, formula};
 use crate::Deadline;
 use crate::prelude::*;
-use crate::protocol::internals::{Field, Op};
+use crate::protocol::internals::{Field, Op, Reasons, Settings, Solver};
 use serde_json::Value;
 use std::fmt::Write;
 use std::time::Duration;
@@ -26,6 +27,13 @@ pub fn describe(place: &str, disagreement: &Disagreement, original: &Case) -> St
     rows.push(("sumsq", ours.to_json()));
     if let Some(question) = length_in_dispute(disagreement) {
         rows.extend(Deadline::after(TIME_FOR_A_PROOF).run(|| proof(&question)).into_iter().flatten());
+    }
+    if case.op().is_some_and(is_about_forms) {
+        let settings = Settings { timeout: TIME_FOR_A_PROOF, ..Settings::default() };
+        let explained = case.clone().with("explain", true).answer(&mut Solver::default(), &settings);
+        if let Some(Reasons::Form(why)) = explained.explanation.as_deref() {
+            rows.push(("reason", why.reason.clone()));
+        }
     }
     if original.to_string() != case.to_string() {
         rows.push(("shrunk from", original.to_string()));

@@ -18,6 +18,8 @@ mod request;
 #[doc(hidden)]
 mod solver;
 
+pub(crate) use ops::{Served, answer as answer_with_no_deadline};
+
 /// What the `sumsq` command is built from. It is no part of the API, and changes without notice.
 #[doc(hidden)]
 pub mod internals {

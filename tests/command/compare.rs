@@ -91,6 +91,54 @@ fn wrong_lengths_shrink_in_both_kinds_of_field() {
 }
 
 #[test]
+fn forms_shrink_and_get_their_reason() {
+    let gram = json!([["x + 5", "2", "1/3"], ["2", "7*x^2", "x"], ["1/3", "x", "-11"]]);
+    let cases = [
+        (
+            "isotropic",
+            json!({"op": "form", "q": 7, "field": "y^2 - x", "form": ["x + 3", "-3*y"]}),
+            r#"{"op":"form","q":3,"form":["1"]}"#,
+        ),
+        (
+            "similar",
+            json!({"op": "isometric", "field": "x^3 - 2", "gram": gram, "other": [1, 1, "x + 10"]}),
+            r#"{"op":"isometric","form":["1","1"],"other":["1"]}"#,
+        ),
+    ];
+    for (key, request, smallest) in cases {
+        let always_true = format!(r#""$0" batch | sed -u 's/"{key}":false/"{key}":true/'"#);
+        let outcome = compare(&request.to_string(), "--shrink-time 600", &always_true);
+        assert_says(&outcome, 1, &[&format!("\"{key}\" should be false"), "  reason  "]);
+        assert_eq!(row(&outcome, "request"), smallest);
+    }
+}
+
+#[test]
+fn what_stands_beside_unsupported_is_checked() {
+    let request = json!({"op": "isometric", "form": [3, "1/3"], "other": [1, 1]});
+    let answer = |isometric| json!({"isometric": isometric, "error": {"kind": "unsupported"}});
+    assert_says(&judge(&request, &answer(false)), 0, &["0 disagreed, 1 agreed in part"]);
+    assert_says(&judge(&request, &answer(true)), 1, &["\"isometric\" should be false"]);
+}
+
+/// Whether Sage is right depends on its version. This tests the adapter, on cases that every version gets right.
+#[test]
+fn the_sage_adapter_agrees() {
+    if !Command::new("sage").arg("--version").output().is_ok_and(|output| output.stdout.starts_with(b"10.")) {
+        return eprintln!("skipped: Sage 10 is not installed");
+    }
+    let requests = [
+        json!({"op": "isometric", "field": "x^2 - 3", "gram": [[0, "x"], ["x", 0]], "other": [1, -1]}),
+        json!({"op": "isometric", "form": [3, 3], "other": [1, 1]}),
+        json!({"op": "quaternion", "field": "x^2/2 - 3", "a": -1, "b": "x"}),
+        json!({"op": "length", "element": 7}),
+    ];
+    let script = concat!("exec sage '", env!("CARGO_MANIFEST_DIR"), "/examples/sage_adapter.py'");
+    let outcome = compare(&requests.map(|request| request.to_string()).join("\n"), "--timeout 0", script);
+    assert_says(&outcome, 0, &["1 agreed, 0 disagreed, 2 agreed in part, 1 undecided or unsupported"]);
+}
+
+#[test]
 fn shrinking_keeps_what_causes_the_fault() {
     let request = json!({"field": "x^3 - 12*x + 5", "element": "(x^2 + 40*x - 3)/(7*x + 1) + 99"});
     let script = r#"while read -r line; do [[ $line == */* ]] && exit 3; "$0" batch <<<"$line"; done"#;

@@ -16,11 +16,21 @@ fn distinct(cases: &[Value], key: &str) -> Vec<String> {
 
 #[test]
 fn every_branch_is_reached_and_every_case_is_answered_as_expected() {
-    let outcome = vectors("--count 500 --degree 1-4");
+    reaches_every_branch("--count 500 --degree 1-4", 34, &["field", "hilbert", "length", "local", "power", "primes"]);
+}
+
+#[test]
+fn so_is_every_branch_for_forms() {
+    let options = "--count 500 --degree 1-3 --op form,represents,form,isometric,quaternion";
+    reaches_every_branch(options, 22, &["form", "isometric", "quaternion", "represents"]);
+}
+
+fn reaches_every_branch(options: &str, branches: usize, ops: &[&str]) {
+    let outcome = vectors(options);
     let (cases, rows): (_, Vec<_>) = (outcome.answers(), outcome.stderr.lines().skip(1).collect());
-    assert_eq!((outcome.status, cases.len(), rows.len()), (0, 500, 34));
+    assert_eq!((outcome.status, cases.len(), rows.len()), (0, 500, branches), "{}", outcome.stderr);
     assert!(rows.iter().all(|row| !row.trim_start().starts_with('0')), "{}", outcome.stderr);
-    assert_eq!(distinct(&cases, "op"), ["field", "hilbert", "length", "local", "power", "primes"]);
+    assert_eq!(distinct(&cases, "op"), ops);
 
     let answers = sumsq_reading(&["batch", "--route", "direct"], &outcome.stdout).answers();
     assert_eq!(answers.len(), cases.len());

@@ -1,10 +1,12 @@
-//! Which branches of the six algorithms a case reaches, worked out from the library's public answers.
+//! Which branches of the six algorithms, and of the questions on forms, a case reaches. They are worked out from the library's public answers.
 
 use super::specimen::Specimen;
 use crate::Length::{self, Four, Infinite, One, Three, Two};
 use crate::oracle::case::Case;
+use crate::prelude::*;
 use crate::protocol::internals::{Answer, PlaceAnswer};
 use crate::{Element, Error, FunctionField, NumberField, Result, function_field};
+use std::collections::BTreeSet;
 use std::fmt;
 
 macro_rules! branches {
@@ -61,9 +63,82 @@ branches! {
     Wild: "corner: wild ramification in a function field",
     EvenDivisor: "corner: a non-square function with even valuations",
     LargerConstants: "corner: a constant field larger than F_q",
+    Hyperbolic: "form: anisotropic dimension 0",
+    DimensionOne: "form: anisotropic dimension 1",
+    DimensionTwo: "form: anisotropic dimension 2",
+    DimensionThree: "form: anisotropic dimension 3",
+    DimensionFour: "form: anisotropic dimension 4",
+    Definite: "form: anisotropic dimension 5 or more",
+    LocalLow: "form at a finite place: anisotropic dimension up to 2",
+    LocalThree: "form at a finite place: anisotropic dimension 3",
+    LocalFour: "form at a finite place: anisotropic dimension 4",
+    LocalReal: "form at a real place",
+    Represented: "represents: yes",
+    NotRepresented: "represents: no",
+    Isometric: "isometric: yes",
+    OnlySimilar: "isometric: no, but similar",
+    Dissimilar: "isometric: not even similar",
+    Split: "quaternion: split",
+    TwoRamified: "quaternion: ramified at two places",
+    MoreRamified: "quaternion: ramified at four or more",
+    Degenerate: "corner: a degenerate form",
+    NoPivot: "corner: a Gram matrix with only zeros on its diagonal",
+    OnlyGoodPlaces: "corner: not hyperbolic, though it is at every bad place",
+    SameDeterminant: "corner: one determinant, but not isometric",
 }
 
 use Branch::*;
+
+impl Branch {
+    pub fn is_about_forms(self) -> bool {
+        self >= Hyperbolic
+    }
+}
+
+/// Each branch once.
+pub fn of_forms<K: Specimen>(field: &K, case: &Case, answer: &Answer) -> Result<Vec<Branch>> {
+    let mut branches = BTreeSet::new();
+    for place in answer.places.iter().flatten() {
+        branches.insert(match (place.signature, place.anisotropic_dimension) {
+            (Some(_), _) => LocalReal,
+            (_, Some(3)) => LocalThree,
+            (_, Some(4)) => LocalFour,
+            _ => LocalLow,
+        });
+    }
+    let is_hollow = |gram: Vec<Vec<String>>| gram.iter().enumerate().all(|(index, row)| row[index] == "0");
+    branches.extend(case.matrix("gram").is_some_and(is_hollow).then_some(NoPivot));
+    let Some(known) = &answer.form else { return Ok(branches.into_iter().collect()) };
+    let by_dimension = [Hyperbolic, DimensionOne, DimensionTwo, DimensionThree, DimensionFour, Definite];
+    branches.extend(known.anisotropic_dimension.map(|dimension| by_dimension[dimension.min(5)]));
+    branches.extend((known.radical_dimension > Some(0)).then_some(Degenerate));
+    branches.extend(known.represents.map(|represents| if represents { Represented } else { NotRepresented }));
+    branches.extend(known.ramified_count.map(|count| [Split, TwoRamified, MoreRamified][(count / 2).min(2)]));
+    branches.extend(known.isometric.zip(known.similar).map(|verdicts| match verdicts {
+        (true, _) => Isometric,
+        (_, true) => OnlySimilar,
+        _ => Dissimilar,
+    }));
+
+    let diagonal =
+        |key| case.list(key).map(|texts| texts.iter().map(|text| field.element(text)).collect::<Result<Vec<_>>>());
+    let regular =
+        |key| Ok::<_, Error>(diagonal(key).transpose()?.filter(|entries| !entries.iter().any(|a| a.is_zero())));
+    match (regular("form")?, regular("other")?) {
+        (Some(first), Some(second)) if known.isometric == Some(false) && first.len() == second.len() => {
+            branches.extend((field.product(first)? == field.product(second)?).then_some(SameDeterminant));
+        }
+        (Some(entries), None) if known.anisotropic_dimension == Some(2) && entries.len() == 2 => {
+            let signed_determinant = field.product(&entries)?.negated()?;
+            // Its norm may not factor, and then the corner is not counted.
+            let places = field.bad_places(&entries).unwrap_or_default();
+            let is_square_at = |place: &K::Place| place.is_square(&signed_determinant) == Ok(true);
+            branches.extend((!places.is_empty() && places.iter().all(is_square_at)).then_some(OnlyGoodPlaces));
+        }
+        _ => {}
+    }
+    Ok(branches.into_iter().collect())
+}
 
 /// Each branch once.
 pub fn reached_by(field: &impl Specimen, case: &Case, answer: &Answer) -> Result<Vec<Branch>> {

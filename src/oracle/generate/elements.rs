@@ -1,5 +1,6 @@
 //! Elements, each aimed at some way to go wrong, and the requests that hold them.
 
+use super::forms::Forms;
 use super::specimen::{Made, Specimen};
 use crate::oracle::case::Case;
 use crate::pari::Random;
@@ -16,12 +17,18 @@ pub fn request<K: Specimen>(
     random: &mut Random,
     case: Case,
     op: Op,
+    false_square: Option<K::Element>,
 ) -> Result<(Case, Option<&'static str>)> {
     let case = case.with("op", op);
+    let named = |(recipe, case)| (case, Some(recipe));
+    let mut forms = Forms { field, random, false_square };
+    let is_hollow = op == Op::Form && forms.false_square.is_none() && forms.random.below(8) == 0;
     Ok(match op {
-        Op::Form | Op::Represents | Op::Isometric | Op::Quaternion => {
-            return Err(crate::Error::InvalidArgument("no cases are generated for this op".into()));
-        }
+        Op::Form if is_hollow => named(forms.hollow_form(case)?),
+        Op::Form => named(forms.form(case)?),
+        Op::Represents => named(forms.represents(case)?),
+        Op::Isometric => named(forms.isometric(case)?),
+        Op::Quaternion => named(forms.quaternion(case)?),
         Op::Field => (case, None),
         Op::Primes => (case.with("prime", field.prime(random)?.0), None),
         Op::Length | Op::Decompose => {

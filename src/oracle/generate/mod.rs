@@ -3,13 +3,14 @@
 mod branches;
 pub(super) mod elements;
 mod fields;
+mod forms;
 pub(super) mod specimen;
 
 use super::case::{Case, expectation};
 use crate::error::{Error, Result};
 use crate::pari::Random;
-use crate::prelude::*;
-use crate::protocol::internals::{Answer, Op, Settings, Solver};
+use crate::protocol::answer_with_no_deadline;
+use crate::protocol::internals::{Answer, Op, Request, Settings, Solver};
 use crate::{FunctionField, Length, NumberField, Route};
 use branches::Branch;
 use specimen::{Made, Specimen};
@@ -27,11 +28,14 @@ const CANDIDATES: usize = 4;
 /// Reducible polynomials, zero elements and hard norms are drawn again, but not for ever.
 const MOST_DRAWS: usize = 10_000;
 
+/// One form in this many, in even degree, is over a field that was built to have a false square.
+const FALSE_SQUARE_ODDS: u64 = 8;
+
 /// The direct route is tried for this long on each case, in fields up to this degree.
 const CROSS_CHECK_TIME: Duration = Duration::from_secs(1);
 const CROSS_CHECK_DEGREE: usize = 12;
 
-/// The ops when none is named, each as often as it should come up.
+/// The ops when none is named, each as often as it should come up. A program need know no forms to pass them.
 const USUAL_OPS: [Op; 12] = {
     use Op::{Field, Hilbert, Length, Local, Power, Primes};
     [Length, Field, Local, Length, Hilbert, Length, Power, Local, Length, Field, Primes, Length]
@@ -42,6 +46,10 @@ const USUAL_OPS: [Op; 12] = {
 pub enum FieldKind {
     Number,
     Function,
+}
+
+pub(super) fn is_about_forms(op: Op) -> bool {
+    matches!(op, Op::Form | Op::Represents | Op::Isometric | Op::Quaternion)
 }
 
 /// The other ops have no branches to aim at.
@@ -108,7 +116,8 @@ impl Generator {
     /// How many of the cases so far reach each branch.
     pub fn coverage(&self) -> String {
         let mut table = format!("{} cases, {} of them checked by both routes", self.made, self.cross_checked);
-        for (count, branch) in self.reached.iter().zip(Branch::ALL) {
+        let is_aimed_at = |branch: Branch| self.ops.iter().any(|&op| is_about_forms(op) == branch.is_about_forms());
+        for (count, branch) in self.reached.iter().zip(Branch::ALL).filter(|(_, branch)| is_aimed_at(**branch)) {
             let _ = write!(table, "\n{count:>7}  {branch}");
         }
         table
@@ -147,21 +156,29 @@ impl Generator {
 
     fn draw<K: Specimen>(&mut self, op: Op) -> Result<Option<Vector>> {
         let Some((family, (case, field))) = field::<K>(&mut self.random, &self.degrees)? else { return Ok(None) };
-        let (case, recipe) = elements::request(&field, &mut self.random, case, op)?;
+        let (family, case, field, false_square) =
+            if is_about_forms(op) && field.degree() % 2 == 0 && self.random.below(FALSE_SQUARE_ODDS) == 0 {
+                let (field, false_square) = K::with_false_square(&mut self.random, field.degree())?;
+                ("an unramified quadratic extension", field.to_case(), field, Some(false_square))
+            } else {
+                (family, case, field, None)
+            };
+        let (case, recipe) = elements::request(&field, &mut self.random, case, op, false_square)?;
         let is_number_field = case.text("q").is_none();
-        if let (true, Op::Length | Op::Decompose, Some(element)) = (is_number_field, op, case.text("element")) {
-            // Outside a deadline the library gives up on a hard norm after a fixed effort, on every run alike.
-            if field.element(element)?.length()? == Length::Infinite && op == Op::Decompose {
-                return Ok(None);
-            }
+        if is_number_field && !is_worth_asking(&field, &case, op) {
+            return Ok(None);
         }
         let answer = case.answer(&mut self.solver, &Settings { timeout: Duration::ZERO, ..Settings::default() });
         if let Some(failure) = &answer.error {
             return Err(Error::Internal(format!("cannot answer {case}: {}", failure.message)));
         }
-        let branches = branches::reached_by(&field, &case, &answer)?;
+        let branches = if is_about_forms(op) {
+            branches::of_forms(&field, &case, &answer)?
+        } else {
+            branches::reached_by(&field, &case, &answer)?
+        };
         let note = recipe.map_or(family.into(), |recipe| format!("{family}; {recipe}"));
-        let has_second_route = is_number_field && field.degree() <= CROSS_CHECK_DEGREE;
+        let has_second_route = (is_number_field || is_about_forms(op)) && field.degree() <= CROSS_CHECK_DEGREE;
         Ok(Some(Vector { case, answer, note, has_second_route, branches }))
     }
 
@@ -190,6 +207,15 @@ pub(super) fn field<K: Specimen>(
 ) -> Result<Option<Made<(Case, K)>>> {
     let degree = degrees.start() + random.below((degrees.end() - degrees.start() + 1) as u64) as usize;
     Ok(Some(K::draw(random, degree)?).filter(|(_, (_, field))| field.degree() == degree))
+}
+
+/// Outside a deadline the library gives up on a hard norm after a fixed effort, on every run alike.
+fn is_worth_asking(field: &impl Specimen, case: &Case, op: Op) -> bool {
+    let line = if op == Op::Decompose { case.clone().with("op", Op::Length) } else { case.clone() }.to_string();
+    let request = Request::from_json(&line, &Settings::default()).1;
+    let answer = request.and_then(|request| answer_with_no_deadline(field, &request)).unwrap_or_else(Answer::from);
+    let has_no_squares = op == Op::Decompose && answer.length == Some(Length::Infinite);
+    !has_no_squares && answer.error.is_none_or(|failure| failure.kind != "undecided")
 }
 
 /// Whether a random draw can meet this error with no bug to blame.

@@ -5,7 +5,8 @@ use super::fields;
 use crate::oracle::case::Case;
 use crate::pari::Random;
 use crate::prelude::*;
-use crate::protocol::internals::{Answer, Field};
+use crate::protocol::Served;
+use crate::protocol::internals::Answer;
 use crate::{Element, FunctionField, NumberField, Result, Sign, function_field};
 
 /// More terms would only make norms harder to factor.
@@ -18,11 +19,16 @@ const MOST_BISECTIONS: u64 = 140;
 pub type Made<T> = (&'static str, T);
 
 /// A kind of field in which cases are drawn. A draw may be reducible, zero, or not prime.
-pub trait Specimen: Certify {
+pub trait Specimen: Served {
     /// A field, with the keys that describe it.
     fn draw(random: &mut Random, degree: usize) -> Result<Made<(Case, Self)>>;
 
+    /// A field of this even degree, and an element that is a square at each of its bad places and, as a rule, not
+    /// in the field. Only the other places can tell.
+    fn with_false_square(random: &mut Random, degree: usize) -> Result<(Self, Self::Element)>;
+
     /// The field of a case, if it is of this kind.
+    #[cfg(feature = "proptest")]
     fn of(case: &Case) -> Option<Self>;
 
     /// The keys that describe it.
@@ -60,8 +66,16 @@ impl Specimen for NumberField {
         Ok((family, (case, field)))
     }
 
+    fn with_false_square(random: &mut Random, degree: usize) -> Result<(Self, Element)> {
+        // A prime that is 1 modulo 8 is a square in R and Q_2, and here it is totally ramified.
+        let (prime, cofactor) = (random.choose(&[17, 41, 73]), random.choose(&[2, 3, 5, 6, 7, -1, -2, -3]));
+        let field = Self::new(&format!("x^{degree} - ({})", prime * cofactor))?;
+        field.element(prime).map(|prime| (field, prime))
+    }
+
+    #[cfg(feature = "proptest")]
     fn of(case: &Case) -> Option<Self> {
-        if let Ok(Field::Number(field)) = case.field() { Some(field) } else { None }
+        if let Ok(crate::protocol::internals::Field::Number(field)) = case.field() { Some(field) } else { None }
     }
 
     fn to_case(&self) -> Case {
@@ -121,8 +135,17 @@ impl Specimen for FunctionField {
         Ok((family, (field.to_case(), field)))
     }
 
+    fn with_false_square(random: &mut Random, degree: usize) -> Result<(Self, Self::Element)> {
+        // x² + x is a square at infinity, and here both its primes are totally ramified.
+        let (q, sign) = (random.choose(&[3, 3, 5, 7, 11]), random.choose(&["", "-"]));
+        let cofactor = random.choose(&["x - 1", "x^2 + 1", "x^3 - x + 1"]);
+        let field = Self::new(q, &format!("y^{degree} = {sign}(x^2 + x)*({cofactor})"))?;
+        field.element("x^2 + x").map(|element| (field, element))
+    }
+
+    #[cfg(feature = "proptest")]
     fn of(case: &Case) -> Option<Self> {
-        if let Ok(Field::Function(field)) = case.field() { Some(field) } else { None }
+        if let Ok(crate::protocol::internals::Field::Function(field)) = case.field() { Some(field) } else { None }
     }
 
     fn to_case(&self) -> Case {

@@ -39,6 +39,7 @@ pub struct Arguments {
 struct Tally {
     agreed: u64,
     disagreed: u64,
+    agreed_in_part: u64,
     declined: u64,
     unknown: u64,
     unreadable: u64,
@@ -47,7 +48,7 @@ struct Tally {
 impl Tally {
     /// A run that compared nothing has shown nothing, so it does not pass.
     fn exit_status(&self) -> ExitCode {
-        ExitCode::from(u8::from(self.agreed == 0 || self.disagreed + self.unreadable > 0))
+        ExitCode::from(u8::from(self.agreed + self.agreed_in_part == 0 || self.disagreed + self.unreadable > 0))
     }
 }
 
@@ -55,6 +56,7 @@ impl fmt::Display for Tally {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(formatter, "{} agreed, {} disagreed", self.agreed, self.disagreed)?;
         let others = [
+            (self.agreed_in_part, "agreed in part"),
             (self.declined, "undecided or unsupported by the program"),
             (self.unknown, "undecided by sumsq"),
             (self.unreadable, "unreadable"),
@@ -141,6 +143,7 @@ impl Comparison {
         let reply = self.program.ask(&case)?;
         match self.judge.verdict(&case, &ours, &reply) {
             Verdict::Agreed => self.tally.agreed += 1,
+            Verdict::AgreedInPart => self.tally.agreed_in_part += 1,
             Verdict::Declined => self.tally.declined += 1,
             Verdict::Unknown => self.tally.unknown += 1,
             Verdict::Disagreed(fault) => {

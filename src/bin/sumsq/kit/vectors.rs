@@ -24,7 +24,7 @@ pub struct Selection {
     /// The degree over Q or F_q(x): one number, or a range
     #[arg(long, value_name = "N[-M]", default_value = "1-6", value_parser = degrees)]
     degree: RangeInclusive<usize>,
-    /// Only these ops, separated by commas [default: all but decompose]
+    /// Only these ops, separated by commas [default: length, field, primes, local, hilbert, power]
     #[arg(long, value_delimiter = ',')]
     op: Vec<Op>,
 }
