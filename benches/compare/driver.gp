@@ -1,4 +1,4 @@
-\\ Puts the benchmark's requests to baseline.gp or local_norms.gp, with LIMIT seconds for each.
+\\ Puts the benchmark's requests to baseline.gp, local_norms.gp or forms.gp, with LIMIT seconds for each.
 \\ PREPARE makes the script's form of a field, once for each run of requests in that field.
 
 CURRENT = 0;
@@ -34,3 +34,5 @@ asksquares(f, a) = ask(() -> usefield(f); twosquares(subst(a, x, y / SCALE)));
 invariants(K) = my(P = pythagorasnumber(K)); Str(spell(level(K)), " ", P, " ", pythagoraselement(K, P));
 
 askfield(f) = ask(() -> usefield(f); invariants(FIELD));
+
+askform(f, form) = ask(() -> usefield(f); anisotropicdimension(FIELD, [Mod(subst(a, x, y / SCALE), FIELD.pol) | a <- form]));

@@ -2,6 +2,7 @@
 //! the method and the figures.
 
 mod contenders;
+mod dimensions;
 mod measure;
 mod request;
 mod workloads;
@@ -14,14 +15,15 @@ use request::Request;
 use std::path::PathBuf;
 
 const SCALING: &str = "scaling";
+const DIMENSIONS: &str = "dimensions";
 const MILLION: usize = 1_000_000;
 
 /// Times sumsq beside gp and Sage, and checks that their answers agree.
 #[derive(Parser)]
 #[command(bin_name = "scripts/bench")]
 struct Arguments {
-    /// Any of sweep, survey, large, function-fields, squares and scaling, or files of `length` and `field`
-    /// requests. The default is those six
+    /// Any of sweep, survey, large, function-fields, squares, forms, dimensions and scaling, or files of `length`,
+    /// `field` and `form` requests. The default is those eight
     parts: Vec<String>,
     /// Seconds that each contender has for one request
     #[arg(long, default_value_t = 2, value_parser = clap::value_parser!(u32).range(1..))]
@@ -37,7 +39,7 @@ struct Arguments {
 fn main() -> Result<()> {
     let mut arguments = Arguments::parse();
     if arguments.parts.is_empty() {
-        arguments.parts = workloads::NAMES.iter().chain([&SCALING]).map(|name| name.to_string()).collect();
+        arguments.parts = workloads::NAMES.iter().chain([&DIMENSIONS, &SCALING]).map(|name| name.to_string()).collect();
     }
     let cores = std::thread::available_parallelism()?;
     println!("sumsq {}, PARI {}, {cores} cores", env!("CARGO_PKG_VERSION"), sumsq::pari_version());
@@ -46,6 +48,8 @@ fn main() -> Result<()> {
     for part in &arguments.parts {
         if part == SCALING {
             scale(arguments.limit)?;
+        } else if part == DIMENSIONS {
+            dimensions::run(arguments.limit)?;
         } else {
             let requests = workloads::named(part).unwrap_or_else(|| request::read_file(&folder.join(part)))?;
             disagreements += compare(part, &requests, &arguments)?;
@@ -89,7 +93,7 @@ fn print_row(contender: Contender, run: &Run, ours: &Run) {
     println!("| {contender} | {answered} | {:.3} | {bound}{ratio:.1} | {:.0} |", run.seconds, run.peak_mebibytes);
 }
 
-/// Each workload of lengths and invariants once and ten times over, and the sweep up to a million requests.
+/// Each workload but the squares once and ten times over, the sweep up to a million requests, and a million new forms.
 fn scale(limit: u32) -> Result<()> {
     println!("\n### {SCALING}\n");
     println!(
@@ -97,8 +101,14 @@ fn scale(limit: u32) -> Result<()> {
     );
     for name in workloads::NAMES.into_iter().filter(|&name| name != workloads::SQUARES) {
         let requests = workloads::named(name).expect("it is one of the names")?;
-        for count in [requests.len(), 10 * requests.len()].into_iter().chain((name == "sweep").then_some(MILLION)) {
-            let run = |jobs| contenders::run_sumsq(requests.iter().cycle().take(count), jobs, &[], limit);
+        for count in [requests.len(), 10 * requests.len()]
+            .into_iter()
+            .chain(["sweep", workloads::FORMS].contains(&name).then_some(MILLION))
+        {
+            let run = |jobs| match name {
+                workloads::FORMS => contenders::run_sumsq(workloads::many_forms(count)?, jobs, &[], limit),
+                _ => contenders::run_sumsq(requests.iter().cycle().take(count), jobs, &[], limit),
+            };
             let (one, two) = (run(1)?, run(2)?);
             ensure!(one.answers == two.answers, "{name} gets other answers on two cores");
             let (each, gain) = (1e6 * one.seconds / count as f64, one.seconds / two.seconds);

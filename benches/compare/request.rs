@@ -4,7 +4,7 @@ use anyhow::{Context, Result, bail, ensure};
 use serde::Serialize;
 use serde_json::Value;
 use std::path::Path;
-use sumsq::{FunctionField, NumberField};
+use sumsq::{Element, FunctionField, NumberField};
 
 /// A request of the protocol. Its text is what sumsq printed, never what a user wrote.
 #[derive(Clone, Serialize)]
@@ -18,6 +18,10 @@ pub struct Request {
     pub field: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub element: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub form: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    gram: Option<Vec<Vec<String>>>,
 }
 
 impl Request {
@@ -34,6 +38,18 @@ impl Request {
         Ok(Self { op: "decompose", ..Self::in_number_field(field, Some(element))? })
     }
 
+    /// The anisotropic dimension of a diagonal form that is not degenerate.
+    pub fn for_form(field: &NumberField, diagonal: &[Element]) -> Result<Self> {
+        ensure!(!diagonal.is_empty() && !diagonal.iter().any(Element::is_zero), "the benchmark needs nonzero entries");
+        Ok(Self { op: "form", form: Some(texts(diagonal)?), ..Self::in_number_field(field, None)? })
+    }
+
+    /// The same for a Gram matrix, which only sumsq is asked.
+    pub fn for_gram(field: &NumberField, gram: &[Vec<Element>]) -> Result<Self> {
+        let gram = gram.iter().map(|row| texts(row)).collect::<Result<_>>()?;
+        Ok(Self { op: "form", gram: Some(gram), ..Self::in_number_field(field, None)? })
+    }
+
     pub fn asks_for_squares(&self) -> bool {
         self.op == "decompose"
     }
@@ -45,13 +61,37 @@ impl Request {
     }
 
     fn new(q: Option<String>, modulus: Option<String>, field: Option<String>, element: Option<String>) -> Result<Self> {
-        let is_plain = |text: &String| text.chars().all(|character| "0123456789xyg+-*/^() ".contains(character));
         ensure!(
-            [&modulus, &field, &element].into_iter().flatten().all(is_plain),
+            [&modulus, &field, &element].into_iter().flatten().all(|text| is_plain(text)),
             "the benchmark needs a function field to be written in x, y and g"
         );
-        Ok(Self { op: if element.is_some() { "length" } else { "field" }, q, modulus, field, element })
+        Ok(Self {
+            op: if element.is_some() { "length" } else { "field" },
+            q,
+            modulus,
+            field,
+            element,
+            form: None,
+            gram: None,
+        })
     }
+}
+
+fn is_plain(text: &str) -> bool {
+    text.chars().all(|character| "0123456789xyg+-*/^() ".contains(character))
+}
+
+fn texts(elements: &[Element]) -> Result<Vec<String>> {
+    let texts: Vec<_> = elements.iter().map(Element::to_string).collect();
+    ensure!(
+        texts.iter().all(|text| is_plain(text) && !text.contains(['y', 'g'])),
+        "the benchmark needs a form to be written in x"
+    );
+    Ok(texts)
+}
+
+fn text(value: &Value) -> String {
+    value.as_str().map_or_else(|| value.to_string(), String::from)
 }
 
 pub fn read_file(path: &Path) -> Result<Vec<Request>> {
@@ -63,12 +103,20 @@ pub fn read_file(path: &Path) -> Result<Vec<Request>> {
 
 fn read(line: &str) -> Result<Request> {
     let request: Value = serde_json::from_str(line)?;
-    let [op, q, modulus, polynomial, element] = ["op", "q", "modulus", "field", "element"]
-        .map(|key| request.get(key).map(|value| value.as_str().map_or_else(|| value.to_string(), String::from)));
+    let [op, q, modulus, polynomial, element] =
+        ["op", "q", "modulus", "field", "element"].map(|key| request.get(key).map(text));
     let element = match op.as_deref() {
         None | Some("length") => Some(element.as_deref().context("there is no element")?),
         Some("field") => None,
-        Some(other) => bail!("the benchmark times the ops length and field, not {other}"),
+        Some("form") => {
+            let diagonal = request["form"].as_array().filter(|_| q.is_none() && request.get("prime").is_none());
+            let diagonal =
+                diagonal.context("the benchmark times only diagonal forms over number fields, with no prime")?;
+            let field = NumberField::new(polynomial.as_deref().unwrap_or("Q"))?;
+            let entries = diagonal.iter().map(|entry| field.element(text(entry))).collect::<sumsq::Result<Vec<_>>>()?;
+            return Request::for_form(&field, &entries);
+        }
+        Some(other) => bail!("the benchmark times the ops length, field and form, not {other}"),
     };
     let Some(q) = q else {
         return Request::in_number_field(&NumberField::new(polynomial.as_deref().unwrap_or("Q"))?, element);

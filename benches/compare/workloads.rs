@@ -5,13 +5,14 @@ use anyhow::Result;
 use fastrand::Rng;
 use sumsq::{Element, Error, FunctionField, NumberField};
 
-pub const NAMES: [&str; 5] = ["sweep", "survey", "large", "function-fields", SQUARES];
+pub const NAMES: [&str; 6] = ["sweep", "survey", "large", "function-fields", SQUARES, FORMS];
 
 pub const SQUARES: &str = "squares";
+pub const FORMS: &str = "forms";
 
 pub fn named(name: &str) -> Option<Result<Vec<Request>>> {
     let index = NAMES.iter().position(|&known| known == name)?;
-    Some([sweep, survey, large, function_fields, squares][index](&mut Rng::with_seed(index as u64)))
+    Some([sweep, survey, large, function_fields, squares, forms][index](&mut Rng::with_seed(index as u64)))
 }
 
 /// Draws until the polynomial defines a field.
@@ -98,6 +99,24 @@ fn squares(random: &mut Rng) -> Result<Vec<Request>> {
         }
     }
     Ok(requests)
+}
+
+fn forms(_: &mut Rng) -> Result<Vec<Request>> {
+    Ok(many_forms(1200)?.collect())
+}
+
+/// Random diagonal forms of dimension 3 to 6, shared among twelve fields of degree 2 to 8.
+pub fn many_forms(count: usize) -> Result<impl Iterator<Item = Request>> {
+    let mut random = Rng::with_seed(NAMES.len() as u64);
+    let shapes = [(2, 30), (3, 20), (4, 15), (5, 12), (6, 10), (8, 7)].into_iter().flat_map(|shape| [shape; 2]);
+    let fields: Vec<_> =
+        shapes.map(|(degree, bound)| Ok((monic_field(&mut random, degree, 6)?, bound))).collect::<Result<_>>()?;
+    Ok((0..count).map(move |index| {
+        let ((field, bound), dimension) = (&fields[index * fields.len() / count], random.usize(3..=6));
+        let entry = || field.element_from_coefficients((0..field.degree()).map(|_| random.i32(-bound..=*bound))).ok();
+        let diagonal: Vec<_> = std::iter::from_fn(entry).filter(|entry| !entry.is_zero()).take(dimension).collect();
+        Request::for_form(field, &diagonal).expect("small entries in x make a request")
+    }))
 }
 
 /// Six kinds of curve over three fields, each with its invariants and eight elements.
