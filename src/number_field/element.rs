@@ -254,6 +254,15 @@ impl Element {
         Ok(content.numerator().remove(prime)?.0 as i64 - content.denominator().remove(prime)?.0 as i64)
     }
 
+    /// Whether it is printed with a minus in front.
+    pub(crate) fn starts_with_minus(&self) -> Result<bool> {
+        let Some(generators) = &self.field().model.generators else {
+            return Ok(self.value().leading_coefficient().sign() < 0);
+        };
+        let coordinates = generators.coordinates(self.field(), self.value())?;
+        Ok(coordinates.iter().map(Rat::sign).rfind(|&sign| sign != 0) == Some(-1))
+    }
+
     pub(crate) fn in_users_variable(&self) -> Result<QPoly> {
         self.field().in_users_variable(self.value())
     }

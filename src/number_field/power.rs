@@ -30,7 +30,7 @@ pub fn root(a: &Element, n: u32) -> Result<Option<Element>> {
         let Some(next) = prime_power_root(&root, prime.low_word() as u32, exponent as u32)? else { return Ok(None) };
         root = next;
     }
-    if n.is_multiple_of(2) && root.value().leading_coefficient().sign() < 0 {
+    if n.is_multiple_of(2) && root.starts_with_minus()? {
         root = (-root)?;
     }
     if root.pow(n.into())? == *a { Ok(Some(root)) } else { Err(Error::internal("a root does not multiply out")) }

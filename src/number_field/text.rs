@@ -319,7 +319,7 @@ impl Algebra for Elements<'_> {
                 "in the field of a polynomial, a radical could be any of its conjugates: \
                  write the element in {variable}, or give the field by generators, as in Q({radical})"
             ),
-            None => format!("no field was given, and the answer depends on it: give one, such as Q({radical})"),
+            None => format!("no field was given, and the answer depends on it: give one, as in --field 'Q({radical})'"),
         }
     }
 

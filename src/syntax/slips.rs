@@ -35,6 +35,10 @@ impl Text<'_> {
 
     /// Refuses `sqrt(2)` and `f(x)`, but not the products `x(x + 1)` and `y(x^2 + 1)`.
     pub fn refuse_calls(&self, remedy: &str) -> Result<()> {
+        let count = |brackets| (0..self.tokens.len()).filter(|&index| self.is_symbol(index, brackets)).count();
+        if count("([{") > count(")]}") {
+            return self.equation().map(|_| ());
+        }
         for (name, offset) in self.names() {
             let is_call = |index: usize| {
                 if !self.is_symbol(index + 1, "({[") {

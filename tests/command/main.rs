@@ -6,6 +6,7 @@ mod batches;
 mod compare;
 mod files;
 mod manual;
+mod primitives;
 mod proofs;
 mod protocol;
 mod slips;

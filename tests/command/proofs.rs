@@ -51,7 +51,11 @@ fn explanations_come_as_words_or_as_json() {
     let table =
         |format| sumsq_reading(&["field", "--table", "-", "--explain", "--format", format], "x^2 + 7").success();
     for output in [sumsq(&["field", "--field", "x^2 + 7", "--explain"]).success(), table("table"), table("csv")] {
-        assert!(["level", "pythagoras_number"].iter().all(|key| output.contains(reasons[key].as_str().unwrap())));
+        assert!(
+            ["level", "pythagoras_number"]
+                .iter()
+                .all(|key| output.replace("x/2", "1/2*x").contains(reasons[key].as_str().unwrap()))
+        );
     }
 }
 

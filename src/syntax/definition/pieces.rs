@@ -160,8 +160,9 @@ impl<'a> Statement<'a> {
         let mut rest = source.trim();
         while !rest.is_empty() {
             // A comment's brackets and quotes need not match.
-            let is_skipped = is_comment(rest);
+            let is_skipped = is_comment(rest) || rest.starts_with("/*");
             let end = match is_skipped {
+                true if rest.starts_with("/*") => rest.find("*/").map(|index| index + 2),
                 true => rest.find('\n'),
                 false => outer_characters(rest).find(|(_, next)| ";\n#".contains(*next)).map(|(index, _)| index),
             };

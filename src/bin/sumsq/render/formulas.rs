@@ -40,7 +40,7 @@ impl Style {
     }
 
     pub fn rewrite(self, formula: &str) -> String {
-        let mut text = with_denominators_last(formula);
+        let mut text = with_denominators_last(&with_square_roots_joined(formula));
         if self.has_greek_zeta {
             text = text.replace("zeta_", "ζ");
         }
@@ -56,6 +56,29 @@ impl Style {
         }
         text
     }
+}
+
+/// `sqrt(6)` for `sqrt(2)*sqrt(3)`. It is the same number unless both radicands are negative.
+fn with_square_roots_joined(formula: &str) -> String {
+    fn root(text: &str) -> Option<(i64, &str)> {
+        let (radicand, rest) = text.strip_prefix("sqrt(")?.split_once(')')?;
+        Some((radicand.parse().ok()?, rest)).filter(|_| !rest.starts_with('^'))
+    }
+    let (mut text, mut rest) = (String::new(), formula);
+    while let Some(start) = rest.find("sqrt(") {
+        text += &rest[..start];
+        let Some((mut product, mut after)) = root(&rest[start..]).filter(|_| !text.ends_with(['/', '^'])) else {
+            (text, rest) = (text + "sqrt(", &rest[start + "sqrt(".len()..]);
+            continue;
+        };
+        while let Some((next, following)) = after.strip_prefix('*').and_then(root)
+            && let Some(larger) = product.checked_mul(next).filter(|_| product > 0 || next > 0)
+        {
+            (product, after) = (larger, following);
+        }
+        (text, rest) = (format!("{text}sqrt({product})"), after);
+    }
+    text + rest
 }
 
 /// `3*x/2` for `3/2*x`.
@@ -100,6 +123,7 @@ fn denominators_go_last_and_the_value_stays() -> sumsq::Result<()> {
     for (printed, written) in [
         ("1/2*sqrt(2) - 3/2*zeta_3 + 1/2", "√2/2 - 3*ζ3/2 + 1/2"),
         ("-11/4*sqrt(2)*2^(2/3)", "-11*√2*2^(2/3)/4"),
+        ("1/2*sqrt(2)*sqrt(-3) + sqrt(-3)*sqrt(-3)*1/sqrt(2)*sqrt(2)", "√-6/2 + √-3*√-3*1/√2*√2"),
         ("2^(1/3)*sqrt(2)", "2^(1/3)*√2"),
         ("(1/2*sqrt(-3))^2 + zeta_3^-1*2", "(√-3/2)^2 + ζ3^-1*2"),
         ("1/3*sqrt(3 + 2*sqrt(2))", "√(3 + 2*√2)/3"),

@@ -76,29 +76,42 @@ pub fn labelled(text: &str) -> Option<(&str, &str)> {
 
 /// The label and the polynomial of a program's line that has other matter in front, such as
 /// `49: (7,7,7)  [1,1,-2,-1]` or `49  x^3 - x^2 - 2*x + 1`.
-pub fn after_other_matter(text: &str) -> Option<(&str, &str)> {
+pub fn after_other_matter(text: &str) -> Option<Result<(&str, &str), &'static str>> {
     let start = match text.strip_suffix(']') {
         Some(open) => open.rfind('[')?,
         None => text[..text.find(['^', '²', '³', '⁴'])?].rfind(' ')? + 1,
     };
     let (matter, value) = text.split_at(start);
-    let is_field = match shape::numbers(value) {
-        Some(entries) => {
-            entries.len() > 2 && (entries[0] == "1" || entries[entries.len() - 1] == "1") && !matter.contains('[')
-        }
-        // In `2 x^2 + 1`, the number is a coefficient.
-        None => {
-            let is_apart = matter.ends_with("  ") || matter.contains([':', ',']) || value.contains('*');
-            is_apart && value.starts_with(char::is_alphabetic) && shape::is_polynomial(value)
-        }
+    let words: Vec<&str> = cells::scan(matter, ' ').cells.into_iter().filter(|word| !word.is_empty()).collect();
+    let is_monic = |list: &str| {
+        let entries = shape::numbers(list).filter(|_| list.starts_with('['));
+        entries.is_some_and(|entries| entries.len() > 2 && (entries[0] == "1" || entries[entries.len() - 1] == "1"))
     };
+    let is_field = is_monic(value)
+        || value.chars().next().is_some_and(|name| name.is_alphabetic() && !words.contains(&&*name.to_string()))
+            && shape::is_polynomial(value);
+    // What ends in a number or a bracket does not say what the rest is, as `units:` would.
     let is_matter = matter.ends_with(' ')
-        && matter.trim_end().ends_with(|last: char| last.is_ascii_digit() || ")]:".contains(last))
-        && !matter.contains(char::is_alphabetic)
-        && !matter.contains(['+', '*', '/', '^'])
-        && !matter.contains("- ");
-    let label = matter.split([':', ' ']).next()?;
-    (is_field && is_matter).then_some((label, value))
+        && matter.trim_end().ends_with(|last: char| last.is_ascii_digit() || ")]".contains(last))
+        && cells::scan(matter, ' ').is_balanced()
+        && DELIMITERS.iter().all(|&delimiter| cells::scan(text, delimiter).cells.len() == 1)
+        && !matter.contains(['+', '*', '/', '^', '\\'])
+        && !words.iter().any(|word| {
+            matches!(*word, "-" | "−") || is_monic(word) || shape::degree_in_label(word).is_some() && words.len() == 1
+        });
+    if !is_field || !is_matter {
+        return None;
+    }
+    // In `2 x^2 + 1` and `f = 2 x^2 + 1`, the number is a coefficient.
+    let may_be_factor = !is_monic(value)
+        && !matter.ends_with("  ")
+        && !words[words.len() - 1].contains([',', '='])
+        && words.iter().rev().nth(1).is_none_or(|word| word.ends_with([':', '=']));
+    match (may_be_factor, value.contains('*')) {
+        (false, _) => Some(Ok((words[0].trim_end_matches(':'), value))),
+        (true, false) => None,
+        (true, true) => Some(Err("the first number may be a label or a coefficient: put : or * after it")),
+    }
 }
 
 /// Whether the delimiter after a polynomial may be inside it, as in `x^2 + 1,365` or `x^3 + x⇥+ 1`.

@@ -9,6 +9,7 @@ mod clues;
 mod columns;
 mod comments;
 mod joining;
+mod json;
 mod list;
 mod monic;
 mod reader;

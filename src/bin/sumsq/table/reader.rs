@@ -4,6 +4,7 @@ use super::cells::{self, DELIMITERS, values};
 use super::columns::{Layout, OtherHeadings, names_invariant};
 use super::comments::Comments;
 use super::joining::{Joiner, Statement};
+use super::json::{self, Pretty};
 use super::list::{self, Entry, List};
 use super::snippet::Snippet;
 use super::wrapping::{Open, Sequel};
@@ -19,6 +20,7 @@ enum Place {
     /// Under the header of a CSV or TSV file, with its delimiter.
     UnderHeader(char, Layout),
     InList(List),
+    InObject(Pretty),
     /// In the code that follows the data in a download from the LMFDB.
     AfterList,
 }
@@ -57,6 +59,7 @@ impl ItemReader for TableReader {
         self.read_statements();
         self.close_polynomial();
         self.close_snippet();
+        self.close_object();
         self.in_list(|list, entries| list.finish(entries));
         rows.append(&mut self.rows);
     }
@@ -117,7 +120,8 @@ impl TableReader {
                 }
             }
         }
-        let is_by_itself = self.delimiter_of_columns().is_none() && !matches!(self.place, Place::InList(_));
+        let is_by_itself =
+            self.delimiter_of_columns().is_none() && !matches!(self.place, Place::InList(_) | Place::InObject(_));
         if self.subject == Subject::Fields && is_by_itself && Open::may_go_on(&line.text) {
             self.open = Some(Open::new(line));
         } else {
@@ -142,6 +146,20 @@ impl TableReader {
         let text = untrimmed.trim();
         if matches!(self.place, Place::InList(_)) {
             return self.read_in_list(line, text);
+        }
+        if let Place::InObject(object) = &mut self.place {
+            if object.text == "{" && !json::starts_with_key(text) {
+                // It is a list, in the braces of gp or Mathematica.
+                self.place = Place::InList(List::default());
+                return self.read_in_list(line, text);
+            }
+            return if object.extend(text) {
+                self.close_object()
+            };
+        }
+        if text == "{" && matches!(self.place, Place::Loose) && self.snippet.is_none() {
+            self.place = Place::InObject(Pretty { line, text: text.into() });
+            return;
         }
         if clues::is_filler(text) || self.read_code(line, text) {
             return;
@@ -174,6 +192,14 @@ impl TableReader {
         }
         self.has_seen_data |= self.snippet.is_some();
         true
+    }
+
+    fn close_object(&mut self) {
+        if let Place::InObject(Pretty { line, text }) = &self.place {
+            let (line, text) = (*line, text.clone());
+            self.place = Place::Loose;
+            self.read_json_object(line, &text);
+        }
     }
 
     fn close_snippet(&mut self) {
@@ -235,12 +261,20 @@ impl TableReader {
         if text.starts_with("{\"") && text.contains("\":") {
             return self.read_json_object(line, text);
         }
+        if let Some(objects) = json::objects(text) {
+            return objects.into_iter().for_each(|object| self.read_json_object(line, object));
+        }
         let is_title = !self.has_seen_data && shape::is_prose(text);
         if self.subject == Subject::Elements {
             return if is_title { self.push_title(line) } else { self.push(line, None, &cells::value(text)) };
         }
         if !text.contains([';', '\t']) && shape::defines_field(text) || shape::is_tower(text) {
             return self.push(line, None, text);
+        }
+        match clues::after_other_matter(text) {
+            Some(Ok((label, value))) => return self.push(line, Some(label), value),
+            Some(Err(cause)) => return self.rows.push(Row::unreadable(line, cause)),
+            None => {}
         }
         let (name, value) = shape::assignment(text).map_or((None, text), |(name, value)| (Some(name), value));
         if name == Some("columns") {
@@ -264,7 +298,7 @@ impl TableReader {
                 self.push_title(line);
             }
             Some((delimiter, cells)) => self.read_cells(line, &cells, Some((delimiter, text))),
-            None => match clues::labelled(text).or_else(|| clues::after_other_matter(text)) {
+            None => match clues::labelled(text) {
                 Some((label, value)) => self.push(line, Some(label), value),
                 None if is_title || !self.has_seen_data && clues::is_one_word(text) => {
                     if !is_title {
@@ -293,6 +327,12 @@ impl TableReader {
             object.into_iter().map(|(key, value)| (key, unquoted(value).into())).unzip();
         match Layout::from_headings(&keys, self.subject, self.column.as_deref()) {
             Some(layout) => self.push_cells(line, &cells, layout),
+            // As the LMFDB's API gives them.
+            None if let Some(data) = keys.iter().position(|key| key == "data")
+                && let Some(objects) = json::objects(&cells[data]).filter(|_| !cells[data].contains("\"data\"")) =>
+            {
+                objects.into_iter().for_each(|object| self.read_json_object(line, object));
+            }
             None => self.rows.push(Row::unreadable(line, "no key has a name that is known: choose one with --column")),
         }
     }
@@ -318,7 +358,7 @@ impl TableReader {
 
     /// A polynomial, its coefficients, or a record in brackets that holds one of them.
     fn read_entry(&mut self, line: u64, text: &str) {
-        if text.starts_with('{') && text[1..].trim_start().starts_with('"') && text.contains("\":") {
+        if text.starts_with('{') && json::starts_with_key(text[1..].trim_start()) {
             return self.read_json_object(line, text);
         }
         match shape::list_body(text).filter(|_| shape::numbers(text).is_none()) {

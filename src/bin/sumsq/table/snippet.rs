@@ -1,6 +1,7 @@
 //! Code for one field, as on its page in the LMFDB: a line that defines it, then lines that use it.
 
 use super::shape;
+use std::collections::HashSet;
 
 /// Each line is judged with all those before it, so their number is bounded.
 const MOST_LINES: usize = 500;
@@ -10,6 +11,8 @@ pub struct Snippet {
     /// The statements that the field depends on.
     pub definition: String,
     all: String,
+    /// The field, and what has been computed from it.
+    names: HashSet<String>,
     lines: usize,
     steps: usize,
 }
@@ -19,15 +22,22 @@ impl Snippet {
     pub fn new(line: u64, ring: &str, text: &str) -> Self {
         let definition = join(ring, text);
         let steps = shape::count_steps(&definition).unwrap_or(0);
-        Self { line, all: definition.clone(), definition, lines: 1, steps }
+        Self { line, all: definition.clone(), definition, names: assigned_names(text).collect(), lines: 1, steps }
     }
 
     /// Takes in a line that uses or extends the field. Any other belongs to the next row.
     pub fn absorb(&mut self, text: &str) -> bool {
-        let value = shape::assignment(text).map_or(text, |(_, value)| value).trim_end_matches(';');
-        let is_row = shape::numbers(value).is_some() || shape::is_polynomial(value) && !shape::has_two_names(value);
+        let is_code = shape::defines_field(text)
+            || shape::declares_a_ring(text)
+            || words(text).any(|word| self.names.contains(word));
+        // Such as `p = 7`, or Magma's `h := #G`, of which the rest looks like a comment.
+        let value = shape::assignment(text).map(|(_, value)| value.trim_end_matches(';'));
+        let is_setting = self.lines > 1 && value.is_some_and(|value| value.is_empty() || shape::is_number(value));
+        if !is_code && !is_setting || self.lines >= MOST_LINES {
+            return false;
+        }
         let all = join(&self.all, text);
-        let Some(steps) = shape::count_steps(&all).filter(|_| !is_row && self.lines < MOST_LINES) else { return false };
+        let Some(steps) = shape::count_steps(&all) else { return false };
         let is_new = steps > self.steps || shape::declares_a_ring(text);
         if !is_new && self.lines == 1 && shape::defines_field(text) {
             return false;
@@ -35,9 +45,23 @@ impl Snippet {
         if is_new {
             self.definition = join(&self.definition, text);
         }
+        self.names.extend(assigned_names(text));
         (self.all, self.steps, self.lines) = (all, steps, self.lines + 1);
         true
     }
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|character: char| !character.is_alphanumeric() && character != '_')
+}
+
+/// The first name on the left of each assignment, unless that is a ring's variable.
+fn assigned_names(text: &str) -> impl Iterator<Item = String> {
+    let left_sides = text
+        .split(';')
+        .filter(|statement| !shape::declares_a_ring(statement))
+        .filter_map(|statement| statement.split_once('='));
+    left_sides.filter_map(|(left, _)| words(left.rsplit(": ").next()?).find(|word| !word.is_empty())).map(String::from)
 }
 
 fn join(before: &str, text: &str) -> String {

@@ -139,6 +139,63 @@ fn reports_what_it_cannot_read_and_goes_on() {
 }
 
 #[test]
+fn reads_named_fields_and_other_programs_output() {
+    assert_reads(
+        Subject::Fields,
+        &[
+            ("Q(i)\nQ(√2, √3)\npolcyclo(7);\nk: Q(ζ8)\na^2-2, b^2-a", "Q(i) Q(√2,√3) polcyclo(7) k=Q(ζ8) a^2-2,b^2-a"),
+            ("name,field\nk,Q(√2, √5)\nl,\"a^2-2, b^2-a\"", "k=Q(√2,√5) l=a^2-2,b^2-a"),
+            ("49: (7,7,7)  [1,1,-2,-1]\n81 1 [2,2] [1,0,-3,-1]\nN = 3", "49=[1,1,-2,-1] 81=[1,0,-3,-1] !3"),
+            (
+                "49  x^3 - 2*x + 2\nd=5 h=1 x^2 - x - 1\n2 x^2 + 1\nf = 2 x^2 + 1",
+                "49=x^3-2*x+2 d=5=x^2-x-1 2x^2+1 f=2x^2+1",
+            ),
+            ("49 x^3 - 2*x + 2", "!1"),
+        ],
+    );
+}
+
+#[test]
+fn reads_json() {
+    let expected = "a=[1,0,1] b=[2,0,1]";
+    let array = r#"[{"label": "a", "coeffs": [1, 0, 1], "class_group": [2, 2]}, {"coeffs": [2, 0, 1], "label": "b"}]"#;
+    let answer = format!(r#"{{"table": "nf_fields", "data": {array}, "next": null}}"#);
+    let pretty =
+        |json: &str| serde_json::to_string_pretty(&serde_json::from_str::<serde_json::Value>(json).unwrap()).unwrap();
+    let files = [array.into(), pretty(array), pretty(&answer), answer];
+    assert_reads(Subject::Fields, &files.each_ref().map(|file| (&**file, expected)));
+    assert_reads(
+        Subject::Fields,
+        &[(r#"["x^2+1", "Q(i)", "x-1"]"#, "x^2+1 Q(i) x-1"), ("{\nx^2+1,\nx^2+2\n}", "x^2+1 x^2+2")],
+    );
+}
+
+#[test]
+fn the_code_for_one_field_is_one_row() {
+    let sage = "# Define it\nx = polygen(QQ);  K.<a> = NumberField(x^2 + 7)\nK.degree()\nUK = K.unit_group()\nUK.rank()\n\
+                x = polygen(QQ);  K.<a> = NumberField(x^2 + 7)\np = 7; [pr.norm() for pr,e in K.factor(p)]";
+    let gp = "K = bnfinit(y^2 + 7, 1)\nK.pol\nK = bnfinit(x^2 + 7, 1);\n[K.no, 2^K.r1 + 1]\nL = nfsubfields(K); L[2]";
+    let magma =
+        "R<x> := PolynomialRing(Rationals());\nK<a> := NumberField(R![7, 0, 1]);\nUK, f := UnitGroup(K);\nRank(UK);";
+    assert_reads(
+        Subject::Fields,
+        &[
+            (sage, "x=polygen(QQ);K.<a>=NumberField(x^2+7)"),
+            (gp, "K=bnfinit(y^2+7,1)"),
+            (magma, "R<x>:=PolynomialRing(Rationals());K<a>:=NumberField(R![7,0,1]);"),
+            (
+                "K.<a> = QuadraticField(2)\nL.<b> = K.extension(x^2 - a)\nL.degree()",
+                "K.<a>=QuadraticField(2);L.<b>=K.extension(x^2-a)",
+            ),
+            (
+                "K = nfinit(x^2+1)\nK.no\nK = nfinit(x^2+2)\nf = x^2+3\nx^2+5",
+                "K=nfinit(x^2+1) K=nfinit(x^2+2) f=x^2+3 x^2+5",
+            ),
+        ],
+    );
+}
+
+#[test]
 fn reads_elements() {
     assert_reads(
         Subject::Elements,
