@@ -46,6 +46,8 @@ pub use squares::algorithms;
 mod manual {
     #[doc = include_str!("../README.md")]
     struct Readme;
+    #[doc = include_str!("../docs/fields.md")]
+    struct Fields;
     #[doc = include_str!("../docs/function-fields.md")]
     struct FunctionFields;
 }

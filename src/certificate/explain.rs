@@ -12,7 +12,7 @@ use serde::Serialize;
 ///
 /// ```
 /// let explanation = sumsq::NumberField::new("x^2 - 2")?.element(7)?.explain()?;
-/// assert!(explanation.reason.starts_with("The Hilbert symbol (-1, 7) is -1 at the place (7, x - 3)"));
+/// assert!(explanation.reason.starts_with("The Hilbert symbol (-1, 7) is -1 at the place (7, x + 3)"));
 /// assert_eq!(explanation.places.iter().map(|place| place.length).max(), Some(explanation.length));
 /// # Ok::<(), sumsq::Error>(())
 /// ```

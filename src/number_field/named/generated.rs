@@ -216,7 +216,7 @@ fn field_of_radicals(formulas: &[(&Text, &Expression)]) -> Result<(Radicals, Vec
 }
 
 /// The order of all the roots of unity together, if a bound on the degree of the radicals is within
-/// the limit. The bound is exact for roots of unity, and for square roots of rational numbers.
+/// the limit. The bound is exact if all are roots of unity, or all are square roots of rational numbers.
 fn admit(radicals: &[(&Text, Radical)]) -> Result<u32> {
     let lcm = |a: u64, b: u64| (a / gcd(a, b)).saturating_mul(b);
     let (mut order, mut indices) = (1, BTreeMap::new());

@@ -4,11 +4,12 @@ use crate::support::{Case, assert_covers, cases};
 use sumsq::{Element, Error, FunctionField, NumberField, Result};
 
 #[rustfmt::skip]
-const PIECES: [&str; 64] = [
+const PIECES: [&str; 84] = [
     "x", "x", "y", "g", "a", "xy", "θ", "\\zeta_", "𝑥", "₁", "_", "$.1", "$", "K.2", "Mod(", "Mod", "e", "é",
     "0", "1", "2", "3", "12", "18446744073709551616", "２", "½", "⅟", "²", "⁻", "⁰", "ⁿ", ".", ",", ";", "=",
     "+", "+", "-", "−", "*", "*", "·", "/", "/", "//", "÷", "^", "**", "\\div", "\\frac", "\\left", "\\", "\\\n",
     "(", "(", ")", ")", "[", "]", "{", "}", " ", "\u{feff}", "\0",
+    "Q(", "Q[", "sqrt(", "√", "∛", "\\sqrt", "i", "ζ3", "^(1/3)", "F_3(", "GF(", "nfinit(", "Pol(", "ext<", "K.<a>", ":=", "\n", "'", "#", "|",
 ];
 
 fn well_formed(case: &mut Case, depth: usize) -> String {
@@ -67,6 +68,35 @@ fn any_text_as_an_element() -> Result<()> {
         }
         accepted(&text, text.parse::<Element>())?;
         Ok((number.is_some(), function.is_some()))
+    });
+    assert_covers(&outcomes, [(true, true), (false, true), (false, false)]);
+    Ok(())
+}
+
+#[test]
+fn any_radicals_as_generators_and_elements() -> Result<()> {
+    let with_radicals = |case: &mut Case| {
+        let text = text(case);
+        let [x, y] = [(); 2]
+            .map(|()| case.choose(&["√2", "i", "ζ3", "sqrt(-3)", "(-4)^(1/4)", "sqrt(1 - √2)", "∛2", "sqrt(i)"]));
+        case.record("text", text.replace('x', x).replace('y', y))
+    };
+    let fields = [NumberField::new("Q(ζ24)")?, NumberField::new("Q(√6)")?, NumberField::new("QuadraticField(-3)")?];
+    let outcomes = cases(1500, |case| {
+        let text = with_radicals(case);
+        let element = accepted(&text, fields[case.between(0..=2)].element(&text))?;
+        if let Some(element) = &element {
+            assert_eq!(&element.field().element(element.to_string())?, element);
+        }
+        let description = format!("Q({text})");
+        let field = accepted(&description, NumberField::new(&description))?;
+        if let Some(field) = &field {
+            assert_eq!(&NumberField::new(&field.to_string())?, field);
+            for generator in field.generators()? {
+                assert_eq!(field.element(generator.to_string())?, generator);
+            }
+        }
+        Ok((element.is_some(), field.is_some()))
     });
     assert_covers(&outcomes, [(true, true), (false, true), (false, false)]);
     Ok(())
