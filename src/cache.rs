@@ -1,10 +1,11 @@
 //! Lazily computed data that threads share. A failed computation stores nothing.
 
 use crate::error::Result;
+use lru::LruCache;
 use std::any::Any;
-use std::collections::VecDeque;
-use std::marker::PhantomData;
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError, Weak};
+use std::hash::Hash;
+use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 /// Locks a mutex whose contents are valid at every moment, so that poisoning means nothing.
 pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -31,92 +32,81 @@ impl<T> Lazy<T> {
     }
 }
 
-/// The values for the most recently used keys.
-pub struct Recent<K, V>(Mutex<Vec<(K, V)>>);
+/// One value of each type, made on first use. It lets a field keep data whose type it cannot name.
+#[derive(Default)]
+pub struct Attachments(OnceLock<(Box<dyn Any + Send + Sync>, Box<Attachments>)>);
 
+// What is attached is itself a cache, which a panic leaves as it was.
+impl UnwindSafe for Attachments {}
+impl RefUnwindSafe for Attachments {}
+
+impl Attachments {
+    pub fn get<T: Any + Default + Send + Sync>(&self) -> &T {
+        let (first, rest) = self.0.get_or_init(|| (Box::<T>::default(), Box::default()));
+        first.downcast_ref().unwrap_or_else(|| rest.get())
+    }
+}
+
+/// The values for the most recently used keys, up to a total weight. The newest is always kept.
+pub struct Recent<K, V> {
+    budget: usize,
+    /// Most fields never fill their caches, so the table is made on first use.
+    entries: Mutex<Option<LruCache<K, (usize, V)>>>,
+}
+
+/// For 32 values, each of weight 1.
 impl<K, V> Default for Recent<K, V> {
     fn default() -> Self {
-        Self(Mutex::default())
+        Self::with_budget(32)
     }
 }
 
-impl<K: PartialEq + Clone, V: Clone> Recent<K, V> {
-    const CAPACITY: usize = 32;
+impl<K, V> Recent<K, V> {
+    pub const fn with_budget(budget: usize) -> Self {
+        Self { budget, entries: Mutex::new(None) }
+    }
+}
 
+impl<K: Hash + Eq + Clone, V: Clone> Recent<K, V> {
     pub fn get(&self, key: &K, compute: impl FnOnce() -> Result<V>) -> Result<V> {
-        {
-            let mut entries = lock(&self.0);
-            if let Some(index) = entries.iter().position(|(known, _)| known == key) {
-                entries[..=index].rotate_right(1);
-                return Ok(entries[0].1.clone());
-            }
+        self.get_weighed(key, || Ok((1, compute()?)))
+    }
+
+    /// `compute` gives the weight and the value.
+    pub fn get_weighed(&self, key: &K, compute: impl FnOnce() -> Result<(usize, V)>) -> Result<V> {
+        if let Some((_, value)) = lock(&self.entries).as_mut().and_then(|entries| entries.get(key)) {
+            return Ok(value.clone());
         }
-        let value = compute()?;
-        let mut entries = lock(&self.0);
-        entries.truncate(Self::CAPACITY - 1);
-        entries.insert(0, (key.clone(), value.clone()));
+        let (weight, value) = compute()?;
+        let mut entries = lock(&self.entries);
+        let entries = entries.get_or_insert_with(LruCache::unbounded);
+        entries.put(key.clone(), (weight, value.clone()));
+        while entries.len() > 1 && entries.iter().map(|(_, (weight, _))| weight).sum::<usize>() > self.budget {
+            entries.pop_lru();
+        }
         Ok(value)
     }
-}
 
-type Slot = Mutex<Option<Arc<dyn Any + Send + Sync>>>;
-
-/// The memory that a group of [`Evictable`] values shares. The oldest go first, but never the newest.
-pub struct Budget {
-    bytes: usize,
-    filled: Mutex<VecDeque<(Weak<Slot>, usize)>>,
-}
-
-impl Budget {
-    pub const fn new(bytes: usize) -> Self {
-        Self { bytes, filled: Mutex::new(VecDeque::new()) }
-    }
-
-    fn charge(&self, slot: &Arc<Slot>, bytes: usize) {
-        let (mut filled, slot) = (lock(&self.filled), Arc::downgrade(slot));
-        filled.retain(|(other, _)| other.strong_count() > 0 && !other.ptr_eq(&slot));
-        while bytes + filled.iter().map(|(_, bytes)| bytes).sum::<usize>() > self.bytes
-            && let Some((oldest, _)) = filled.pop_front()
-        {
-            if let Some(oldest) = oldest.upgrade() {
-                *lock(&oldest) = None;
-            }
-        }
-        filled.push_back((slot, bytes));
-    }
-}
-
-/// Like [`Lazy`], for a value so large that it is dropped when others need the room.
-pub struct Evictable<T>(Arc<Slot>, PhantomData<T>);
-
-impl<T> Default for Evictable<T> {
-    fn default() -> Self {
-        Self(Arc::default(), PhantomData)
-    }
-}
-
-impl<T: Any + Send + Sync> Evictable<T> {
-    /// `compute` gives the size in bytes, and the value.
-    pub fn get(&self, budget: &Budget, compute: impl FnOnce() -> Result<(usize, T)>) -> Result<Arc<T>> {
-        if let Some(value) = lock(&self.0).clone().and_then(|value| value.downcast().ok()) {
-            return Ok(value);
-        }
-        let (bytes, value) = compute()?;
-        let value = Arc::new(value);
-        *lock(&self.0) = Some(value.clone());
-        budget.charge(&self.0, bytes);
-        Ok(value)
+    pub fn forget(&self, key: &K) {
+        lock(&self.entries).as_mut().map(|entries| entries.pop(key));
     }
 }
 
 #[test]
-fn the_oldest_values_are_evicted_and_dropped_ones_cost_nothing() -> Result<()> {
-    let budget = Budget::new(100);
-    let [first, second, third] = [(); 3].map(|()| Evictable::default());
-    let get = |slot: &Evictable<u8>, value, bytes| slot.get(&budget, || Ok((bytes, value))).map(|value| *value);
-    assert_eq!([get(&first, 1, 40)?, get(&Evictable::default(), 2, 60)?], [1, 2]);
-    assert_eq!(get(&second, 3, 40)?, 3);
-    assert_eq!([get(&first, 4, 40)?, get(&third, 5, 40)?, get(&second, 6, 40)?, get(&first, 7, 500)?], [1, 5, 3, 7]);
-    assert_eq!([get(&first, 8, 500)?, get(&third, 9, 40)?], [7, 9]);
+fn the_values_longest_unused_go_first_and_the_newest_stays() -> Result<()> {
+    let recent = Recent::with_budget(100);
+    let get = |key: char, value: u8, weight| recent.get_weighed(&key, || Ok((weight, value)));
+    assert_eq!([get('a', 1, 40)?, get('b', 2, 40)?, get('a', 3, 40)?, get('c', 4, 40)?], [1, 2, 1, 4]);
+    assert_eq!([get('a', 5, 40)?, get('b', 6, 500)?, get('b', 7, 500)?, get('a', 8, 40)?], [1, 6, 6, 8]);
+    recent.forget(&'a');
+    assert_eq!(get('a', 9, 40)?, 9);
     Ok(())
+}
+
+#[test]
+fn each_type_has_one_attachment() {
+    let attachments = Attachments::default();
+    *lock(attachments.get::<Mutex<u8>>()) = 1;
+    *lock(attachments.get::<Mutex<u16>>()) = 2;
+    assert_eq!((*lock(attachments.get::<Mutex<u8>>()), *lock(attachments.get::<Mutex<u16>>())), (1, 2));
 }

@@ -44,12 +44,17 @@ impl Factoring {
     }
 }
 
+/// The larger the number, the more a primality test costs compared with a division.
+fn trial_division_bound(number: &Int) -> u64 {
+    (number.bits() * number.bits() / 16).clamp(1 << 9, 1 << 20)
+}
+
 /// Whether a nonzero number is a small one, or a probable prime, times small primes.
 pub fn is_easy_to_factor(number: &Int) -> Result<bool> {
     if number.bits() <= 64 {
         return Ok(true);
     }
-    let rest = number.abs()?.factor_up_to((number.bits() * number.bits() / 16).clamp(1 << 10, 1 << 20))?.1;
+    let rest = number.abs()?.factor_up_to(trial_division_bound(number).max(1 << 10))?.1;
     rest.map_or(Ok(true), |(rest, _)| Ok(rest.bits() <= 64 || rest.is_probable_prime()?))
 }
 
@@ -188,9 +193,7 @@ impl<'a> Splitter<'a> {
     }
 
     fn divide_by_small_primes(&mut self, value: &Int) -> Result<()> {
-        // The larger the number, the more a primality test costs compared with a division.
-        let bound = (value.bits() * value.bits() / 16).clamp(1 << 9, 1 << 20);
-        let (found, rest) = value.factor_up_to(bound)?;
+        let (found, rest) = value.factor_up_to(trial_division_bound(value))?;
         // PARI may add a large probable prime to what it found.
         let found = found.into_iter().map(|(value, _)| (value.bits() <= 64, value));
         for (is_prime, value) in found.chain(rest.map(|(value, _)| (false, value))) {

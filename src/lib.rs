@@ -5,7 +5,6 @@ mod field;
 
 mod cache;
 mod certificate;
-mod decompose;
 mod error;
 mod factoring;
 mod forms;
@@ -14,6 +13,7 @@ mod input;
 mod length;
 pub mod limits;
 mod local;
+mod norm;
 mod number_field;
 pub mod oracle;
 mod pari;

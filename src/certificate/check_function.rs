@@ -26,7 +26,10 @@ pub fn check(certificate: &Certificate) -> Result<()> {
     let a = field.element(&certificate.element)?;
     let terms = certificate.terms.iter().map(|term| field.element(term)).collect::<Result<Vec<_>>>()?;
     require(!a.is_zero(), "the element is zero")?;
-    require(a.is_sum_of_squares_of(&terms)?, "the squares of the terms do not sum to the element")?;
+    require(
+        crate::GlobalField::dot(a.field(), &terms, &terms)? == a,
+        "the squares of the terms do not sum to the element",
+    )?;
     match &certificate.witness {
         Witness::Nonzero {} => Ok(()),
         Witness::NonSquareResidue { chart, prime, factor } => {

@@ -31,7 +31,7 @@ pub fn check(certificate: &Certificate) -> Result<()> {
     certificate.named.as_ref().map(|claim| claim.check(&a, &terms)).transpose()?;
     require(!a.is_zero(), "the element is zero")?;
     require(
-        certificate.length == Length::Infinite || a.is_sum_of_squares_of(&terms)?,
+        certificate.length == Length::Infinite || crate::GlobalField::dot(a.field(), &terms, &terms)? == a,
         "the squares of the terms do not sum to the element",
     )?;
     let (f, value) = (a.field().polynomial(), a.in_users_variable()?);

@@ -95,7 +95,7 @@ fn power_within(curve: &Curve, b: &Fraction, n: u32, bound: usize) -> Result<Opt
         if n >> bit & 1 == 1 {
             power = curve.mul(&power, b)?;
         }
-        if power.numerator.base_degree().max(power.denominator.len() - 1) > bound {
+        if power.numerator.base_degree().max(power.denominator.degree().unwrap_or(0)) > bound {
             return Ok(None);
         }
     }
@@ -123,7 +123,8 @@ fn tame_root(curve: &Curve, constants: &Constants, a: &Fraction, n: u32) -> Resu
     let Some(start) = inverse_root_modulo(&prime, &residues, n)? else { return Ok(None) };
 
     // z = root · denominator is integral, and has poles of at most this order.
-    let order = (numerator_order(curve, a) + (n as usize - 1) * (a.denominator.len() - 1)).div_ceil(n as usize);
+    let order =
+        (numerator_order(curve, a) + (n as usize - 1) * a.denominator.degree().unwrap_or(0)).div_ceil(n as usize);
     let mut spare = 4;
     loop {
         let ring = Truncation::for_poles(curve, &prime, order, spare)?;

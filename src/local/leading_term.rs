@@ -31,7 +31,7 @@ impl LeadingTerm {
     }
 
     /// The Hilbert symbol in odd residue characteristic: the quadratic character of
-    /// (-1)^(v(a)v(b)) · a^v(b) / b^v(a) (Serre, *Local Fields*, XIV §4).
+    /// (-1)^(v(a)v(b)) · a^v(b) / b^v(a) (Serre, *Local Fields*, chapter XIV).
     pub fn tame_symbol(&self, other: &Self) -> Result<Sign> {
         let is_square = match (self.has_odd_valuation(), other.has_odd_valuation()) {
             (false, false) => true,

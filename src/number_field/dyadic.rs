@@ -2,13 +2,17 @@
 //!
 //! Both walk up the filtration of the units by their level v(u - 1), and remove one leading term at
 //! each step. Squares remove every even level below 2e. Level 2e is an Artin-Schreier equation, and
-//! all that lies above it is a square (O'Meara, *Introduction to Quadratic Forms*, §63A).
+//! all that lies above it is a square (O'Meara, *Introduction to Quadratic Forms*, §63).
 
 use super::integers::Integers;
 use crate::Sign;
 use crate::error::{Error, Result};
 use crate::local::{Completion, LeadingTerm, LocalRing};
 use crate::pari::{Int, ZPoly};
+
+/// Binary digits kept beyond what the denominators take. `DyadicField::new` needs five; the rest is a
+/// margin, which costs little as it is less than a word.
+const SPARE_DIGITS: i64 = 32;
 
 /// `numerator / 2^shift`, to the field's precision.
 #[derive(Clone)]
@@ -48,7 +52,7 @@ impl<'a> DyadicField<'a> {
         }
         // Every number has valuation at least -e once an input is scaled, so its shift is at most
         // the denominator bound plus 1. A product loses both shifts; the tests need three digits.
-        let precision = largest + 4 * completion.denominator_bound() + 32;
+        let precision = largest + 4 * completion.denominator_bound() + SPARE_DIGITS;
         Ok(Self {
             completion,
             factor: completion.factor(precision)?,

@@ -6,7 +6,7 @@ use super::named::{Embedding, Generators};
 use super::real::RealRoot;
 use super::residues::{Residues, is_plainly_irreducible};
 use super::{Completion, Element, Place, RealPlace, maximal_order, text};
-use crate::cache::{Lazy, Recent};
+use crate::cache::{Attachments, Lazy, Recent};
 use crate::error::{Error, Result, abbreviate};
 use crate::factoring::Factoring;
 use crate::field::{self, GlobalField, Route};
@@ -14,7 +14,7 @@ use crate::input::{Input, Source};
 use crate::pari::{Int, Order, PrimeIdeal, QPoly, Rat, ZPoly};
 use crate::rational::{read_integer, read_prime};
 use crate::syntax::{Terms, check_load};
-use crate::{Length, Rational, decompose, limits};
+use crate::{Length, Rational, limits};
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::str::FromStr;
@@ -59,7 +59,8 @@ pub(super) struct Caches {
     pub base_order: Lazy<Order>,
     pub maximal_order: Lazy<Order>,
     pub prime_ideals: Recent<Int, Arc<[PrimeIdeal]>>,
-    pub decomposition: decompose::FieldData,
+    pub discriminant_primes: Lazy<Vec<Int>>,
+    pub attachments: Attachments,
 }
 
 /// The field as Q(θ), where θ = scale · x is an algebraic integer.
@@ -358,8 +359,9 @@ impl NumberField {
         &self.model.polynomial
     }
 
-    pub(crate) fn decomposition_data(&self) -> &decompose::FieldData {
-        &self.caches().decomposition
+    /// What another folder keeps about this field. It must hold no element, which would keep the field alive.
+    pub(crate) fn attached<T: Default + Send + Sync + 'static>(&self) -> &T {
+        self.caches().attachments.get()
     }
 
     /// The minimal polynomial of θ.

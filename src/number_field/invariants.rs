@@ -65,8 +65,8 @@ impl NumberField {
     pub(crate) fn maximal_order(&self) -> Result<&Order> {
         self.caches().maximal_order.get(|| {
             let mut elements = Vec::new();
-            for prime in self.factoring().primes_of(&[self.monic().discriminant()?])? {
-                elements.extend(local_basis(self, &prime)?);
+            for prime in self.discriminant_primes()? {
+                elements.extend(local_basis(self, prime)?);
             }
             order_spanned_by(self, &elements, Order::reduced)
         })

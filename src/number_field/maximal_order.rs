@@ -1,10 +1,11 @@
 //! An order that is maximal at one prime, for PARI's `idealprimedec`.
 //!
 //! PARI's own Round 4 can loop forever (vendor-notes.md), so the basis comes from the completions.
+//! The direct route must not rest on those, so its orders are then proved to be maximal.
 
 use super::NumberField;
 use super::integers::Integers;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::local::LocalRing;
 use crate::pari::{Int, Order, QPoly, ZPoly};
 
@@ -18,9 +19,22 @@ pub fn base_order(field: &NumberField) -> Result<&Order> {
     field.caches().base_order.get(|| enlarged_by(field, Vec::new()))
 }
 
+impl NumberField {
+    /// The primes of the discriminant of θ.
+    pub(crate) fn discriminant_primes(&self) -> Result<&[Int]> {
+        let factor = || self.factoring().primes_of(&[self.monic().discriminant()?]);
+        self.caches().discriminant_primes.get(factor).map(Vec::as_slice)
+    }
+}
+
+/// An order that is proved to be maximal at p.
 pub fn at(field: &NumberField, prime: &Int) -> Result<Order> {
-    let basis = local_basis(field, prime)?;
-    if basis.is_empty() { base_order(field).cloned() } else { enlarged_by(field, basis) }
+    proved_maximal(field, prime, local_basis(field, prime)?)
+}
+
+fn proved_maximal(field: &NumberField, prime: &Int, basis: Vec<QPoly>) -> Result<Order> {
+    let order = if basis.is_empty() { base_order(field)?.clone() } else { enlarged_by(field, basis)? };
+    if order.is_maximal_at(prime)? { Ok(order) } else { Err(Error::internal("an order is not maximal")) }
 }
 
 fn enlarged_by(field: &NumberField, mut elements: Vec<QPoly>) -> Result<Order> {
@@ -30,7 +44,8 @@ fn enlarged_by(field: &NumberField, mut elements: Vec<QPoly>) -> Result<Order> {
             elements.extend(local_basis(field, &prime)?);
         }
     }
-    order_spanned_by(field, &elements, Order::new)
+    let order = order_spanned_by(field, &elements, Order::new)?;
+    if elements.is_empty() || order.is_ring()? { Ok(order) } else { Err(Error::internal("a basis spans no ring")) }
 }
 
 /// The order that Z[θ] and some nonzero elements span, built by one of `Order`'s constructors.
@@ -86,4 +101,27 @@ pub fn local_basis(field: &NumberField, prime: &Int) -> Result<Vec<QPoly>> {
             }
         }
     }
+}
+
+#[test]
+fn a_fault_in_the_local_basis_is_caught() -> Result<()> {
+    // The polynomial, a prime, a basis, and a smaller ring than the one that it spans.
+    for (polynomial, prime, basis, smaller) in [
+        ("x^2 - 80", 2, vec!["(x + 4)/8"], vec!["x/4"]),
+        ("x^3 - x^2 - 2*x - 8", 2, vec!["(x^2 + x)/2"], vec![]),
+        ("x^3 - 2*27^2", 3, vec!["x/9", "x^2/81"], vec!["x/3", "x^2/27"]),
+        ("x^4 - 10*x^2 + 1", 2, vec!["(x^2 + 1)/2", "(x^3 + x^2 - x - 1)/4"], vec!["(x^2 + 1)/2", "(x^3 + x)/2"]),
+        ("x^2 - 3*1000003^4", 1_000_003, vec!["x/1000003^2"], vec!["x/1000003"]),
+    ] {
+        let (field, prime) = (NumberField::new(polynomial)?, Int::from(prime));
+        let refusal = |basis: &[&str]| {
+            let basis = basis.iter().map(|&text| Ok(field.element(text)?.value().clone())).collect::<Result<_>>();
+            proved_maximal(&field, &prime, basis.unwrap()).err()
+        };
+        assert!(at(&field, &prime).is_ok(), "{polynomial}");
+        assert_eq!(refusal(&basis), None, "{polynomial}");
+        assert_eq!(refusal(&smaller), Some(Error::internal("an order is not maximal")), "{polynomial}");
+        assert!(refusal(&[&format!("(x + 1)/{prime}^3")]).is_some(), "{polynomial}");
+    }
+    Ok(())
 }

@@ -318,7 +318,7 @@ impl FloatingPoint {
     }
 
     /// Horner's rule with its a priori error bound (Higham, *Accuracy and Stability of Numerical
-    /// Algorithms*, §5.1). An overflow makes the comparison false.
+    /// Algorithms*). An overflow makes the comparison false.
     fn sign_of(&self, polynomial: &ZPoly) -> Option<Sign> {
         let reach = self.middle.abs() + self.radius;
         let (mut value, mut size, mut slope, mut steps) = (0.0, 0.0, 0.0, 2.0);

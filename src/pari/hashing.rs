@@ -37,3 +37,6 @@ impl Hash for FqPoly {
         (0..self.len()).for_each(|index| self.coordinates(index).hash(state));
     }
 }
+
+impl Eq for ZPoly {}
+impl Eq for FqPoly {}

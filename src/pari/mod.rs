@@ -24,6 +24,7 @@ mod hashing;
 mod ideal;
 mod integer;
 mod interrupt;
+mod maximality;
 mod monic_model;
 mod order;
 mod polynomial;

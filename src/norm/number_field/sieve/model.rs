@@ -13,7 +13,20 @@ const MOST_BITS: u64 = 1000;
 /// The primes of a new generator's index are sought up to here.
 const INDEX_PRIME_BOUND: u64 = 1 << 16;
 
+/// Fitted: a skew that still leaves many v in the region that is sieved. One above its square is cut down to it.
 const MODERATE_SKEW: f64 = 64.0;
+
+/// The prime that cuts it down must fit a word.
+const MOST_SURPLUS: f64 = 1e18;
+
+/// Sizes that differ by less than this many bits count as equal, which ends the searches.
+const TOLERANCE_BITS: f64 = 0.01;
+
+/// Another generator must beat θ by this many bits, since relations are linear in θ and so cheaper to multiply.
+const MARGIN_FOR_THETA: f64 = 0.5;
+
+/// The translations that are tried are the skew times these powers of 2.
+const TRANSLATION_EXPONENTS: std::ops::RangeInclusive<i64> = -3..=2;
 
 /// A primitive irreducible polynomial F(x, 1), and a root of it.
 #[derive(Clone)]
@@ -46,7 +59,7 @@ impl Size {
         };
         // It is convex, so a ternary search finds the minimum.
         let (mut low, mut high) = (-(MOST_BITS as f64), MOST_BITS as f64);
-        while high - low > 0.01 {
+        while high - low > TOLERANCE_BITS {
             let third = (high - low) / 3.0;
             if bits_at(low + third) < bits_at(high - third) { high -= third } else { low += third }
         }
@@ -77,8 +90,7 @@ impl Model {
             if model.polynomial.bits() <= MOST_BITS {
                 let model = model.reduced()?.with_moderate_skew()?;
                 let bits = Size::of(&model.polynomial).bits;
-                // Ties go to θ, in which relations are linear.
-                if best.as_ref().is_none_or(|(least, _)| bits < least - 0.5) {
+                if best.as_ref().is_none_or(|(least, _)| bits < least - MARGIN_FOR_THETA) {
                     best = Some((bits, model));
                 }
             }
@@ -128,7 +140,7 @@ impl Model {
     /// one large prime divides them uses up the skew, and takes that prime out of every value.
     fn with_moderate_skew(self) -> Result<Self> {
         let surplus = Size::of(&self.polynomial).skew / MODERATE_SKEW;
-        if !(MODERATE_SKEW..1e18).contains(&surplus) {
+        if !(MODERATE_SKEW..MOST_SURPLUS).contains(&surplus) {
             return Ok(self);
         }
         let mut prime = surplus as u64;
@@ -151,8 +163,8 @@ impl Model {
                 self = self.inverted()?;
             }
             let Size { bits, skew } = Size::of(&self.polynomial);
-            let mut best = (bits - 0.01, None);
-            for exponent in -3..=2 {
+            let mut best = (bits - TOLERANCE_BITS, None);
+            for exponent in TRANSLATION_EXPONENTS {
                 let step = Int::from(1).shift((skew.log2() as i64 + exponent).max(0))?;
                 for shift in [step.neg()?, step] {
                     let translated = self.polynomial.translate(&shift)?;

@@ -4,8 +4,8 @@ use super::integers::{Divisor, Small, VALUE_BITS, Wide, approximate, prime_above
 use super::model::{Model, Size};
 use super::places::roots_of_minus_one;
 use crate::Element;
-use crate::decompose::gaussian::{self, IntegralGaussian};
 use crate::error::Result;
+use crate::norm::gaussian::{self, IntegralGaussian};
 use crate::pari::{Int, QPoly, ZPoly, primes_between};
 use num_complex::Complex;
 
@@ -13,7 +13,8 @@ use num_complex::Complex;
 pub type Pair = [Small; 2];
 
 /// Primes up to these bounds may divide a relation although no exponent is kept for them: any that
-/// divide the discriminant or the leading coefficient, and any that are 3 modulo 4.
+/// divide the discriminant or the leading coefficient, and any that are 3 modulo 4. Small ones divide
+/// many values, and each takes up some of the characters, of which there are only 127.
 const UNTRACKED_BAD_BOUND: u32 = 256;
 const UNTRACKED_INERT_BOUND: u64 = 20;
 

@@ -10,9 +10,9 @@
 
 use super::gaussian_field::GaussianField;
 use super::rational::constant_as_two_squares;
-use crate::decompose::gaussian::{conjugate, multiply, norm, scaled};
 use crate::error::{Cause, Error, Result};
 use crate::function_field::{Bivariate, Element, FunctionField, Lattice, Place, Zero};
+use crate::norm::gaussian::{conjugate, multiply, norm, scaled};
 use crate::pari::deadline::give_up_if;
 use crate::pari::{FqPoly, Random};
 use std::collections::HashMap;
@@ -24,6 +24,8 @@ const MOST_BITS: f64 = 24.0;
 const LARGEST_DISCRIMINANT: usize = 1000;
 /// The side with D is 2^this times as long, but stops at the first meeting.
 const SPARE_LEVELS: usize = 3;
+/// A degree counts as used up after enough draws to expect this many places of it.
+const EXPECTED_FINDS: usize = 8;
 /// Rounds with no deadline in force, and with one. Each doubles the list, to at most 2^22 entries.
 const DEFAULT_ROUNDS: usize = 6;
 const MOST_ROUNDS: usize = 11;
@@ -95,7 +97,7 @@ impl FreshPlaces<'_> {
         let field = &self.gaussian.field;
         let leading = FqPoly::one(field.finite_field())?.shift(degree as i64)?;
         // By Chebotarev's theorem, at least one draw in degree·[K : F_q(x)] is a prime with such a place.
-        for _ in 0..8 * degree * field.degree() {
+        for _ in 0..EXPECTED_FINDS * degree * field.degree() {
             let prime = leading.add(&FqPoly::random(field.finite_field(), degree, &mut self.random)?)?;
             if !prime.is_irreducible()? {
                 continue;

@@ -1,4 +1,4 @@
-//! Sums of squares in a function field.
+//! Norm equations over a function field.
 
 mod collision;
 mod descent;
@@ -7,44 +7,21 @@ mod quadratic;
 mod rational;
 
 use super::gaussian::scaled;
-use crate::Length;
-use crate::algorithms::questions::FieldQuestions;
-use crate::error::{Error, Result};
+use super::terms_among;
+use crate::error::Result;
 use crate::function_field::{Bivariate, Element, FunctionField};
 use crate::pari::FqPoly;
 use collision::Search;
-use rational::constant_as_two_squares;
+
+pub use rational::constant_as_two_squares;
 
 /// Finding an element's places in K(i) costs about the squared degree of its norm, times the bits
 /// of q. At these values it takes about a second, and about a quarter of a minute.
 const EFFORT_FOR_SMALLER_TERMS: f64 = 2e6;
 const MOST_EFFORT: f64 = 1e7;
 
-/// The terms for an element of exactly this length.
-pub fn terms(a: &Element, count: usize) -> Result<Vec<Element>> {
-    let field = a.field();
-    let minus_one = field.element(-1)?;
-    let found = match count {
-        1 => a.terms_among(&[], 1)?,
-        2 if field.has_square_root_of_minus_one()? => {
-            minus_one.terms_among(&[], 1)?.map(|root| a.terms_from_minus_one(&root)).transpose()?
-        }
-        2 => two_squares(a)?.map(Vec::from),
-        _ => {
-            let constants = constant_as_two_squares(&field.finite_field().integer(-1)?)?;
-            Some(a.terms_from_minus_one(
-                &constants.into_iter().map(|constant| field.embed(constant)).collect::<Result<Vec<_>>>()?,
-            )?)
-        }
-    };
-    found.ok_or_else(|| Error::Unsupported {
-        message: "the length is 2, but the field or the element is too large for finding the two squares".into(),
-        length: Some(Length::Two),
-    })
-}
-
-/// For when -1 is not a square. `None` if no method reaches it.
-fn two_squares(a: &Element) -> Result<Option<[Element; 2]>> {
+/// For a sum of two squares, where -1 is not a square. `None` if no method reaches it.
+pub fn two_squares(a: &Element) -> Result<Option<[Element; 2]>> {
     if let Some(terms) = easy_two_squares(a)? {
         return Ok(Some(terms));
     }
@@ -96,7 +73,7 @@ fn easy_two_squares(a: &Element) -> Result<Option<[Element; 2]>> {
             return scaled(&terms, &root).map(Some);
         }
     }
-    Ok(a.terms_among(&small_elements(field)?, 2)?.and_then(|terms| terms.try_into().ok()))
+    Ok(terms_among(a, &small_elements(field)?, 2)?.and_then(|terms| terms.try_into().ok()))
 }
 
 fn small_elements(field: &FunctionField) -> Result<Vec<Element>> {

@@ -1,15 +1,46 @@
 //! Norm equations from L = K(i) by a number field sieve, for a field of large discriminant.
 //!
-//! It is enough to find elements of L whose norms multiply to a times a square. So everything is
-//! modulo K* and squares, and neither the class group nor the units are needed.
+//! # The idea
 //!
-//! 1. `model` finds a binary form F with small values whose root ρ generates K.
-//! 2. `relations` sieves for Gaussian integers u and v such that F(u, v) has only small primes. The
-//!    norms of the u - v·ρ then span nearly all norms that have only small places.
-//! 3. `multiples` and `descent` multiply a by norms until it has only small places too.
-//! 4. `elimination` writes that as a product of relations, and `product` makes the result small.
+//! To write a as a norm, it is enough to find elements of L whose norms multiply to a times a square.
+//! So everything is modulo K* and squares, the linear algebra is over F_2, and neither the class group
+//! nor the units are needed. Every step is heuristic; the caller multiplies the result out.
 //!
-//! The first two steps depend on the field alone. Every step is heuristic; the result is checked.
+//! The elements are u - v·ρ, for a generator ρ of K and small Gaussian integers u and v. The norm of one
+//! down to Z[i] is the value F(u, v) of a binary form, which fits in machine words and can be sieved.
+//!
+//! # Words
+//!
+//! - A *tracked place* is a place of K of degree 1, over a prime that is 1 modulo 4 and does not divide
+//!   the discriminant or leading coefficient of F. It splits in L, and its *exponent* in an element is
+//!   the difference of the two valuations there (`places`).
+//! - The *factor base* holds the tracked places that are sieved. A *relation* is a pair (u, v) whose value
+//!   has only those, two *large primes*, and some small untracked primes (`factor_base`, `form`).
+//! - The *signature* of an element lists quadratic characters of its norm. It stands in for all that the
+//!   exponents miss: units, classes and untracked primes (`characters`).
+//! - A *row* is the odd exponents of an element, with its signature. Rows that sum to zero give a square.
+//! - A *plane* is a square block of u for one v, or the same in a sublattice of pairs (`lattice`).
+//!
+//! # Once for each field
+//!
+//! 1. `model` finds a ρ whose form has small values.
+//! 2. `plan` samples those values, and chooses the factor base and the number of pairs. Its estimate of
+//!    the cost decides between the sieve and the class group.
+//! 3. `relations` sieves plane after plane, nearest first (`plane`, with its inner loops in `cells`),
+//!    until `elimination` finds that the rows span nearly all rows on small places.
+//!
+//! # For each equation: [`Relations::solve`]
+//!
+//! 4. `ideals` finds an ideal of L whose norm is (a) times a square.
+//! 5. `multiples` finds a short element of it whose other places are fairly small.
+//! 6. `descent` trades each place that the relations do not reach for smaller ones.
+//! 7. `elimination` writes the row that is left as a sum of relations.
+//! 8. `product` turns that product of thousands of factors into one small element.
+//!
+//! # Constants
+//!
+//! They set the time and the chance of giving up, never whether a result is right. Those called *fitted*
+//! have no derivation, so judge a change by timing it. A change also alters the terms that are printed.
 
 mod cells;
 mod characters;
@@ -31,10 +62,10 @@ mod relations;
 pub use plan::Plan;
 pub use relations::Relations;
 
-use super::binary::Echelon;
 use super::extension::GaussianExtension;
-use super::gaussian::{self, Gaussian};
 use crate::error::{Error, Result};
+use crate::norm::binary::Echelon;
+use crate::norm::gaussian::{self, Gaussian};
 use crate::{Cause, Element};
 use characters::Signature;
 use descent::Descent;
@@ -52,6 +83,9 @@ const MOST_MULTIPLES: usize = 200;
 
 /// One trial in the search for a multiple costs as much as setting up this many primes for a sieve.
 const PRIMES_PER_TRIAL: f64 = 1600.0;
+
+/// Fitted: after a failed descent, the search for a multiple goes on this much longer, for smaller places.
+const PATIENCE_AFTER_FAILURE: f64 = 1.5;
 
 impl Relations {
     /// An element of norm a, which lies in Z[θ] and has length 2.
@@ -102,7 +136,7 @@ impl Relations {
         for _ in 0..MOST_MULTIPLES {
             let multiple = multiples.next(trials_per_step)?;
             let Some(descent) = self.descend(&multiple.exponents, multiple.signature ^ signature ^ TARGET)? else {
-                trials_per_step *= 1.5;
+                trials_per_step *= PATIENCE_AFTER_FAILURE;
                 continue;
             };
             classes.push(self.elimination.class(&descent.row));

@@ -1,13 +1,14 @@
 //! a = x² + y², as a norm equation from K(i): the choice between two methods.
 
 use super::extension::GaussianExtension;
-use super::gaussian::Gaussian;
 use super::s_units::SUnits;
 use super::sieve::{Plan, Relations};
-use crate::cache::{Budget, Evictable};
+use crate::cache::{Lazy, Recent};
 use crate::error::{Error, Result};
-use crate::pari::{Int, QPoly, deadline};
+use crate::norm::gaussian::Gaussian;
+use crate::pari::{ZPoly, deadline};
 use crate::{Cause, Element, NumberField};
+use std::sync::Arc;
 
 /// Past this size of the discriminant of K(i), `bnfinit` takes minutes or more.
 const QUICK_DISCRIMINANT_BITS: u64 = 160;
@@ -18,28 +19,42 @@ const HOPELESS_DISCRIMINANT_BITS: u64 = 320;
 /// About a tenth of a second, in the units of [`Plan::cost`].
 const NEGLIGIBLE_COST: f64 = 1e7;
 
-/// For the relations of all fields together.
-static SIEVE_MEMORY: Budget = Budget::new(256 << 20);
+/// The relations of all fields, by the minimal polynomial of θ. They are weighed in bytes.
+static SIEVES: Recent<ZPoly, Arc<Relations>> = Recent::with_budget(256 << 20);
 
 /// What `bnfinit` costs in the same units, fitted to random fields K of degree 2 to 10.
 fn class_group_cost(degree: usize, discriminant_bits: u64) -> f64 {
-    NEGLIGIBLE_COST * ((discriminant_bits as f64 - 46.0 - 6.0 * degree as f64) / 6.5).exp2()
+    /// The cost is negligible up to a discriminant of this many bits, and this many more for each degree of K.
+    const NEGLIGIBLE_BITS: (f64, f64) = (46.0, 6.0);
+    /// From there it doubles with every this many bits.
+    const BITS_PER_DOUBLING: f64 = 6.5;
+    let excess = discriminant_bits as f64 - NEGLIGIBLE_BITS.0 - NEGLIGIBLE_BITS.1 * degree as f64;
+    NEGLIGIBLE_COST * (excess / BITS_PER_DOUBLING).exp2()
 }
 
 enum Method {
     SUnits(SUnits),
-    Sieve(Box<Plan>, Evictable<Relations>),
+    /// With its key in `SIEVES`.
+    Sieve(Box<Plan>, ZPoly),
 }
 
 /// What one field's norm equations share.
-pub struct NormEquations {
+pub struct TwoSquares {
     extension: GaussianExtension,
     method: Method,
 }
 
-impl NormEquations {
-    /// `basis` is a basis of the maximal order of K, and `primes` are those of the discriminant of θ.
-    pub fn new(base: &NumberField, basis: &[QPoly], primes: &[Int]) -> Result<Self> {
+impl TwoSquares {
+    /// For a field that does not hold i.
+    pub fn of(field: &NumberField) -> Result<&Self> {
+        field.attached::<Lazy<Self>>().get(|| Self::new(field))
+    }
+
+    fn new(base: &NumberField) -> Result<Self> {
+        if base.contains_i()? {
+            return Err(Error::internal("K(i) is not a field"));
+        }
+        let (basis, primes) = (&base.maximal_order()?.basis()?, base.discriminant_primes()?);
         let extension = GaussianExtension::new(base, basis)?;
         let bits = extension.order.discriminant_bits();
         let rival =
@@ -48,7 +63,7 @@ impl NormEquations {
         // The choice decides the terms, so it depends on the field alone.
         let may_start = bits <= QUICK_DISCRIMINANT_BITS || (rival.is_finite() && deadline::can_stop_a_running_call());
         let method = match plan.filter(|plan| plan.cost() < rival) {
-            Some(plan) => Method::Sieve(Box::new(plan), Evictable::default()),
+            Some(plan) => Method::Sieve(Box::new(plan), base.monic().clone()),
             None if may_start => Method::SUnits(SUnits::new(&extension, base)?),
             None => return Err(Error::undecided(Cause::GaveUp)),
         };
@@ -61,13 +76,22 @@ impl NormEquations {
         let integral = base.wrap(a.integral()?.to_rational());
         let beta = match &self.method {
             Method::SUnits(units) => units.solve(&self.extension, &integral)?,
-            Method::Sieve(plan, relations) => {
-                let collect = || Relations::collect(base, Plan::clone(plan)).map(|found| (found.bytes(), found));
-                relations.get(&SIEVE_MEMORY, collect)?.solve(&self.extension, &integral)?
+            Method::Sieve(plan, key) => {
+                let collect =
+                    || Relations::collect(base, Plan::clone(plan)).map(|found| (found.bytes(), Arc::new(found)));
+                SIEVES.get_weighed(key, collect)?.solve(&self.extension, &integral)?
             }
         };
         let [x, y] = self.extension.shrink(beta, &integral)?;
         let denominator = base.constant(a.content()?.denominator())?;
         Ok([(x / &denominator)?, (y / &denominator)?])
+    }
+}
+
+impl Drop for TwoSquares {
+    fn drop(&mut self) {
+        if let Method::Sieve(_, key) = &self.method {
+            SIEVES.forget(key);
+        }
     }
 }

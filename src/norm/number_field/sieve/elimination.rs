@@ -6,14 +6,20 @@
 //! are left over give a small dense system.
 
 use super::characters::Signature;
-use crate::decompose::binary::{Bits, Echelon, add_words};
 use crate::error::Result;
+use crate::norm::binary::{Bits, Echelon, WORD_BITS, add_at, add_words};
 use crate::pari::deadline;
 
 const SIGNATURE_BITS: usize = Signature::BITS as usize;
 
 /// Dense rows are worked out this many words at a time, which bounds the memory.
 const SLICE_WORDS: usize = 16;
+
+/// Random rows that outnumber the columns by this many fail to span with a chance of 2^-64.
+const SURPLUS_ROWS: usize = 64;
+
+/// Dense rows are eliminated this many at a time: they fit the cache, and the deadline is checked between.
+const BATCH_ROWS: usize = 16;
 
 /// A sparse vector, in which a repeated column cancels, followed by a signature.
 #[derive(Clone, Default)]
@@ -72,7 +78,7 @@ impl Peeling {
                     }
                 }
             }
-            let wanted = peeling.dense.len() + SIGNATURE_BITS + 64;
+            let wanted = peeling.dense.len() + SIGNATURE_BITS + SURPLUS_ROWS;
             if peeling.spare.len() >= wanted {
                 // The latest rows depend on the most columns.
                 peeling.spare.drain(..peeling.spare.len() - wanted);
@@ -97,14 +103,14 @@ pub struct Elimination {
 
 impl Elimination {
     pub fn new(rows: Vec<Row>, column_count: usize, peeling: Peeling) -> Result<Self> {
-        let mut is_reached = Bits::zero(column_count);
+        let mut is_reached = Bits::with_capacity(column_count);
         let pivot_columns = peeling.pivots.iter().map(|(column, _)| column);
-        peeling.dense.iter().chain(pivot_columns).for_each(|&column| is_reached.flip(column as usize));
+        peeling.dense.iter().chain(pivot_columns).for_each(|&column| is_reached.toggle(column as usize));
         let mut elimination = Self { rows, peeling, is_reached, column_count, spare_span: Echelon::default() };
         let mut spare_rows = elimination.dense_spare_rows()?.into_iter().peekable();
         while spare_rows.peek().is_some() {
             deadline::check()?;
-            elimination.spare_span.extend(spare_rows.by_ref().take(16).collect());
+            elimination.spare_span.extend(spare_rows.by_ref().take(BATCH_ROWS).collect());
         }
         Ok(elimination)
     }
@@ -116,17 +122,17 @@ impl Elimination {
 
     /// What `clear_pivots` would leave of each spare row, worked out for all of them at once.
     fn dense_spare_rows(&self) -> Result<Vec<Bits>> {
-        let mut vectors = vec![Bits::zero(self.dense_length()); self.peeling.spare.len()];
-        let mut slices = vec![[0_u64; SLICE_WORDS]; self.column_count];
-        for start in (0..self.dense_length().div_ceil(64)).step_by(SLICE_WORDS) {
+        let mut vectors = vec![Bits::with_capacity(self.dense_length()); self.peeling.spare.len()];
+        let mut slices = vec![[0; SLICE_WORDS]; self.column_count];
+        for start in (0..self.dense_length().div_ceil(WORD_BITS)).step_by(SLICE_WORDS) {
             deadline::check()?;
             slices.fill([0; SLICE_WORDS]);
             for (position, &column) in (SIGNATURE_BITS..).zip(&self.peeling.dense) {
-                if (start..start + SLICE_WORDS).contains(&(position / 64)) {
-                    slices[column as usize][position / 64 - start] = 1 << (position % 64);
+                if (start..start + SLICE_WORDS).contains(&(position / WORD_BITS)) {
+                    slices[column as usize][position / WORD_BITS - start] = 1 << (position % WORD_BITS);
                 }
             }
-            let sum = |slices: &[[u64; SLICE_WORDS]], row: &Row| {
+            let sum = |slices: &[[usize; SLICE_WORDS]], row: &Row| {
                 let mut sum = [0; SLICE_WORDS];
                 if start == 0 {
                     add_words(&mut sum, &words(row.signature));
@@ -138,31 +144,32 @@ impl Elimination {
                 slices[column as usize] = sum(&slices, &self.rows[index]);
             }
             for (vector, &index) in vectors.iter_mut().zip(&self.peeling.spare) {
-                add_words(&mut vector.0[start..], &sum(&slices, &self.rows[index]));
+                add_at(vector, start, &sum(&slices, &self.rows[index]));
             }
         }
         Ok(vectors)
     }
 
     pub fn reaches(&self, column: u32) -> bool {
-        self.is_reached.get(column as usize)
+        self.is_reached.contains(column as usize)
     }
 
     /// For a row on reached columns: the dense vector that is left after adding some pivot rows, and those rows.
     fn clear_pivots(&self, row: &Row) -> (Bits, Vec<usize>) {
-        let (mut parities, mut signature, mut added) = (Bits::zero(self.column_count), row.signature, Vec::new());
-        row.columns.iter().for_each(|&column| parities.flip(column as usize));
+        let (mut parities, mut signature, mut added) =
+            (Bits::with_capacity(self.column_count), row.signature, Vec::new());
+        row.columns.iter().for_each(|&column| parities.toggle(column as usize));
         for &(column, index) in self.peeling.pivots.iter().rev() {
-            if parities.get(column as usize) {
-                self.rows[index].columns.iter().for_each(|&column| parities.flip(column as usize));
+            if parities.contains(column as usize) {
+                self.rows[index].columns.iter().for_each(|&column| parities.toggle(column as usize));
                 signature ^= self.rows[index].signature;
                 added.push(index);
             }
         }
-        let mut dense = Bits::zero(self.dense_length());
-        add_words(&mut dense.0, &words(signature));
+        let mut dense = Bits::with_capacity(self.dense_length());
+        add_at(&mut dense, 0, &words(signature));
         for (position, &column) in (SIGNATURE_BITS..).zip(&self.peeling.dense) {
-            dense.flip_if(position, parities.get(column as usize));
+            dense.set(position, parities.contains(column as usize));
         }
         (dense, added)
     }
@@ -182,8 +189,8 @@ impl Elimination {
     }
 }
 
-fn words(signature: Signature) -> [u64; 2] {
-    [signature as u64, (signature >> 64) as u64]
+fn words(signature: Signature) -> [usize; 2] {
+    [signature as usize, (signature >> WORD_BITS) as usize]
 }
 
 #[test]

@@ -2,43 +2,28 @@
 
 use crate::Element;
 use crate::error::Result;
+use crate::field::FieldElement;
 use crate::pari::{QPoly, ZPoly};
-use std::ops::{Add, Mul, Neg, Sub};
 
 pub type Gaussian = [Element; 2];
 
 /// One with x and y in Z[θ].
 pub type IntegralGaussian = [ZPoly; 2];
 
-/// The elements of either kind of field.
-pub trait Scalar:
-    Sized
-    + Add<Output = Result<Self>>
-    + Sub<Output = Result<Self>>
-    + Mul<Output = Result<Self>>
-    + Neg<Output = Result<Self>>
-    + Clone
-{
+pub fn multiply<E: FieldElement>([a, b]: &[E; 2], [c, d]: &[E; 2]) -> Result<[E; 2]> {
+    Ok([a.times(c)?.minus(&b.times(d)?)?, a.times(d)?.plus(&b.times(c)?)?])
 }
 
-impl Scalar for Element {}
-impl Scalar for crate::function_field::Element {}
-
-pub fn multiply<E: Scalar>([a, b]: &[E; 2], [c, d]: &[E; 2]) -> Result<[E; 2]> {
-    let product = |x: &E, y: &E| x.clone() * y.clone();
-    Ok([(product(a, c)? - product(b, d)?)?, (product(a, d)? + product(b, c)?)?])
+pub fn conjugate<E: FieldElement>([x, y]: [E; 2]) -> Result<[E; 2]> {
+    Ok([x, y.negated()?])
 }
 
-pub fn conjugate<E: Scalar>([x, y]: [E; 2]) -> Result<[E; 2]> {
-    Ok([x, (-y)?])
+pub fn scaled<E: FieldElement>([x, y]: &[E; 2], factor: &E) -> Result<[E; 2]> {
+    Ok([x.times(factor)?, y.times(factor)?])
 }
 
-pub fn scaled<E: Scalar>([x, y]: &[E; 2], factor: &E) -> Result<[E; 2]> {
-    Ok([(x.clone() * factor.clone())?, (y.clone() * factor.clone())?])
-}
-
-pub fn norm<E: Scalar>([x, y]: &[E; 2]) -> Result<E> {
-    (x.clone() * x.clone())? + (y.clone() * y.clone())?
+pub fn norm<E: FieldElement>([x, y]: &[E; 2]) -> Result<E> {
+    x.times(x)?.plus(&y.times(y)?)
 }
 
 /// A polynomial whose value at θ is the norm.

@@ -19,6 +19,12 @@ const MOST_OVERRUN: f64 = 5.0;
 /// The dense system's cost is cubic in its size, so past this it is better to sieve on.
 const MOST_DENSE: usize = 10_000;
 
+/// The avalanche comes at about 90 rows to 100 columns, so the elimination is first tried a little before.
+const FIRST_TRIAL_PERCENT: usize = 80;
+
+/// It is tried again when the rows have grown by one part in this many, which bounds the sieving that is wasted.
+const TRIAL_SPACING: usize = 30;
+
 /// About what a stored relation takes, with its row and its share of the elimination.
 const BYTES_PER_RELATION: usize = 320;
 
@@ -91,13 +97,12 @@ fn gather(
         if rows.len() > MOST_RELATIONS {
             return Err(Error::undecided(Cause::GaveUp));
         }
-        // The avalanche comes when there are about nine rows to ten columns.
-        if rows.len() > next_trial.max(store.places.len() * 4 / 5) {
+        if rows.len() > next_trial.max(store.places.len() * FIRST_TRIAL_PERCENT / 100) {
             if let Some(peeling) = Peeling::find(&rows, store.places.len(), MOST_DENSE) {
                 let elimination = Elimination::new(rows, store.places.len(), peeling)?;
                 return Ok(Some((store, elimination)));
             }
-            next_trial = rows.len() + rows.len() / 30;
+            next_trial = rows.len() + rows.len() / TRIAL_SPACING;
         }
     }
     Ok(None)

@@ -2,8 +2,8 @@
 
 use super::form::Form;
 use crate::Element;
-use crate::decompose::extension::GaussianExtension;
 use crate::error::{Error, Result};
+use crate::norm::number_field::extension::GaussianExtension;
 use crate::pari::{Ideal, Int, PrimeIdeal};
 
 pub struct Ideals<'a> {

@@ -6,8 +6,8 @@ use super::ideals::Ideals;
 use super::places::{Exponents, Place, odd_places, roots_of_minus_one, sign_of};
 use super::relations::Relations;
 use crate::NumberField;
-use crate::decompose::gaussian::{self, IntegralGaussian};
 use crate::error::Result;
+use crate::norm::gaussian::{self, IntegralGaussian};
 use crate::number_field::evaluate_mod;
 use crate::pari::{Coordinates, Ideal, Int, Random, ZPoly, deadline};
 use crate::words::mul_mod;
@@ -26,6 +26,12 @@ const MOST_EXCESS_BITS: f64 = 21.0;
 
 /// Gaussian integers are reduced in floating point, which is exact up to a little past this.
 const MOST_PRIME_BITS: u64 = 50;
+
+/// Fitted: a basis of length n gives sums of up to 2 + this/n elements, as a short basis has few short sums.
+const LOW_DEGREE_TERMS: usize = 8;
+
+/// Fitted: what the factor base leaves of a norm is factored only if it has at most this many ninths of the bits.
+const ROUGH_NINTHS: u64 = 5;
 
 /// An element of the ideal, up to a rational factor. The exponents leave the ideal itself out.
 pub struct Multiple {
@@ -107,7 +113,7 @@ impl<'a> Multiples<'a> {
         // The basis tends to come in pairs, v and i·v.
         let mut element = self.basis[2 * index % self.basis.len()].clone();
         // Low degrees have few short elements, so more terms are added as they run out.
-        for _ in 0..(2 * index / self.basis.len()).min(1 + 8 / self.basis.len()) {
+        for _ in 0..(2 * index / self.basis.len()).min(1 + LOW_DEGREE_TERMS / self.basis.len()) {
             let other = &self.basis[self.random.below(self.basis.len() as u64) as usize];
             element = element.add_multiple(self.random.choose(&[-1, 1]), other)?;
         }
@@ -126,7 +132,9 @@ impl<'a> Multiples<'a> {
         let smooth = self.relations.base_product.rem(&norm)?.gcd(&norm)?;
         let rest = norm.div(&smooth)?;
         let most_bits = ((self.relations.bounds.large_prime_bits() + MOST_EXCESS_BITS) as u64).min(MOST_PRIME_BITS);
-        if rest.bits() > (5 * norm.bits() / 9).clamp(2 * most_bits, 3 * most_bits) || !rest.gcd(&smooth)?.is_one() {
+        // It should split into two or three primes of that size.
+        let most_rest_bits = (norm.bits() * ROUGH_NINTHS / 9).clamp(2 * most_bits, 3 * most_bits);
+        if rest.bits() > most_rest_bits || !rest.gcd(&smooth)?.is_one() {
             return Ok(None);
         }
         let mut primes = Vec::new();

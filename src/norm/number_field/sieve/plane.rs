@@ -6,8 +6,8 @@ use super::form::{Form, Pair};
 use super::integers::{Small, Wide, approximate, gcd, is_even, is_unit, norm_bits, residue};
 use super::lattice::{Lattice, Plane};
 use super::places::{Exponents, merged, sign_of};
-use crate::decompose::binary::Bits;
 use crate::error::Result;
+use crate::norm::binary::Bits;
 use crate::pari::deadline;
 use crate::words::{inverse_mod, mul_mod};
 use num_complex::Complex;
@@ -15,7 +15,7 @@ use num_complex::Complex;
 /// Smaller primes cost the most to sieve and tell the least.
 const LEAST_SIEVED_PRIME: u32 = 30;
 
-/// What those primes, and powers, may add to a value.
+/// Fitted: what those primes, and powers, may add to a value.
 const UNSIEVED_BITS: f64 = 7.0;
 
 /// The error of a sum of rounded logarithms.
@@ -23,6 +23,12 @@ const ROUNDING_BITS: f64 = 1.5;
 
 /// The size of the values is estimated once for each square block, of which a side of the plane has this many.
 const BLOCKS: usize = 32;
+
+/// In a narrow plane, smaller blocks would cost more to estimate than to sieve.
+const LEAST_BLOCK_SIDE: usize = 4;
+
+/// Cells are compared with their thresholds this many at a time, which vector instructions do at once.
+const RUN: usize = 32;
 
 pub struct Relation {
     pub pair: Pair,
@@ -156,13 +162,13 @@ impl<'a> Sieve<'a> {
         if candidates.is_empty() {
             return;
         }
-        let mut is_candidate = Bits::zero(self.sums.len());
+        let mut is_candidate = Bits::with_capacity(self.sums.len());
         for (slot, candidate) in (0..).zip(&*candidates) {
-            is_candidate.flip(candidate.cell as usize);
+            is_candidate.toggle(candidate.cell as usize);
             self.slots[candidate.cell as usize] = slot;
         }
         // Looking everything up first lets the reads overlap.
-        let hits = self.sparse.hits().iter().filter(|hit| is_candidate.get(hit.cell as usize));
+        let hits = self.sparse.hits().iter().filter(|hit| is_candidate.contains(hit.cell as usize));
         let divisors: Vec<_> =
             hits.map(|hit| (self.slots[hit.cell as usize], *self.sparse_ideals[hit.prime()])).collect();
         divisors.iter().for_each(|(slot, ideal)| candidates[*slot as usize].divide_by(ideal));
@@ -171,7 +177,7 @@ impl<'a> Sieve<'a> {
     /// The cells where what the primes found leave has about an allowed size.
     fn candidates(&self, b: Small, corner: Small, allowance: Allowance) -> Vec<Candidate> {
         let width = self.width as usize;
-        let side = (width / BLOCKS).max(4);
+        let side = (width / BLOCKS).max(LEAST_BLOCK_SIDE);
         let divisor_bits = (self.lattice.divisor.number.norm_sqr() as f64).log2();
         let allowed = (allowance.product_bits + divisor_bits + UNSIEVED_BITS).exp2();
         let needed_near = |a: Complex<f64>| whole_bits(self.form.norm_near(self.lattice.pair_near(a, b)) / allowed);
@@ -190,14 +196,14 @@ impl<'a> Sieve<'a> {
                 }
             }
             for (run, (sums, thresholds)) in
-                sums.as_chunks::<32>().0.iter().zip(thresholds.as_chunks::<32>().0).enumerate()
+                sums.as_chunks::<RUN>().0.iter().zip(thresholds.as_chunks::<RUN>().0).enumerate()
             {
                 let passes = |offset: usize| sums[offset] >= thresholds[offset];
-                if !(0..32).fold(false, |any, offset| any | passes(offset)) {
+                if !(0..RUN).fold(false, |any, offset| any | passes(offset)) {
                     continue;
                 }
-                for offset in (0..32).filter(|&offset| passes(offset)) {
-                    let (x, sum) = (32 * run + offset, sums[offset]);
+                for offset in (0..RUN).filter(|&offset| passes(offset)) {
+                    let (x, sum) = (RUN * run + offset, sums[offset]);
                     let a = corner + Small::new(x as i64, y as i64);
                     candidates.extend(self.candidate((x + width * y) as u32, a, b).filter(|found| {
                         is_allowed(norm_bits(found.rest) - f64::from(sum)) && is_unit(gcd(found.pair[0], found.pair[1]))

@@ -4,15 +4,18 @@
 //! (Simon, *Solving norm equations in relative number fields using S-units*, 2002). It is enough to
 //! match a up to squares, which is linear algebra over F_2 and never expands a large unit.
 
-use super::binary::{Bits, Echelon};
 use super::extension::GaussianExtension;
-use super::gaussian::{Gaussian, with_norm};
 use crate::cache::Lazy;
 use crate::error::{Error, Result};
+use crate::norm::binary::{Bits, Echelon};
+use crate::norm::gaussian::{Gaussian, with_norm};
 use crate::number_field::{evaluate_mod, large_prime_roots};
 use crate::pari::{ClassGroup, Int, ZPoly, next_prime};
 use crate::words::pow_mod;
 use crate::{Element, NumberField};
+
+/// How many more characters than S-units are tried. Each halves the chance of a false match.
+const SPARE_CHARACTERS: [usize; 3] = [24, 96, 384];
 
 pub struct SUnits {
     group: ClassGroup,
@@ -63,7 +66,7 @@ impl SUnits {
     /// An element of norm a, which lies in Z[θ] and has length 2.
     pub fn solve(&self, extension: &GaussianExtension, a: &Element) -> Result<Gaussian> {
         let (factors, units) = self.units(extension, a)?;
-        for spare in [24, 96, 384] {
+        for spare in SPARE_CHARACTERS {
             let chosen = self.match_square_class(a, extension.k as u64, &factors, &units, units.len() + spare)?;
             let product = chosen.iter().try_fold(extension.field.constant(1)?, |product, &index| {
                 product * extension.field.wrap(factors[index].to_rational())
@@ -111,15 +114,15 @@ impl SUnits {
         let first = self.first_characters.get(|| characters(a.field(), CACHED))?;
         let characters = if count <= CACHED { first[..count].to_vec() } else { characters(a.field(), count)? };
         let integral = a.integral()?;
-        let mut target = Bits::zero(characters.len());
+        let mut target = Bits::with_capacity(characters.len());
         let mut vectors = vec![target.clone(); units.len()];
         for (position, character) in characters.iter().enumerate() {
             let of_factors: Option<Vec<bool>> = factors.iter().map(|factor| character.of_norm(factor, k)).collect();
             let of_target = character.of_residue(evaluate_mod(&integral, character.theta, character.prime));
             let (Some(of_factors), Some(of_target)) = (of_factors, of_target) else { continue };
-            target.flip_if(position, of_target);
+            target.set(position, of_target);
             for (vector, unit) in vectors.iter_mut().zip(units) {
-                unit.iter().for_each(|&index| vector.flip_if(position, of_factors[index]));
+                vector.set(position, unit.iter().fold(false, |sum, &index| sum ^ of_factors[index]));
             }
         }
         let mut span = Echelon::default();
@@ -127,8 +130,8 @@ impl SUnits {
         let chosen = span
             .express(target)
             .ok_or_else(|| Error::internal("an element of length 2 is not the norm of an S-unit"))?;
-        let mut is_used = Bits::zero(factors.len());
-        chosen.iter().flat_map(|&unit| &units[unit]).for_each(|&index| is_used.flip(index));
+        let mut is_used = Bits::with_capacity(factors.len());
+        chosen.iter().flat_map(|&unit| &units[unit]).for_each(|&index| is_used.toggle(index));
         Ok(is_used.ones().collect())
     }
 }

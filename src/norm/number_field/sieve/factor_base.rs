@@ -7,6 +7,18 @@ use crate::error::Result;
 use crate::pari::{is_prime_word, primes_between};
 use crate::words::{inverse_mod, mul_mod, passes_fermat_test, split_by_rho};
 
+/// Two large primes that are both near the bound are seldom of use, so their product stays this far below its square.
+const PRODUCT_SHORTFALL_BITS: f64 = 2.0;
+
+/// That product must fit a word.
+const MOST_PRODUCT_BITS: f64 = 60.0;
+
+/// Pollard's method splits n in about n^(1/4) steps. It gets this many times that, so it seldom fails.
+const RHO_PATIENCE: u32 = 8;
+
+/// For a small n that estimate is too rough, and the steps are cheap.
+const FEWEST_RHO_STEPS: u32 = 512;
+
 /// One of the two prime ideals of K(i) above a place.
 #[derive(Clone, Copy)]
 pub struct BasePrime {
@@ -40,9 +52,8 @@ pub struct Allowance {
 }
 
 impl Allowance {
-    /// Two primes that are both near the bound are seldom of use, and their product must fit a word.
     pub fn of_two_primes(prime_bits: f64) -> Self {
-        Self { prime_bits, product_bits: (2.0 * prime_bits - 2.0).min(60.0) }
+        Self { prime_bits, product_bits: (2.0 * prime_bits - PRODUCT_SHORTFALL_BITS).min(MOST_PRODUCT_BITS) }
     }
 }
 
@@ -57,7 +68,7 @@ pub fn large_exponents(form: &Form, pair: Pair, rest: Wide, allowance: Allowance
         _ if norm as f64 > allowance.product_bits.exp2() => return Ok(None),
         _ if norm <= largest => vec![norm],
         _ if passes_fermat_test(norm) => return Ok(None),
-        _ => match split_by_rho(norm.into(), 8 << (norm.ilog2() / 4).max(6)) {
+        _ => match split_by_rho(norm.into(), (RHO_PATIENCE << (norm.ilog2() / 4)).max(FEWEST_RHO_STEPS)) {
             Some(divisor) => vec![divisor as u64, norm / divisor as u64],
             None => return Ok(None),
         },

@@ -5,6 +5,10 @@ use super::integers::{Divisor, Small, approximate, is_even, nearest, prime_above
 use super::places::{Place, roots_of_minus_one};
 use num_complex::Complex;
 
+/// Each shell of planes reaches this much further, and so holds about a tenth as many as those before it.
+/// Within a shell the order is free, so thicker ones would sieve far planes before near ones.
+const SHELL_GROWTH: f64 = 0.05;
+
 /// The pairs origin + a·first + b·second, for Gaussian integers a and b.
 pub struct Lattice {
     pub origin: Pair,
@@ -95,8 +99,8 @@ impl Lattice {
         let is_wanted = |b: &Small| {
             b.re > 0 && b.im >= 0 && (b.im <= b.re || !self.is_symmetric()) && !(self.has_only_odd_b && is_even(*b))
         };
-        // Shells of |b|² - 1 + unit·|centre/width|², each with about a tenth as many planes as those before.
-        let growth = move |&(_, outer): &(f64, f64)| Some((outer, outer + (0.05 * outer).max(unit.min(1.0))));
+        // Shells of |b|² - 1 + unit·|centre/width|².
+        let growth = move |&(_, outer): &(f64, f64)| Some((outer, outer + (SHELL_GROWTH * outer).max(unit.min(1.0))));
         std::iter::successors(Some((-1.0, 0.0)), growth).flat_map(move |(inner, outer)| {
             let (mut shell, distance) = (Vec::new(), (outer + 1.0) * self.lengths[1]);
             for b in within(outer + 1.0).filter(is_wanted) {

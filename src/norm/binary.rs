@@ -2,38 +2,18 @@
 //! keeps its elimination.
 
 /// A vector over F_2.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Bits(pub Vec<u64>);
+pub use fixedbitset::FixedBitSet as Bits;
 
-impl Bits {
-    pub fn zero(length: usize) -> Self {
-        Self(vec![0; length.div_ceil(64)])
-    }
-
-    pub fn get(&self, index: usize) -> bool {
-        self.0[index / 64] >> (index % 64) & 1 == 1
-    }
-
-    pub fn flip(&mut self, index: usize) {
-        self.flip_if(index, true);
-    }
-
-    pub fn flip_if(&mut self, index: usize, condition: bool) {
-        self.0[index / 64] ^= u64::from(condition) << (index % 64);
-    }
-
-    pub fn ones(&self) -> impl Iterator<Item = usize> + '_ {
-        self.0.iter().enumerate().flat_map(|(index, &word)| {
-            let without_lowest = |&rest: &u64| Some(rest & rest.wrapping_sub(1));
-            let rests = std::iter::successors(Some(word), without_lowest).take_while(|&rest| rest != 0);
-            rests.map(move |rest| 64 * index + rest.trailing_zeros() as usize)
-        })
-    }
+/// Adds words to those of a vector, from the one numbered `start`.
+pub fn add_at(sum: &mut Bits, start: usize, term: &[usize]) {
+    add_words(&mut sum.as_mut_slice()[start..], term);
 }
 
-pub fn add_words(sum: &mut [u64], term: &[u64]) {
+pub fn add_words(sum: &mut [usize], term: &[usize]) {
     sum.iter_mut().zip(term).for_each(|(word, other)| *word ^= other);
 }
+
+pub const WORD_BITS: usize = usize::BITS as usize;
 
 /// One of the given vectors, plus some earlier rows.
 struct Row {
@@ -59,13 +39,13 @@ impl Echelon {
     /// As `push` for each. A few dozen at a time stay in the cache while the rows pass over them.
     pub fn extend(&mut self, vectors: Vec<Bits>) {
         let (old, most) = (self.rows.len(), self.rows.len() + vectors.len());
-        let mut batch: Vec<_> = vectors.into_iter().map(|vector| (vector, Bits::zero(most))).collect();
+        let mut batch: Vec<_> = vectors.into_iter().map(|vector| (vector, Bits::with_capacity(most))).collect();
         self.reduce(0, &mut batch);
         for entry in batch {
             let mut single = [entry];
             self.reduce(old, &mut single);
             let [(vector, earlier)] = single;
-            let pivot = vector.ones().next();
+            let pivot = vector.minimum();
             self.rows.extend(pivot.map(|pivot| Row { vector, pivot, given: self.given, earlier }));
             self.given += 1;
         }
@@ -74,23 +54,23 @@ impl Echelon {
     /// Clears the pivots of the rows from `first` on, and notes beside each vector which were added.
     fn reduce(&self, first: usize, batch: &mut [(Bits, Bits)]) {
         for (index, row) in self.rows.iter().enumerate().skip(first) {
-            let start = row.pivot / 64;
-            for (vector, added) in batch.iter_mut().filter(|(vector, _)| vector.get(row.pivot)) {
-                add_words(&mut vector.0[start..], &row.vector.0[start..]);
-                added.flip(index);
+            let start = row.pivot / WORD_BITS;
+            for (vector, added) in batch.iter_mut().filter(|(vector, _)| vector.contains(row.pivot)) {
+                add_at(vector, start, &row.vector.as_slice()[start..]);
+                added.toggle(index);
             }
         }
     }
 
     /// The class of a vector modulo the span, and given vectors whose sum is the difference.
     pub fn divide(&self, vector: Bits) -> (Bits, Vec<usize>) {
-        let mut single = [(vector, Bits::zero(self.rows.len()))];
+        let mut single = [(vector, Bits::with_capacity(self.rows.len()))];
         self.reduce(0, &mut single);
         let [(remainder, mut added)] = single;
         let mut given = Vec::new();
         for (index, row) in self.rows.iter().enumerate().rev() {
-            if added.get(index) {
-                add_words(&mut added.0, &row.earlier.0);
+            if added.contains(index) {
+                add_at(&mut added, 0, row.earlier.as_slice());
                 given.push(row.given);
             }
         }
@@ -100,22 +80,23 @@ impl Echelon {
     /// Given vectors that sum to this one, if it is in the span.
     pub fn express(&self, vector: Bits) -> Option<Vec<usize>> {
         let (remainder, given) = self.divide(vector);
-        remainder.ones().next().is_none().then_some(given)
+        remainder.is_clear().then_some(given)
     }
 }
 
 #[test]
 fn sums_are_expressed_and_other_vectors_are_not() {
     let mut random = crate::pari::Random::new(1);
-    let mut vectors: Vec<Bits> = (0..150).map(|_| Bits((0..3).map(|_| random.word()).collect())).collect();
+    let mut vectors: Vec<Bits> =
+        (0..150).map(|_| Bits::with_capacity_and_blocks(192, (0..3).map(|_| random.word() as usize))).collect();
     vectors.insert(70, vectors[3].clone());
     let sum = |indices: &[usize]| {
-        let mut sum = Bits::zero(192);
-        indices.iter().for_each(|&index| add_words(&mut sum.0, &vectors[index].0));
+        let mut sum = Bits::with_capacity(192);
+        indices.iter().for_each(|&index| sum ^= &vectors[index]);
         sum
     };
     let mut span = Echelon::default();
     vectors.chunks(40).for_each(|chunk| span.extend(chunk.to_vec()));
     assert_eq!(span.express(sum(&[0, 70, 99, 150])), Some(vec![150, 99, 3, 0]));
-    assert_eq!(span.express(Bits((0..3).map(|_| random.word()).collect())), None);
+    assert_eq!(span.express(Bits::with_capacity_and_blocks(192, (0..3).map(|_| random.word() as usize))), None);
 }

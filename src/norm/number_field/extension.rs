@@ -1,7 +1,7 @@
 //! L = K(i) as a number field of its own, with its maximal order.
 
-use super::gaussian::{self, Gaussian, IntegralGaussian, multiply, norm};
 use crate::error::{Error, Result};
+use crate::norm::gaussian::{self, Gaussian, IntegralGaussian, multiply, norm};
 use crate::number_field::{local_basis, order_spanned_by};
 use crate::pari::{Int, Order, PrimeIdeal, QPoly};
 use crate::{Element, NumberField};

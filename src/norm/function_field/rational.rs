@@ -36,10 +36,19 @@ fn polynomial_as_two_squares(polynomial: &FqPoly) -> Result<Option<[FqPoly; 2]>>
     Ok(Some([real, imaginary]))
 }
 
+/// For a nonzero polynomial.
+pub fn degree(polynomial: &FqPoly) -> usize {
+    polynomial.degree().unwrap_or(0)
+}
+
+pub fn has_odd_degree(polynomial: &FqPoly) -> bool {
+    degree(polynomial) % 2 == 1
+}
+
 /// The primes that keep a nonzero polynomial from being a sum of two squares.
 pub fn obstructions(polynomial: &FqPoly) -> Result<Vec<FqPoly>> {
     let factors = polynomial.factor()?.into_iter();
-    Ok(factors.filter(|(prime, exponent)| (prime.len() - 1) * exponent % 2 == 1).map(|(prime, _)| prime).collect())
+    Ok(factors.filter(|(prime, exponent)| has_odd_degree(prime) && exponent % 2 == 1).map(|(prime, _)| prime).collect())
 }
 
 pub fn square_root_modulo(polynomial: &FqPoly, prime: &FqPoly) -> Result<Option<FqPoly>> {
@@ -52,7 +61,7 @@ pub fn square_root_modulo(polynomial: &FqPoly, prime: &FqPoly) -> Result<Option<
 pub fn reduced_basis(modulus: &FqPoly, root: FqPoly, d: &FqPoly) -> Result<[[FqPoly; 2]; 2]> {
     let field = modulus.field();
     let (mut previous, mut current) = ([modulus.clone(), FqPoly::zero(field)?], [root, FqPoly::one(field)?]);
-    while !current[0].is_zero() && 2 * current[0].len() >= d.len() - 1 + 2 * current[1].len() {
+    while !current[0].is_zero() && 2 * degree(&current[0]) >= degree(d) + 2 * degree(&current[1]) {
         let (quotient, remainder) = previous[0].div_rem(&current[0])?;
         let next = [remainder, previous[1].sub(&quotient.mul(&current[1])?)?];
         previous = std::mem::replace(&mut current, next);

@@ -29,6 +29,22 @@ const PRIME_BITS: std::ops::RangeInclusive<u8> = 11..=22;
 const COST_PER_PLANE_AND_PLACE: f64 = 1.0;
 const COST_PER_PLACE: f64 = 3000.0;
 
+/// Fitted: larger large primes give more relations, but more places for those relations to cover.
+const LARGE_PRIME_EXTRA_BITS: f64 = 3.5;
+
+/// Fitted to fields of degree 3 to 7: with sieved primes of this size it takes one smooth value for each
+/// place. Smaller bounds lose more values to a third large prime.
+const BREAK_EVEN_PRIME_BITS: f64 = 21.0;
+
+/// A plane is scanned in runs of 32 cells, and its sums, a byte for each cell, should stay in the cache.
+const NARROWEST_PLANE: f64 = 32.0;
+const WIDEST_PLANE: f64 = 512.0;
+
+/// The counts of pairs that are considered start at a millisecond's work, and rise in steps finer than
+/// the error of the estimate.
+const FEWEST_PAIRS: f64 = 1e5;
+const PAIRS_STEP: f64 = 1.2;
+
 /// How far to sieve.
 #[derive(Clone, Copy)]
 pub struct Bounds {
@@ -41,7 +57,7 @@ pub struct Bounds {
 impl Bounds {
     /// A relation may also have two primes of up to this size.
     pub fn large_prime_bits(self) -> f64 {
-        self.prime_bits + 3.5
+        self.prime_bits + LARGE_PRIME_EXTRA_BITS
     }
 
     /// What to try when these were too tight.
@@ -53,7 +69,7 @@ impl Bounds {
 
     /// A power of 2 near the range of u, up to what a processor's cache holds.
     pub fn plane_width(self, size: Size) -> u32 {
-        ((self.squared_radius() * size.skew).sqrt().clamp(32.0, 512.0) as u32).next_power_of_two()
+        ((self.squared_radius() * size.skew).sqrt().clamp(NARROWEST_PLANE, WIDEST_PLANE) as u32).next_power_of_two()
     }
 
     /// The ball |u|²/skew + |v|²·skew ≤ r holds π²·r²/2 pairs. Units and conjugation leave an eighth.
@@ -65,8 +81,7 @@ impl Bounds {
         // A large skew leaves a small ball with no v but 0.
         let radius = self.squared_radius().max(2.0 * size.skew);
         let mean_bits = size.bits + degree as f64 * (radius.log2() - LOG2_E / 2.0);
-        // Fitted to fields of degree 3 to 7. Smaller bounds lose more values to a third large prime.
-        let needed_per_place = (21.0 / self.prime_bits).powi(2);
+        let needed_per_place = (BREAK_EVEN_PRIME_BITS / self.prime_bits).powi(2);
         self.pairs * dickman.at(mean_bits / self.large_prime_bits())
             >= needed_per_place * places_up_to(self.large_prime_bits())
     }
@@ -109,14 +124,21 @@ impl Dickman {
 /// The size at radius 1 of random numbers that are as often smooth as the form's values. It is lower
 /// for a form with many roots modulo small primes (Murphy's α), and is found from a sample.
 fn effective_bits(form: &Form, degree: usize) -> Result<Option<f64>> {
+    /// Enough for the mean size to a fraction of a bit.
     const SAMPLES: usize = 1000;
+    /// Larger primes divide the values of every form about equally often.
     const SMALL_PRIME_BOUND: u32 = 256;
+    /// The parts of a sampled v are at most this, which gives a thousand choices of it.
+    const SAMPLE_RADIUS: i64 = 16;
     let (base, one) = (factor_base(form, SMALL_PRIME_BOUND)?, Divisor::new(Small::ONE));
     let (skew, mut random, mut total) = (form.size.skew, Random::new(0), 0.0);
     if skew > LARGEST_SKEW {
         return Ok(None);
     }
-    let mut sample = || [(16.0 * skew) as i64, 16].map(|bound| Small::new(random.within(bound), random.within(bound)));
+    let mut sample = || {
+        [(SAMPLE_RADIUS as f64 * skew) as i64, SAMPLE_RADIUS]
+            .map(|bound| Small::new(random.within(bound), random.within(bound)))
+    };
     for [u, v] in
         std::iter::repeat_with(&mut sample).filter(|&[u, v]| v != Small::ZERO && is_unit(gcd(u, v))).take(SAMPLES)
     {
@@ -150,8 +172,8 @@ impl Plan {
         let Some(bits) = effective_bits(&form, field.degree())? else { return Ok(None) };
         let (size, dickman) = (Size { bits, ..form.size }, Dickman::new());
         let options = PRIME_BITS.filter_map(|bits| {
-            let counts =
-                std::iter::successors(Some(1e5), |pairs| Some(pairs * 1.2)).take_while(|&pairs| pairs < MOST_PAIRS);
+            let counts = std::iter::successors(Some(FEWEST_PAIRS), |pairs| Some(pairs * PAIRS_STEP))
+                .take_while(|&pairs| pairs < MOST_PAIRS);
             counts
                 .map(|pairs| Bounds { prime_bits: bits.into(), pairs })
                 .find(|bounds| bounds.suffice(size, field.degree(), &dickman))

@@ -3,16 +3,19 @@
 //! Write N for the norm from K(i). Two steps multiply the element by values of N until it is a sum
 //! of two squares in F_q(x).
 
-use super::rational::{self, obstructions, reduced_basis, square_root_modulo};
-use crate::decompose::gaussian::{conjugate, multiply, norm, scaled};
+use super::rational::{self, degree, has_odd_degree, obstructions, reduced_basis, square_root_modulo};
 use crate::error::{Error, Result};
 use crate::function_field::{Element, Fraction, FunctionField};
+use crate::norm::gaussian::{conjugate, multiply, norm, scaled};
 use crate::pari::deadline::give_up_if;
 use crate::pari::{FqPoly, Random};
 
 /// Far more than a search needs: a polynomial of even degree k is a sum of two squares with a
 /// probability near 1/√k.
 const MOST_TRIALS: usize = 10_000;
+
+/// The weights of the search may have one more degree after each this many trials, so that they never run out.
+const TRIALS_PER_DEGREE: usize = 8;
 
 /// For a nonzero sum of two squares.
 pub fn two_squares(a: &Element) -> Result<[Element; 2]> {
@@ -74,7 +77,7 @@ impl Form {
         let Fraction { numerator, denominator } = c.value();
         let (polynomial, field) = (numerator.coefficient(0)?.mul(denominator)?, self.d.field());
         let mut random = Random::new(0);
-        if polynomial.len() % 2 == 0 && self.d.len() % 2 == 1 {
+        if has_odd_degree(&polynomial) && !has_odd_degree(&self.d) {
             let pair = self.pair_of_odd_degree(&mut random)?;
             let rest = self.partner(&(c * c.field().embed(self.value(&pair)?)?)?)?;
             return multiply(&self.element(pair)?, &rest);
@@ -93,14 +96,14 @@ impl Form {
         loop {
             give_up_if(trial > MOST_TRIALS)?;
             let mut weight = || {
-                let length = random.below(2 + trial as u64 / 8) as usize;
+                let length = random.below(2 + (trial / TRIALS_PER_DEGREE) as u64) as usize;
                 FqPoly::random(field, length, &mut random)
             };
             let (a, b) = (weight()?, weight()?);
             let combine = |index: usize| FqPoly::sum_of_products(field, &[(&a, &first[index]), (&b, &second[index])]);
             let pair = [combine(0)?, combine(1)?];
             let cofactor = self.value(&pair)?.div(&modulus)?;
-            if cofactor.len() % 2 == 1 && obstructions(&cofactor)?.is_empty() {
+            if !cofactor.is_zero() && !has_odd_degree(&cofactor) && obstructions(&cofactor)?.is_empty() {
                 return self.element(pair);
             }
             trial += 1;
@@ -110,12 +113,12 @@ impl Form {
     /// For d of even degree, where chance would seldom cancel the leading terms. They can cancel
     /// if infinity is inert, as it is when a sum of two squares in K has odd degree in F_q(x).
     fn pair_of_odd_degree(&self, random: &mut Random) -> Result<[FqPoly; 2]> {
-        let (field, half) = (self.d.field(), self.d.len() / 2);
+        let (field, half) = (self.d.field(), degree(&self.d) / 2);
         let leading = self.d.leading_coefficient()?.neg()?.root(2)?.ok_or_else(local_failure)?;
         let leading = leading.as_polynomial().shift(half as i64)?;
         loop {
             let pair = [leading.add(&FqPoly::random(field, half, random)?)?, FqPoly::one(field)?];
-            if self.value(&pair)?.len() % 2 == 0 {
+            if has_odd_degree(&self.value(&pair)?) {
                 return Ok(pair);
             }
         }

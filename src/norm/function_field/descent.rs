@@ -1,13 +1,14 @@
 //! Trades a large sum of two squares for one whose size is bounded by the field alone.
 
 use super::gaussian_field::GaussianField;
-use crate::decompose::gaussian::{conjugate, multiply, norm, scaled};
+use super::rational::degree;
 use crate::error::{Error, Result};
 use crate::function_field::{Bivariate, Element, Lattice};
+use crate::norm::gaussian::{conjugate, multiply, norm, scaled};
 
 /// The degree of the norm of a nonzero polynomial in x and θ.
 pub fn size(a: &Element) -> Result<usize> {
-    Ok(a.value().numerator.norm_modulo(&a.field().curve().monic)?.len() - 1)
+    Ok(degree(&a.value().numerator.norm_modulo(&a.field().curve().monic)?))
 }
 
 /// For a nonzero polynomial in x and θ, in a field whose polynomial is separable. `solve` is given

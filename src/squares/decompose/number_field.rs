@@ -1,13 +1,13 @@
 //! Sums of squares in a number field: easy cases first, then a reduction to two squares.
 
-use super::integer;
-use super::norm_equation::NormEquations;
-use crate::algorithms::questions::{DyadicQuestions, FieldQuestions, NumberQuestions};
+use super::{integer, terms_from_minus_one};
+use crate::algorithms::questions::{DyadicQuestions, NumberQuestions};
 use crate::cache::Lazy;
 use crate::error::{Error, Result};
 use crate::factoring::is_easy_to_factor;
-use crate::number_field::{local_basis, order_spanned_by};
-use crate::pari::{Ideal, Int, Order, QPoly, Random, Rat, deadline};
+use crate::norm::number_field::TwoSquares;
+use crate::norm::terms_among;
+use crate::pari::{Ideal, Int, QPoly, Random, Rat, deadline};
 use crate::{Element, Length, NumberField, Route, Sign};
 
 /// Squares to try taking off, with no deadline in force.
@@ -16,15 +16,9 @@ const DEFAULT_TRIALS: u64 = 2_000_000;
 /// `idealredmodpower` finds the primes of a denominator up to this size.
 const SMALL_DENOMINATOR_BITS: u64 = 12;
 
-/// What decompositions cache about a field.
+/// One or two elements whose squares sum to -1, kept with the field.
 #[derive(Default)]
-pub(crate) struct FieldData {
-    discriminant_primes: Lazy<Vec<Int>>,
-    maximal_order: Lazy<Order>,
-    norm_equations: Lazy<NormEquations>,
-    /// One or two elements whose squares sum to -1.
-    minus_one: Lazy<Vec<QPoly>>,
-}
+struct MinusOne(Lazy<Vec<QPoly>>);
 
 /// The terms for an element of exactly this length.
 pub fn terms(a: &Element, count: usize) -> Result<Vec<Element>> {
@@ -44,7 +38,7 @@ pub fn terms(a: &Element, count: usize) -> Result<Vec<Element>> {
 fn easy_terms(a: &Element, count: usize) -> Result<Option<Vec<Element>>> {
     let field = a.field();
     if count == 1 {
-        return a.terms_among(&[], 1);
+        return terms_among(a, &[], 1);
     }
     let rationals = NumberField::rationals()?.with_factoring_of(field);
     let small = [2, 3, 5, 6, 7, 10, 11, 13, 14, 15].map(Int::from);
@@ -61,19 +55,19 @@ fn easy_terms(a: &Element, count: usize) -> Result<Option<Vec<Element>>> {
     }
     let small = [[1, 0], [0, 1], [2, 0], [1, 1], [-1, 1], [0, 2], [3, 0]]
         .map(|coefficients| field.element_from_coefficients(coefficients));
-    a.terms_among(&small.into_iter().collect::<Result<Vec<_>>>()?, count)
+    terms_among(a, &small.into_iter().collect::<Result<Vec<_>>>()?, count)
 }
 
 fn general_terms(a: &Element, count: usize) -> Result<Vec<Element>> {
     let field = a.field();
     if field.level()?.finite() == Some(count - 1) {
         let minus_one = field
-            .decomposition_data()
-            .minus_one
+            .attached::<MinusOne>()
+            .0
             .get(|| Ok(terms(&field.constant(-1)?, count - 1)?.iter().map(|term| term.value().clone()).collect()))?;
-        return a.terms_from_minus_one(&minus_one.iter().map(|value| field.wrap(value.clone())).collect::<Vec<_>>());
+        return terms_from_minus_one(a, &minus_one.iter().map(|value| field.wrap(value.clone())).collect::<Vec<_>>());
     }
-    let equations = norm_equations(field)?;
+    let equations = TwoSquares::of(field)?;
     let mut reducer = square_reducer(a)?;
     if count > 2 {
         reducer = (&reducer * dyadic_leveller(&(a * &reducer * &reducer)?))?;
@@ -91,7 +85,7 @@ fn general_terms(a: &Element, count: usize) -> Result<Vec<Element>> {
 
 /// A b such that a·b² is an integer with a small norm, which leaves less to factor.
 fn square_reducer(a: &Element) -> Result<Element> {
-    let (field, order) = (a.field(), maximal_order(a.field())?);
+    let (field, order) = (a.field(), a.field().maximal_order()?);
     let after_scaling = |scale: Element| {
         let scaled = (a * &scale * &scale)?;
         let reducer = (field.wrap(order.square_reducer(&scaled.integral()?)?)
@@ -112,7 +106,7 @@ fn square_reducer(a: &Element) -> Result<Element> {
 /// be of the same size as it at all of them at once.
 fn dyadic_leveller(a: &Element) -> Result<Element> {
     let field = a.field();
-    let ideals = maximal_order(field)?.prime_ideals(&2.into())?;
+    let ideals = field.maximal_order()?.prime_ideals(&2.into())?;
     let mut halvings = i64::MIN;
     for ideal in &ideals {
         halvings = halvings.max(a.valuation_at(ideal)?.div_euclid(2 * ideal.ramification_index() as i64));
@@ -128,7 +122,7 @@ fn dyadic_leveller(a: &Element) -> Result<Element> {
         return Ok(scale);
     }
     // The sums of distinct basis elements reach every class modulo 2, so one has no valuation to spare.
-    let basis = Ideal::product(maximal_order(field)?, &factors)?.short_basis(&[])?;
+    let basis = Ideal::product(field.maximal_order()?, &factors)?.short_basis(&[])?;
     let basis = basis.iter().map(|element| Ok(field.wrap(element.to_polynomial()?))).collect::<Result<Vec<_>>>()?;
     for subset in 1_u64.. {
         let mut chosen = basis.iter().take(64).enumerate().filter(|(index, _)| subset >> index & 1 == 1);
@@ -140,40 +134,19 @@ fn dyadic_leveller(a: &Element) -> Result<Element> {
     Err(Error::internal("an ideal has no generator at 2"))
 }
 
-fn discriminant_primes(field: &NumberField) -> Result<&Vec<Int>> {
-    field
-        .decomposition_data()
-        .discriminant_primes
-        .get(|| field.factoring().primes_of(&[field.monic().discriminant()?]))
-}
-
-fn maximal_order(field: &NumberField) -> Result<&Order> {
-    field.decomposition_data().maximal_order.get(|| {
-        let mut elements = Vec::new();
-        for prime in discriminant_primes(field)? {
-            elements.extend(local_basis(field, prime)?);
-        }
-        order_spanned_by(field, &elements, Order::reduced)
-    })
-}
-
-fn norm_equations(field: &NumberField) -> Result<&NormEquations> {
-    if field.has_square_root_of_minus_one()? {
-        return Err(Error::internal("K(i) is not a field"));
-    }
-    let prepare = || NormEquations::new(field, &maximal_order(field)?.basis()?, discriminant_primes(field)?);
-    field.decomposition_data().norm_equations.get(prepare)
-}
-
 /// A t such that a - t² has length `remaining`, and a norm that is easy to factor if that is 2.
 ///
 /// It is τ/(2^k·m), for a small random integer τ. The odd m grows until the real places allow t.
 /// When the places over 2 are hard to please, later trials keep to a class that pleased them.
 fn square_to_take_off(a: &Element, remaining: usize) -> Result<Element> {
+    /// After this many trials, every second one keeps to a class.
     const FREE_TRIALS: u64 = 400;
+    /// Terms that agree modulo this leave rests that mostly have one square class over 2.
     const CLASS_MODULUS: i64 = 16;
+    /// m grows when trials that a real place forbids outnumber the others by this many.
+    const MOST_NEGATIVES: i32 = 4;
     let field = a.field();
-    let basis = maximal_order(field)?.basis()?;
+    let basis = field.maximal_order()?.basis()?;
     let mut random = Random::new(0);
     let (mut odd, mut negatives, mut class) = (Int::from(1), 0, None::<(Vec<i64>, i64)>);
     for trial in 1_u64.. {
@@ -194,7 +167,7 @@ fn square_to_take_off(a: &Element, remaining: usize) -> Result<Element> {
         let rest = (a - &term * &term)?;
         if rest.is_negative_somewhere()? {
             negatives += 1;
-            if negatives >= 4 {
+            if negatives >= MOST_NEGATIVES {
                 // 3, 5, 9, 17, ...: soon it is 1 modulo 16, which keeps the chosen class.
                 odd = odd.shift(1)?.sub(&1.into())?.max(3.into());
                 negatives = 0;

@@ -6,14 +6,14 @@
 
 use super::ideals::Ideals;
 use super::places::{Exponents, Place, merged, roots_of_minus_one};
-use crate::decompose::gaussian::{Gaussian, IntegralGaussian, with_norm};
 use crate::error::{Error, Result};
+use crate::norm::gaussian::{Gaussian, IntegralGaussian, with_norm};
 use crate::pari::{Ideal, Int, ZPoly, next_prime};
 use crate::words::{inverse_mod, mul_mod};
 use crate::{Cause, Element, NumberField};
 use std::collections::{HashMap, VecDeque};
 
-/// The size of one piece's norm.
+/// Fitted: the size of one piece's norm. Larger pieces take fewer lattice reductions, but dearer ones.
 const PIECE_BITS: u64 = 400;
 
 /// The size of the prime modulo whose powers the product is taken.
@@ -72,6 +72,7 @@ pub fn collapse(ideals: &Ideals, a: &Element, fixed: Vec<Factor>, mut free: Vec<
 
 /// Conjugates factors while that makes the product's ideal smaller. Returns its nonzero exponents.
 fn balance(fixed: &[Factor], free: &mut [Factor]) -> Result<Exponents> {
+    /// Each pass gains less than the one before, and the product need only be fairly small.
     const PASSES: usize = 8;
     let mut totals: HashMap<Place, i32> = HashMap::new();
     for &(place, exponent) in fixed.iter().chain(&*free).flat_map(|factor| &factor.exponents) {

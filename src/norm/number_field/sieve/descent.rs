@@ -10,6 +10,7 @@ use super::relations::Relations;
 use crate::error::Result;
 use std::collections::BTreeSet;
 
+/// Narrow planes, as a descent wants the shortest pairs and only a few relations.
 const WIDTH: u32 = 64;
 
 /// Setting up a lattice costs as much as sieving about this many planes. That is one step.
@@ -20,6 +21,9 @@ const MOST_PLANES: usize = 4000;
 
 /// The steps that a place needs double with each this many bits of its prime.
 const BITS_PER_DOUBLING: f64 = 4.0;
+
+/// Fitted: the new primes of a relation may keep this share of the excess bits of the one that it removes.
+const SHARE_OF_EXCESS: f64 = 0.75;
 
 /// Some relations, and the row of their product with the element that needed them.
 pub struct Descent {
@@ -73,8 +77,8 @@ impl Relations {
             if count as f64 >= PLANES_PER_STEP * steps {
                 break;
             }
-            let prime_bits =
-                self.bounds.large_prime_bits() + (0.75 * self.excess(place)).min(BITS_PER_DOUBLING * steps.log2());
+            let prime_bits = self.bounds.large_prime_bits()
+                + (SHARE_OF_EXCESS * self.excess(place)).min(BITS_PER_DOUBLING * steps.log2());
             for relation in sieve.relations(plane, Allowance::of_two_primes(prime_bits))? {
                 let others = || odd_places(&relation.exponents).filter(|&other| other != place);
                 let is_progress = odd_places(&relation.exponents).any(|other| other == place)

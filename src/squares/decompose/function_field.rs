@@ -1,0 +1,28 @@
+//! Sums of squares in a function field.
+
+use super::terms_from_minus_one;
+use crate::Length;
+use crate::error::{Error, Result};
+use crate::function_field::Element;
+use crate::norm::function_field::{constant_as_two_squares, two_squares};
+use crate::norm::terms_among;
+
+/// The terms for an element of exactly this length.
+pub fn terms(a: &Element, count: usize) -> Result<Vec<Element>> {
+    let field = a.field();
+    let found = match count {
+        1 => terms_among(a, &[], 1)?,
+        2 if field.contains_i() => {
+            field.element(-1)?.nth_root(2)?.map(|i| terms_from_minus_one(a, &[i])).transpose()?
+        }
+        2 => two_squares(a)?.map(Vec::from),
+        _ => {
+            let [u, v] = constant_as_two_squares(&field.finite_field().integer(-1)?)?;
+            Some(terms_from_minus_one(a, &[field.embed(u)?, field.embed(v)?])?)
+        }
+    };
+    found.ok_or_else(|| Error::Unsupported {
+        message: "the length is 2, but the field or the element is too large for finding the two squares".into(),
+        length: Some(Length::Two),
+    })
+}
