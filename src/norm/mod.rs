@@ -4,6 +4,7 @@
 //! every result out.
 
 mod binary;
+pub mod combinations;
 pub mod function_field;
 mod gaussian;
 pub mod number_field;

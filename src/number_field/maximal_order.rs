@@ -7,7 +7,7 @@ use super::NumberField;
 use super::integers::Integers;
 use crate::error::{Error, Result};
 use crate::local::LocalRing;
-use crate::pari::{Int, Order, QPoly, ZPoly};
+use crate::pari::{FiniteField, FqPoly, Int, Order, QPoly, ZPoly};
 
 /// `nfinit` writes the codifferent with two generators, which takes minutes if one of these primes
 /// divides the index very often.
@@ -29,23 +29,32 @@ impl NumberField {
 
 /// An order that is proved to be maximal at p.
 pub fn at(field: &NumberField, prime: &Int) -> Result<Order> {
-    proved_maximal(field, prime, local_basis(field, prime)?)
+    let basis = proved_basis(field, prime)?;
+    if basis.is_empty() { base_order(field).cloned() } else { enlarged_by(field, basis) }
 }
 
-fn proved_maximal(field: &NumberField, prime: &Int, basis: Vec<QPoly>) -> Result<Order> {
-    let order = if basis.is_empty() { base_order(field)?.clone() } else { enlarged_by(field, basis)? };
-    if order.is_maximal_at(prime)? { Ok(order) } else { Err(Error::internal("an order is not maximal")) }
+/// [`local_basis`], after a proof that rests on nothing but PARI's arithmetic.
+fn proved_basis(field: &NumberField, prime: &Int) -> Result<Vec<QPoly>> {
+    if FqPoly::reduce(&FiniteField::prime(prime), field.monic())?.is_squarefree()? {
+        return Ok(Vec::new());
+    }
+    let basis = local_basis(field, prime)?;
+    if is_maximal(field, &basis, prime)? { Ok(basis) } else { Err(Error::internal("an order is not maximal")) }
+}
+
+fn is_maximal(field: &NumberField, basis: &[QPoly], prime: &Int) -> Result<bool> {
+    let (numerators, denominator) = over_one_denominator(basis)?;
+    Order::is_maximal_span(field.monic(), &numerators, &denominator, prime)
 }
 
 fn enlarged_by(field: &NumberField, mut elements: Vec<QPoly>) -> Result<Order> {
     let discriminant = field.monic().discriminant()?;
     for prime in SMOOTH_PRIMES.map(Int::from) {
         if discriminant.remove(&prime)?.0 > HARMLESS_EXPONENT {
-            elements.extend(local_basis(field, &prime)?);
+            elements.extend(proved_basis(field, &prime)?);
         }
     }
-    let order = order_spanned_by(field, &elements, Order::new)?;
-    if elements.is_empty() || order.is_ring()? { Ok(order) } else { Err(Error::internal("a basis spans no ring")) }
+    order_spanned_by(field, &elements, Order::new)
 }
 
 /// The order that Z[θ] and some nonzero elements span, built by one of `Order`'s constructors.
@@ -54,13 +63,18 @@ pub fn order_spanned_by(
     elements: &[QPoly],
     build: fn(&ZPoly, &[ZPoly], &Int) -> Result<Order>,
 ) -> Result<Order> {
+    let (numerators, denominator) = over_one_denominator(elements)?;
+    build(field.monic(), &numerators, &denominator)
+}
+
+fn over_one_denominator(elements: &[QPoly]) -> Result<(Vec<ZPoly>, Int)> {
     let parts = elements.iter().map(QPoly::split_content).collect::<Result<Vec<_>>>()?;
     let denominator =
         parts.iter().try_fold(Int::from(1), |multiple, (content, _)| multiple.lcm(&content.denominator()))?;
     let numerators = parts
         .iter()
         .map(|(content, primitive)| primitive.scale(&content.mul(&denominator.clone().into())?.numerator()));
-    build(field.monic(), &numerators.collect::<Result<Vec<_>>>()?, &denominator)
+    Ok((numerators.collect::<Result<_>>()?, denominator))
 }
 
 /// Elements that, with Z[θ], span an order that is maximal at p.
@@ -114,14 +128,14 @@ fn a_fault_in_the_local_basis_is_caught() -> Result<()> {
         ("x^2 - 3*1000003^4", 1_000_003, vec!["x/1000003^2"], vec!["x/1000003"]),
     ] {
         let (field, prime) = (NumberField::new(polynomial)?, Int::from(prime));
-        let refusal = |basis: &[&str]| {
-            let basis = basis.iter().map(|&text| Ok(field.element(text)?.value().clone())).collect::<Result<_>>();
-            proved_maximal(&field, &prime, basis.unwrap()).err()
+        let passes = |basis: &[&str]| {
+            let basis = basis.iter().map(|&text| Ok(field.element(text)?.value().clone())).collect::<Result<Vec<_>>>();
+            is_maximal(&field, &basis?, &prime)
         };
-        assert!(at(&field, &prime).is_ok(), "{polynomial}");
-        assert_eq!(refusal(&basis), None, "{polynomial}");
-        assert_eq!(refusal(&smaller), Some(Error::internal("an order is not maximal")), "{polynomial}");
-        assert!(refusal(&[&format!("(x + 1)/{prime}^3")]).is_some(), "{polynomial}");
+        assert!(at(&field, &prime).is_ok() && passes(&basis)?, "{polynomial}");
+        assert!(!passes(&smaller)? && !passes(&[])?, "{polynomial}");
+        // This spans no ring.
+        assert!(!passes(&[&basis[..], &[&format!("(x + 1)/{prime}^5")]].concat())?, "{polynomial}");
     }
     Ok(())
 }

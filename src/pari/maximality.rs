@@ -1,12 +1,13 @@
-//! Proofs that a given basis spans a ring, and that the ring is maximal at a prime. `nfinit` takes both on trust.
+//! Proofs that a given basis spans a ring, and that the ring is maximal at a prime. `nfinit` takes both on
+//! trust, and may never return if they fail.
 
-use super::ffi;
+use super::ffi::{self, GEN};
 use super::integer::Int;
 use super::order::Order;
-use super::polynomial::QPoly;
-use super::scope::scope;
-use super::value::parts;
-use crate::error::Result;
+use super::polynomial::{QPoly, VARIABLE, ZPoly};
+use super::scope::{Attempt, Scope, scope};
+use super::value::{Value, parts};
+use crate::error::{Error, Result};
 
 impl Order {
     /// The coordinates of an element on [`basis`](Self::basis), if it lies in the order.
@@ -18,56 +19,105 @@ impl Order {
         })
     }
 
-    /// Whether the basis is closed under multiplication. It is known to span all of Z[x]/T.
-    pub fn is_ring(&self) -> Result<bool> {
-        // SAFETY: the basis consists of elements, and so do the products modulo the nf's polynomial.
+    /// Whether Z[x]/T and the `numerators` over `denominator` span a ring that is maximal at a prime.
+    pub fn is_maximal_span(monic: &ZPoly, numerators: &[ZPoly], denominator: &Int, prime: &Int) -> Result<bool> {
+        monic.require_monic()?;
+        if denominator.sign() <= 0 || prime.bits() < 2 {
+            return Err(Error::internal("a bad basis for an order"));
+        }
+        let degree = monic.degree().unwrap_or(0) as i64;
+        // SAFETY: ZX become columns as long as the degree. With the multiples of the denominator they have
+        // full rank, so the Hermite form is a square ZM.
         scope(|scope| unsafe {
-            let monic = raw!(scope, nf_get_pol(self))?;
-            let mut generators = vec![raw!(scope, pol_x(super::polynomial::VARIABLE))?];
-            for element in parts(raw!(scope, nf_get_zk(self))?) {
-                let element = self.to_polynomial(scope, element)?;
-                if raw!(scope, RgX_is_ZX(element))? == 0 {
-                    generators.push(element);
-                }
-            }
-            // With x among them, the products with the other basis elements follow.
-            for (index, &first) in generators.iter().enumerate() {
-                for &second in &generators[index..] {
-                    let product = raw!(scope, algtobasis(self, raw!(scope, QXQ_mul(first, second, monic))?))?;
-                    if raw!(scope, RgV_is_ZV(product))? == 0 {
-                        return Ok(false);
-                    }
-                }
-            }
-            Ok(true)
+            let columns = raw!(scope, RgXV_to_RgM(scope.container(ffi::t_VEC, numerators.iter())?, degree))?;
+            let multiples = raw!(scope, scalarmat_shallow(denominator, degree))?;
+            let basis = raw!(scope, ZM_hnfmodid(raw!(scope, shallowconcat(columns, multiples))?, denominator))?;
+            let scaled = raw!(scope, ZM_Z_mul(basis, denominator))?;
+            let span =
+                Span { scope, monic, degree, basis, scaled, units: parts(raw!(scope, matid(degree))?).collect() };
+            Ok(span.is_ring()? && span.is_maximal_at(prime)?)
         })
     }
+}
 
-    /// The criterion of Pohst and Zassenhaus, for a ring O and a prime p. Let I be the radical of pO.
-    /// Then O is maximal at p exactly when every x in O with x·I ⊂ p·I lies in pO.
-    pub fn is_maximal_at(&self, prime: &Int) -> Result<bool> {
-        if self.discriminant().remove(prime)?.0 < 2 {
+/// A lattice of full rank in Q[x]/T, on PARI's stack. Its elements are ZC of coordinates.
+struct Span<'a> {
+    scope: &'a Scope,
+    monic: &'a ZPoly,
+    degree: i64,
+    /// The coefficients of the basis times its denominator, in Hermite form; and times its square.
+    basis: GEN,
+    scaled: GEN,
+    /// The basis, in its own coordinates.
+    units: Vec<GEN>,
+}
+
+impl Span<'_> {
+    /// Null if it lies outside the span.
+    ///
+    /// # Safety
+    /// Both must be ZC as long as the degree.
+    unsafe fn product(&self, u: GEN, v: GEN) -> Attempt<GEN> {
+        let scope = self.scope;
+        // SAFETY: the caller's promise gives two ZX, whose product modulo T fits a column. The result is
+        // copied off the stack before the rest is released, as there can be thousands of products.
+        unsafe {
+            let start = ffi::get_avma();
+            let numerator =
+                |column: GEN| raw!(scope, RgV_to_RgX(raw!(scope, ZM_ZC_mul(self.basis, column))?, VARIABLE));
+            let product = raw!(scope, ZXQ_mul(numerator(u)?, numerator(v)?, self.monic))?;
+            let coordinates = raw!(scope, hnf_invimage(self.scaled, raw!(scope, RgX_to_RgC(product, self.degree))?))?;
+            let coordinates: Option<Value> = scope.keep(coordinates)?;
+            ffi::set_avma(start);
+            coordinates.map_or(Ok(std::ptr::null_mut()), |coordinates| raw!(scope, gcopy(&coordinates)))
+        }
+    }
+
+    fn is_ring(&self) -> Attempt<bool> {
+        // Z[x]/T itself is one.
+        // SAFETY: a square ZM.
+        if unsafe { raw!(self.scope, ZM_isidentity(self.basis)) }? != 0 {
             return Ok(true);
         }
+        for (index, &first) in self.units.iter().enumerate() {
+            for &second in &self.units[index..] {
+                // SAFETY: two unit vectors.
+                if unsafe { self.product(first, second) }?.is_null() {
+                    return Ok(false);
+                }
+            }
+        }
+        Ok(true)
+    }
+
+    /// The criterion of Pohst and Zassenhaus. Let I be the radical of pO. Then O is maximal at p exactly when
+    /// every x in O with x·I ⊂ p·I lies in pO.
+    ///
+    /// # Safety
+    /// The span must be a ring, so that no product is null.
+    unsafe fn is_maximal_at(&self, prime: &Int) -> Attempt<bool> {
+        let (scope, bits) = (self.scope, prime.to_bigint());
         // SAFETY: every matrix is a ZM with as many rows as the degree. The radical is an ideal of full
         // rank, so its multiples have integral coordinates on it; otherwise the solution is null.
-        scope(|scope| unsafe {
-            let degree = raw!(scope, nf_get_degree(self))?;
-            let (identity, multiples) = (raw!(scope, matid(degree))?, raw!(scope, scalarmat_shallow(prime, degree))?);
-            let mut powers = Vec::new();
-            for element in parts(identity) {
-                powers
-                    .push(raw!(scope, algtobasis(self, raw!(scope, nfpowmodideal(self, element, prime, multiples))?))?);
-            }
+        unsafe {
+            let reduced_product = |u, v| raw!(scope, FpC_red(self.product(u, v)?, prime));
+            let frobenius = |&unit: &GEN| {
+                (0..prime.bits() - 1).rev().try_fold(unit, |power, bit| {
+                    let square = reduced_product(power, power)?;
+                    if bits.bit(bit) { reduced_product(square, unit) } else { Ok(square) }
+                })
+            };
+            let matrix = |columns: Attempt<Vec<GEN>>| scope.container(ffi::t_MAT, columns?.into_iter());
             // The radical is the kernel of x → x^(p^k), once p^k reaches the degree.
-            let frobenius = raw!(scope, FpM_red(scope.container(ffi::t_MAT, powers.into_iter())?, prime))?;
-            let steps = u64::from(degree.ilog2() / prime.to_u64().map_or(u32::MAX, u64::ilog2)) + 1;
-            let nilpotents = raw!(scope, FpM_ker(raw!(scope, FpM_powu(frobenius, steps, prime))?, prime))?;
-            let radical = raw!(scope, ZM_hnfmodid(raw!(scope, shallowconcat(nilpotents, multiples))?, prime))?;
+            let steps = u64::from(self.degree.ilog2()) / (prime.bits() - 1) + 1;
+            let power = raw!(scope, FpM_powu(matrix(self.units.iter().map(frobenius).collect())?, steps, prime))?;
+            let multiples = raw!(scope, scalarmat_shallow(prime, self.degree))?;
+            let generators = raw!(scope, shallowconcat(raw!(scope, FpM_ker(power, prime))?, multiples))?;
+            let radical = raw!(scope, ZM_hnfmodid(generators, prime))?;
 
-            let mut candidates = identity;
+            let mut candidates = matrix(Ok(self.units.clone()))?;
             for generator in parts(radical).collect::<Vec<_>>().into_iter().rev() {
-                let products = raw!(scope, ZM_mul(raw!(scope, zk_multable(self, generator))?, candidates))?;
+                let products = matrix(parts(candidates).map(|candidate| self.product(generator, candidate)).collect())?;
                 let on_radical = raw!(scope, hnf_solve(radical, products))?;
                 if on_radical.is_null() {
                     return Ok(false);
@@ -79,6 +129,6 @@ impl Order {
                 candidates = raw!(scope, FpM_mul(candidates, kernel, prime))?;
             }
             Ok(false)
-        })
+        }
     }
 }

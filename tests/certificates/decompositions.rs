@@ -1,7 +1,8 @@
 use crate::{FUNCTION_CASES, NUMBER_CASES, function, number};
+use fastrand::Rng;
 use std::time::Duration;
 use sumsq::num_bigint::BigInt;
-use sumsq::{Cause, Deadline, Element, Error, Length, NumberField};
+use sumsq::{Cause, Deadline, Element, Error, GlobalField, Length, NumberField};
 
 #[test]
 fn number_field_terms_multiply_out_and_repeat() {
@@ -46,6 +47,62 @@ fn small_integers_get_the_fewest_integer_terms() {
 fn huge_integers_of_length_three_and_four_need_no_factoring() {
     assert_eq!(integer_terms(&(BigInt::from(10).pow(600) + 7)).len(), 4);
     assert_eq!(integer_terms(&(BigInt::from(10).pow(600) + 3)).len(), 3);
+}
+
+#[test]
+fn small_elements_get_the_terms_that_a_person_would_write() {
+    for (field, element, expected) in [
+        ("x^2 - 2", "7", vec!["2", "x", "1"]),
+        ("x^2 - 2", "7/4", vec!["1", "x/2", "1/2"]),
+        ("x^2 - 2", "13", vec!["3", "2"]),
+        ("x^2 + 2", "-1", vec!["x", "1"]),
+        ("x^2 - 5", "(5 + x)/2", vec!["(x + 1)/2", "1"]),
+    ] {
+        let terms = number(field, element).decompose().unwrap().terms;
+        assert!(
+            terms.len() == expected.len() && expected.iter().all(|term| terms.contains(&number(field, term))),
+            "{terms:?}"
+        );
+    }
+}
+
+/// Sums of `count` squares of polynomials with coefficients up to `bound`, which have that length.
+fn sums_of_small_squares(field: &NumberField, count: usize, bound: i64, random: &mut Rng) -> Vec<Element> {
+    let mut sum = || {
+        let mut term = || field.element_from_coefficients((0..field.degree()).map(|_| random.i64(-bound..=bound)));
+        let terms: Vec<Element> = (0..count).map(|_| term().unwrap()).collect();
+        field.dot(&terms, &terms).unwrap()
+    };
+    (0..24).map(|_| sum()).filter(|a| !a.is_zero() && a.length().unwrap().finite() == Some(count)).take(4).collect()
+}
+
+#[test]
+fn sums_of_small_integral_squares_get_integral_terms() {
+    let totally_real = [
+        "x^2 - 2",
+        "x^2 - 17",
+        "x^2 - 9*x + 19",
+        "x^3 - 3*x - 1",
+        "x^3 - x^2 - 6*x + 2",
+        "x^3 - 4*x^2 - 4*x + 5",
+        "x^4 - 10*x^2 + 1",
+        "x^4 - 4*x^2 + 2",
+        "x^4 - x^3 - 3*x^2 + x + 1",
+        "x^4 - 2*x^3 - 7*x^2 + 3*x + 8",
+    ];
+    let others = ["x^2 + 5", "x^2 + 7", "x^3 - 2", "x^4 + x + 1"];
+    let (mut random, mut counts) = (Rng::with_seed(12), [0; 5]);
+    for (polynomial, bound) in totally_real.map(|f| (f, 3)).into_iter().chain(others.map(|f| (f, 1))) {
+        let field = NumberField::new(polynomial).unwrap();
+        for count in 2..=if bound == 3 { 4 } else { 3 } {
+            for a in sums_of_small_squares(&field, count, bound, &mut random) {
+                let terms = a.decompose().unwrap().terms;
+                assert!(terms.iter().all(|term| !term.to_string().contains('/')), "{a:?}: {terms:?}");
+                counts[count] += 1;
+            }
+        }
+    }
+    assert!(counts[2] >= 50 && counts[3] >= 40 && counts[4] >= 5, "{counts:?}");
 }
 
 #[test]

@@ -5,6 +5,7 @@
 
 mod function_field;
 mod integer;
+mod integral;
 mod number_field;
 
 use crate::error::{Error, Result};
@@ -30,8 +31,8 @@ fn terms_from_minus_one<E: FieldElement>(a: &E, minus_one: &[E]) -> Result<Vec<E
 }
 
 impl Element {
-    /// Writes it as a sum of the fewest squares. An integer in Q gets integer terms. The result is
-    /// the same on every run.
+    /// Writes it as a sum of the fewest squares. An integer in Q gets integer terms, and a small
+    /// element gets small integral terms if it has them. The result is the same on every run.
     ///
     /// Except in easy cases this solves a norm equation from K(i), whose cost grows with the degree
     /// and the discriminant. Most of that work is done once for each field.

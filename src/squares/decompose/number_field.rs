@@ -1,6 +1,6 @@
 //! Sums of squares in a number field: easy cases first, then a reduction to two squares.
 
-use super::{integer, terms_from_minus_one};
+use super::{integer, integral, terms_from_minus_one};
 use crate::algorithms::questions::{DyadicQuestions, NumberQuestions};
 use crate::cache::Lazy;
 use crate::error::{Error, Result};
@@ -34,28 +34,41 @@ pub fn terms(a: &Element, count: usize) -> Result<Vec<Element>> {
     terms.iter().map(|term| Ok(a.field().wrap(positive(term)?))).collect()
 }
 
-/// A small rational number times a square, or a square plus small squares.
+/// Small integers, a small rational number times a square, or a square plus small squares.
 fn easy_terms(a: &Element, count: usize) -> Result<Option<Vec<Element>>> {
     let field = a.field();
     if count == 1 {
         return terms_among(a, &[], 1);
     }
-    let rationals = NumberField::rationals()?.with_factoring_of(field);
-    let small = [2, 3, 5, 6, 7, 10, 11, 13, 14, 15].map(Int::from);
-    for rational in std::iter::once(a.content()?.integer_in_square_class()?).chain(small) {
-        if let Some(root) = (a / field.constant(rational.clone()))?.nth_root(2)?
-            && (field.degree() == 1 || rationals.constant(rational.clone())?.length()?.finite() == Some(count))
-        {
-            return integer::terms(&rational, count, field.factoring())?
-                .into_iter()
-                .map(|term| &root * field.constant(term))
-                .collect::<Result<_>>()
-                .map(Some);
+    let content = a.content()?.integer_in_square_class()?;
+    if a.value().as_constant().is_some_and(|rational| rational.sign() > 0)
+        && let Some(terms) = rational_terms(a, &content, count)?
+    {
+        return Ok(Some(terms));
+    }
+    if let Some(terms) = integral::terms(a, count)? {
+        return Ok(Some(terms));
+    }
+    for rational in std::iter::once(content).chain([2, 3, 5, 6, 7, 10, 11, 13, 14, 15].map(Int::from)) {
+        if let Some(terms) = rational_terms(a, &rational, count)? {
+            return Ok(Some(terms));
         }
     }
     let small = [[1, 0], [0, 1], [2, 0], [1, 1], [-1, 1], [0, 2], [3, 0]]
         .map(|coefficients| field.element_from_coefficients(coefficients));
     terms_among(a, &small.into_iter().collect::<Result<Vec<_>>>()?, count)
+}
+
+/// If a is a square times this positive integer, which has the same length in Q.
+fn rational_terms(a: &Element, integer: &Int, count: usize) -> Result<Option<Vec<Element>>> {
+    let field = a.field();
+    let Some(root) = (a / field.constant(integer.clone()))?.nth_root(2)? else { return Ok(None) };
+    let length_in_q = || NumberField::rationals()?.with_factoring_of(field).constant(integer.clone())?.length();
+    if field.degree() > 1 && length_in_q()?.finite() != Some(count) {
+        return Ok(None);
+    }
+    let terms = integer::terms(integer, count, field.factoring())?;
+    terms.into_iter().map(|term| &root * field.constant(term)).collect::<Result<_>>().map(Some)
 }
 
 fn general_terms(a: &Element, count: usize) -> Result<Vec<Element>> {
