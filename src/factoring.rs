@@ -1,9 +1,11 @@
 //! Factoring integers a piece at a time, cheapest methods first, so that callers can stop early.
 
+use crate::cache::lock;
 use crate::error::{Error, Result, abbreviate};
 use crate::limits;
 use crate::pari::{Int, deadline};
 use crate::words;
+use std::sync::{Arc, Mutex};
 
 /// What the user has said about primes.
 #[derive(Clone, Default)]
@@ -11,9 +13,29 @@ pub struct Factoring {
     /// Tried as divisors first. Nothing is assumed about them.
     pub known_primes: Vec<Int>,
     pub proves_primality: bool,
+    /// If they are kept, the large primes that have been found. They are tried like the known ones.
+    pub remembered: Option<Arc<Mutex<Vec<Int>>>>,
 }
 
+/// Smaller primes are found again sooner than a long list is tried. The list has a bound for the same reason.
+const LEAST_REMEMBERED_BITS: u64 = 24;
+const MOST_REMEMBERED: usize = 1000;
+
 impl Factoring {
+    /// For one task that meets the same primes again and again.
+    pub fn remembering(&self) -> Self {
+        Self { remembered: Some(Arc::default()), ..self.clone() }
+    }
+
+    fn remember(&self, prime: &Int) {
+        if let Some(mut primes) = self.remembered.as_deref().filter(|_| prime.bits() >= LEAST_REMEMBERED_BITS).map(lock)
+            && primes.len() < MOST_REMEMBERED
+            && !primes.contains(prime)
+        {
+            primes.push(prime.clone());
+        }
+    }
+
     pub fn is_prime(&self, number: &Int) -> Result<bool> {
         Ok(number.sign() > 0
             && number.is_probable_prime()?
@@ -112,9 +134,10 @@ pub struct Splitter<'a> {
 impl<'a> Splitter<'a> {
     pub fn new(factoring: &'a Factoring, numbers: &[Int]) -> Result<Self> {
         let mut parts = numbers.iter().map(Int::abs).collect::<Result<Vec<_>>>()?;
-        for number in numbers {
-            for known in &factoring.known_primes {
-                parts.push(number.gcd(known)?);
+        let remembered = factoring.remembered.as_deref().map(|primes| lock(primes).clone()).unwrap_or_default();
+        for number in numbers.iter().filter(|number| !number.is_one()) {
+            for known in factoring.known_primes.iter().chain(&remembered) {
+                parts.extend(Some(number.gcd(known)?).filter(|divisor| !divisor.is_one()));
             }
         }
         let fresh = Int::coprime_base(&parts)?.into_iter().map(|value| Piece {
@@ -134,6 +157,9 @@ impl<'a> Splitter<'a> {
     pub fn next_piece(&mut self) -> Result<Option<Piece>> {
         loop {
             if let Some(piece) = self.fresh.pop() {
+                if piece.is_prime {
+                    self.factoring.remember(&piece.value);
+                }
                 return Ok(Some(piece));
             }
             let cheapest = (0..self.returned.len())

@@ -29,7 +29,7 @@ mod words;
 pub use certificate::{Certificate, Certify, Explanation, FieldExplanation, LocalLength};
 pub use error::{Cause, Error, Result, SyntaxError, Undecided};
 pub use field::{Decomposition, FieldElement, FieldPlace, GlobalField, PlaceKind, Route};
-pub use forms::{Diagonalisation, LocalInvariants, QuadraticForm};
+pub use forms::{Diagonalisation, LocalInvariants, QuadraticForm, WittDecomposition};
 pub use function_field::FunctionField;
 pub use input::Input;
 pub use length::{Length, Sign};

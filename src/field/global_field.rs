@@ -1,6 +1,6 @@
 //! The trait of a global field.
 
-use super::sealed::{Classes, Squares, Structure};
+use super::sealed::{Classes, Equations, Squares, Structure};
 use super::{FieldElement, FieldPlace, PlaceKind, Route};
 use crate::Length;
 use crate::error::{Error, Result};
@@ -40,6 +40,7 @@ pub trait GlobalField:
     + 'static
     + Structure<<Self as GlobalField>::Element, <Self as GlobalField>::Place>
     + Classes<<Self as GlobalField>::Element, <Self as GlobalField>::Place>
+    + Equations<<Self as GlobalField>::Element, <Self as GlobalField>::Place>
     + Squares<<Self as GlobalField>::Element, <Self as GlobalField>::Place>
 {
     /// Its elements.

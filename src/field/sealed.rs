@@ -73,5 +73,34 @@ pub trait Squares<E, P> {
     fn find_pythagoras_element(&self) -> Result<E>;
 }
 
+/// What solving quadratic forms needs. `norm` supplies it.
+pub trait Equations<E, P>: Sized {
+    /// The same field, which for as long as it lives will not search for a large prime twice.
+    fn remembering_primes(&self) -> Self;
+    /// A nonzero vector of value 0 for a diagonal that has one, in a field with no `subfield_for_solving`.
+    fn point_on_conic(&self, entries: &[E; 3]) -> Result<[E; 3]>;
+    /// Nonzero integers that vanish at the finite ones of these places, without end and the small ones first.
+    fn small_multiples(&self, places: Vec<P>) -> Sequence<'_, E>;
+    /// A nonzero b for which a·b² is small.
+    fn square_reducer(&self, a: &E) -> Result<E>;
+    /// A multiple of a nonzero vector that has no denominators, and prints short.
+    fn shortened(&self, vector: &[E]) -> Result<Vec<E>>;
+
+    /// If its conics are not all solved: F_q(x), whose elements have the same values in both fields.
+    fn subfield_for_solving(&self) -> Result<Option<Self>> {
+        Ok(None)
+    }
+
+    fn lies_in_subfield(_: &E) -> bool {
+        false
+    }
+
+    /// In such a field: the first coordinates of a vector of value 0, if one is easy to find. No two of
+    /// the entries, of which there are three or more, make a hyperbolic plane.
+    fn cheap_zero(&self, _entries: &[E]) -> Result<Option<Vec<E>>> {
+        Ok(None)
+    }
+}
+
 /// Marks the crate's own elements and places.
 pub trait Sealed {}

@@ -8,12 +8,14 @@ mod invariants;
 mod local;
 mod regular;
 mod search;
+mod solve;
 #[doc(hidden)]
 mod text;
 
 pub use elimination::Diagonalisation;
 pub use form::QuadraticForm;
 pub use local::LocalInvariants;
+pub use solve::WittDecomposition;
 
 pub(crate) use decisions::Dissimilarity;
 pub use text::Written;

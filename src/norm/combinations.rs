@@ -49,6 +49,11 @@ pub fn small_vectors(length: usize) -> impl Iterator<Item = Vec<(usize, i64)>> {
     })
 }
 
+/// The increasing triples below a bound. Those of the first numbers come first.
+pub fn triples(bound: usize) -> impl Iterator<Item = [usize; 3]> {
+    (0..bound).flat_map(|k| (0..k).flat_map(move |j| (0..j).map(move |i| [i, j, k])))
+}
+
 #[test]
 fn each_vector_comes_once_up_to_sign() {
     // The octahedron of radius 3 holds 63 points.

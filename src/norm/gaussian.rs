@@ -31,21 +31,6 @@ pub fn unreduced_norm([x, y]: &IntegralGaussian) -> Result<ZPoly> {
     x.mul(x)?.add(&y.mul(y)?)
 }
 
-/// A polynomial over Q at a Gaussian point.
-pub fn evaluate(polynomial: &QPoly, point: &Gaussian) -> Result<Gaussian> {
-    let field = point[0].field();
-    polynomial.coefficients().rev().try_fold([field.constant(0)?, field.constant(0)?], |value, coefficient| {
-        let [x, y] = multiply(&value, point)?;
-        Ok([(x + field.constant(coefficient))?, y])
-    })
-}
-
-/// The multiple of β by an element of K whose norm is a, if there is one.
-pub fn with_norm(beta: &Gaussian, a: &Element) -> Result<Option<Gaussian>> {
-    let Some(root) = (a * norm(beta))?.nth_root(2)? else { return Ok(None) };
-    scaled(beta, &(a / root)?).map(Some)
-}
-
 /// The rational multiple of a nonzero element that has coprime integers as its coefficients.
 pub fn primitive([x, y]: &Gaussian) -> Result<IntegralGaussian> {
     let degree = x.field().degree();

@@ -1,10 +1,11 @@
-//! Norm equations from a quadratic extension.
+//! Norm equations from a quadratic extension, and the conics that they amount to.
 //!
 //! The searches are seeded, and some rest on the Riemann hypothesis or on heuristics. Callers multiply
 //! every result out.
 
-mod binary;
+pub mod binary;
 pub mod combinations;
+mod conic;
 pub mod function_field;
 mod gaussian;
 pub mod number_field;

@@ -345,12 +345,16 @@ impl NumberField {
         GlobalField::pythagoras_element(self)
     }
 
+    pub(crate) fn with_factoring(&self, factoring: Factoring) -> Self {
+        Self { factoring: Some(Arc::new(factoring)), ..self.clone() }
+    }
+
     pub(crate) fn with_factoring_of(&self, other: &Self) -> Self {
         Self { factoring: other.factoring.clone(), ..self.clone() }
     }
 
     pub(crate) fn factoring(&self) -> &Factoring {
-        static DEFAULT: Factoring = Factoring { known_primes: Vec::new(), proves_primality: false };
+        static DEFAULT: Factoring = Factoring { known_primes: Vec::new(), proves_primality: false, remembered: None };
         self.factoring.as_deref().unwrap_or(&DEFAULT)
     }
 
@@ -388,7 +392,7 @@ impl NumberField {
     }
 
     /// A polynomial in the user's generator, as a reduced polynomial in θ.
-    pub(super) fn evaluate_at_generator(&self, polynomial: &QPoly) -> Result<QPoly> {
+    pub(crate) fn evaluate_at_generator(&self, polynomial: &QPoly) -> Result<QPoly> {
         let excess = polynomial.degree().unwrap_or(0).saturating_sub(self.degree() - 1);
         if excess > 0 {
             check_load(text::element_load(self, excess as u64 * self.model.polynomial.bits()))?;

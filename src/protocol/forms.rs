@@ -1,4 +1,4 @@
-//! The ops on quadratic forms: `form`, `represents`, `isometric` and `quaternion`.
+//! The ops on quadratic forms: `form`, `represents`, `solve`, `isometric` and `quaternion`.
 
 use super::answer::{Answer, Failure, PlaceAnswer, Reasons, Result};
 use super::form_reasons as reasons;
@@ -6,7 +6,7 @@ use super::ops::{Served, at_places, nonzero, required, row_for};
 use super::request::Request;
 use crate::field::ramification;
 use crate::forms::Written;
-use crate::{Error, GlobalField, QuadraticForm};
+use crate::{Error, GlobalField, QuadraticForm, WittDecomposition};
 use serde::Serialize;
 
 /// The keys of an answer that only these ops give.
@@ -24,7 +24,10 @@ pub struct FormAnswer {
     pub variables: Option<Vec<String>>,
     pub diagonal: Option<Vec<String>>,
     pub basis: Option<Vec<Vec<String>>>,
+    pub witt_decomposition: Option<WittDecomposition<String>>,
     pub represents: Option<bool>,
+    pub solvable: Option<bool>,
+    pub vector: Option<Vec<String>>,
     pub isometric: Option<bool>,
     pub similar: Option<bool>,
     pub witt_equivalent: Option<bool>,
@@ -38,7 +41,11 @@ impl FormAnswer {
     pub(super) fn formulas(&self) -> impl Iterator<Item = &String> {
         let places = self.ramified.iter().flatten().flat_map(|place| &place.place);
         let lists = self.diagonal.iter().chain(self.basis.iter().flatten());
-        lists.flatten().chain(&self.determinant).chain(places)
+        let witt = self.witt_decomposition.iter().flat_map(|parts| {
+            let vectors = parts.planes.iter().flatten().chain(&parts.anisotropic_basis).chain(&parts.radical);
+            vectors.chain([&parts.anisotropic_entries])
+        });
+        lists.chain(witt).chain(&self.vector).flatten().chain(&self.determinant).chain(places)
     }
 }
 
@@ -93,8 +100,20 @@ pub fn form<K: Served>(field: &K, request: &Request) -> Result<Answer> {
         })?;
         known.isotropic = Some(dimension < form.dimension());
         (known.witt_index, known.anisotropic_dimension) = (Some((form.rank() - dimension) / 2), Some(dimension));
+        if request.witt {
+            known.witt_decomposition = Some(in_text(&form.witt_decomposition()?));
+        }
         explain(request, answer, || reasons::anisotropic_dimension(&form, dimension))
     })
+}
+
+fn in_text<E: ToString>(parts: &WittDecomposition<E>) -> WittDecomposition<String> {
+    WittDecomposition {
+        planes: parts.planes.iter().map(|[e, f]| [texts(e), texts(f)]).collect(),
+        anisotropic_entries: texts(&parts.anisotropic_entries),
+        anisotropic_basis: parts.anisotropic_basis.iter().map(|vector| texts(vector)).collect(),
+        radical: parts.radical.iter().map(|vector| texts(vector)).collect(),
+    }
 }
 
 fn local_forms<K: Served>(form: &QuadraticForm<K>, request: &Request) -> Result<Answer> {
@@ -115,6 +134,16 @@ pub fn represents<K: Served>(field: &K, request: &Request) -> Result<Answer> {
     as_far_as_known(|answer, known| {
         let represents = *known.represents.insert(form.represents(&value)?);
         explain(request, answer, || reasons::representation(&form, &value, represents))
+    })
+}
+
+pub fn solve<K: Served>(field: &K, request: &Request) -> Result<Answer> {
+    let (form, value) = (first_form(field, request)?, field.element(request.element.as_deref().unwrap_or("0"))?);
+    as_far_as_known(|answer, known| {
+        known.variables = variables_of(&form);
+        let vector = form.solve_after_deciding(&value, |solvable| known.solvable = Some(solvable))?;
+        known.vector = vector.as_deref().map(texts);
+        explain(request, answer, || reasons::representation(&form, &value, vector.is_some()))
     })
 }
 

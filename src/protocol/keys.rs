@@ -15,6 +15,8 @@ const NAMES_OF_FIELD: [&str; 9] =
 const NAMES_OF_Q: [&str; 9] =
     ["q", "fq", "gf", "char", "characteristic", "finitefield", "constantfield", "constantfieldsize", "fieldsize"];
 const NAMES_OF_OP: [&str; 9] = ["op", "ops", "operation", "command", "cmd", "action", "method", "question", "query"];
+const NAMES_OF_ELEMENT: [&str; 10] =
+    ["value", "val", "target", "rhs", "equals", "represents", "elt", "elem", "number", "c"];
 
 /// An object's entries in order, with repeats. Values stay as they were written, so that no integer
 /// passes through a float.
@@ -78,6 +80,7 @@ impl<'a> Keys<'a> {
                         }
                     )));
                 }
+                "n" | "a" | "b" if self.solves_for_zero() => Some("element"),
                 "prime" | "n" | "a" | "b" => continue,
                 _ => self.key_meant_by(&shape::simplified(key), value.get()),
             };
@@ -89,6 +92,10 @@ impl<'a> Keys<'a> {
             }
         }
         Ok(())
+    }
+
+    fn solves_for_zero(&self) -> bool {
+        matches!((self.get("op"), self.get("element")), (Ok(Some(op)), Ok(None)) if op.get() == "\"solve\"")
     }
 
     fn key_meant_by(&self, name: &str, json: &str) -> Option<&'static str> {
@@ -116,6 +123,8 @@ impl<'a> Keys<'a> {
             Some("q")
         } else if lacks("op") && (NAMES_OF_OP.contains(&name) || resembles("op")) && is_op() {
             Some("op")
+        } else if (NAMES_OF_ELEMENT.contains(&name) || resembles("element")) && self.solves_for_zero() {
+            Some("element")
         } else {
             None
         }

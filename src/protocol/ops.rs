@@ -46,6 +46,7 @@ pub fn answer<K: Served>(field: &K, request: &Request) -> Result<Answer> {
         Op::Form => forms::form(field, request),
         Op::Represents => forms::represents(field, request),
         Op::Isometric => forms::isometric(field, request),
+        Op::Solve => forms::solve(field, request),
         Op::Quaternion => forms::quaternion(field, request),
     }?;
     field.complete(&mut answer, request.op);

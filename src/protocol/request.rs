@@ -26,6 +26,7 @@ pub enum Op {
     Represents,
     Isometric,
     Quaternion,
+    Solve,
 }
 
 /// How a question is answered. The command line sets these, and a request's keys override them.
@@ -70,6 +71,7 @@ pub struct Request<'a> {
     pub form: Option<Written<'a>>,
     pub other: Option<Written<'a>>,
     pub diagonalise: bool,
+    pub witt: bool,
     pub explain: bool,
     pub certificate: bool,
     pub settings: Settings,
@@ -123,7 +125,8 @@ impl<'a> Request<'a> {
 impl<'a> Keys<'a> {
     fn to_request(&self, defaults: &Settings) -> Result<Request<'a>> {
         let text = |key, value: Option<&'a RawValue>| value.map(|value| text_or_list(key, value)).transpose();
-        let ops = "length, field, primes, local, hilbert, power, decompose, form, represents, isometric or quaternion";
+        let ops =
+            "length, field, primes, local, hilbert, power, decompose, form, represents, isometric, quaternion or solve";
         self.refuse_slips()?;
         Ok(Request {
             op: typed("op", self.get("op")?, ops)?.unwrap_or_default(),
@@ -138,6 +141,7 @@ impl<'a> Keys<'a> {
             form: self.to_form("form", "gram")?,
             other: self.to_form("other", "other_gram")?,
             diagonalise: flag("diagonalise", self.get("diagonalise")?.or(self.get("diagonalize")?))?.unwrap_or(false),
+            witt: flag("witt", self.get("witt")?)?.unwrap_or(false),
             explain: flag("explain", self.get("explain")?)?.unwrap_or(defaults.explain),
             certificate: flag("certificate", self.get("certificate")?)?.unwrap_or(defaults.certificate),
             settings: self.to_settings(defaults)?,

@@ -5,5 +5,6 @@ mod invariants;
 mod laws;
 mod number_fields;
 mod runaways;
+mod solving;
 mod support;
 mod syntax;

@@ -77,7 +77,7 @@ const BATCH_EXAMPLES: &str = r#"Examples:
   echo '{"op": "hilbert", "a": -1, "b": 3, "prime": 2}' | sumsq batch --timeout 5
 
 The ops are length (the default), field, primes, local, hilbert, power, decompose,
-form, represents, isometric and quaternion."#;
+form, represents, isometric, quaternion and solve."#;
 
 const VERIFY_EXAMPLES: &str = "\
 Examples:

@@ -1,7 +1,9 @@
 //! Norm equations over a function field.
 
 mod collision;
+mod conic;
 mod descent;
+mod equations;
 mod gaussian_field;
 mod quadratic;
 mod rational;

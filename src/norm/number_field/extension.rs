@@ -1,16 +1,22 @@
-//! L = K(i) as a number field of its own, with its maximal order.
+//! L = K(√a) as a number field of its own, with its maximal order.
 
 use crate::error::{Error, Result};
-use crate::norm::gaussian::{self, Gaussian, IntegralGaussian, multiply, norm};
+use crate::norm::gaussian;
 use crate::number_field::{local_basis, order_spanned_by};
-use crate::pari::{Int, Order, PrimeIdeal, QPoly};
+use crate::pari::{Int, Order, PrimeIdeal, QPoly, ZPoly};
 use crate::{Element, NumberField};
 
-/// L = Q(ξ), with ξ = θ + k·i. It holds no element of K, so K can cache it.
-pub struct GaussianExtension {
+/// x and y in K, for x + y·√a.
+pub type Pair = [Element; 2];
+
+/// L = Q(ξ), with ξ = √a + k·θ. It holds no element of K, so K can cache it.
+pub struct QuadraticExtension {
     pub field: NumberField,
+    /// a, as a polynomial in θ.
+    pub radicand: QPoly,
     pub k: i64,
-    pub i: Element,
+    /// √a.
+    pub root: Element,
     theta: Element,
     pub order: Order,
 }
@@ -21,19 +27,43 @@ fn substitute(polynomial: &QPoly, point: &Element) -> Result<Element> {
     })
 }
 
-impl GaussianExtension {
-    /// `basis` is a basis of the maximal order of K, which must not hold i.
-    pub fn new(base: &NumberField, basis: &[QPoly]) -> Result<Self> {
-        let (field, k, i) = adjoin_i(base)?;
-        let theta = (field.generator()? - &i * k)?;
-        // The ring of integers of K, with i adjoined, is maximal away from 2.
-        let mut elements = local_basis(&field, &2.into())?;
-        for element in basis {
-            let image = substitute(element, &theta)?;
-            elements.extend([(&image * &i)?.value().clone(), image.value().clone()]);
+impl QuadraticExtension {
+    /// For an algebraic integer that is not a square, in a field of degree 2 or more.
+    pub fn new(a: &Element) -> Result<Self> {
+        let base = a.field();
+        let (polynomial, theta, k) = base.monic().adjoin_square_root(a.value())?;
+        let field = NumberField::from_polynomial(&polynomial, Some("x"))?;
+        let k = k
+            .to_i64()
+            .filter(|_| field.scale().is_one())
+            .ok_or_else(|| Error::internal("a radicand is not integral"))?;
+        let theta = field.wrap(theta);
+        let root = (field.generator()? - &theta * k)?;
+        // The ring of integers of K, with √a adjoined, is maximal away from 2·a.
+        let mut elements = Vec::new();
+        for prime in base.factoring().primes_of(&[2.into(), a.norm()?.numerator().into()])? {
+            elements.extend(local_basis(&field, &prime)?);
+        }
+        for element in base.maximal_order()?.basis()? {
+            let image = substitute(&element, &theta)?;
+            elements.extend([(&image * &root)?.value().clone(), image.value().clone()]);
         }
         let order = order_spanned_by(&field, &elements, Order::reduced)?;
-        Ok(Self { field, k, i, theta, order })
+        Ok(Self { field, radicand: a.value().clone(), k, root, theta, order })
+    }
+
+    fn multiply(&self, [x, y]: &Pair, [u, v]: &Pair) -> Result<Pair> {
+        Ok([((x * u)? + y * v * &x.field().wrap(self.radicand.clone()))?, ((x * v)? + y * u)?])
+    }
+
+    fn norm(&self, [x, y]: &Pair) -> Result<Element> {
+        (x * x)? - y * y * &x.field().wrap(self.radicand.clone())
+    }
+
+    /// The multiple of β by an element of K whose norm is b, if there is one.
+    pub fn with_norm(&self, beta: &Pair, b: &Element) -> Result<Option<Pair>> {
+        let Some(root) = (b * self.norm(beta))?.nth_root(2)? else { return Ok(None) };
+        gaussian::scaled(beta, &(b / root)?).map(Some)
     }
 
     /// A polynomial in θ, as an element of L.
@@ -41,26 +71,30 @@ impl GaussianExtension {
         substitute(polynomial, &self.theta)
     }
 
-    /// A polynomial in ξ, as x + y·i.
-    pub fn split(&self, polynomial: &QPoly, base: &NumberField) -> Result<Gaussian> {
-        gaussian::evaluate(polynomial, &[base.wrap(QPoly::variable()?), base.constant(self.k)?])
+    /// A polynomial in ξ, as x + y·√a.
+    pub fn split(&self, polynomial: &QPoly, base: &NumberField) -> Result<Pair> {
+        let xi = [base.wrap(QPoly::new(&[0.into(), self.k.into()])?), base.constant(1)?];
+        polynomial.coefficients().rev().try_fold([base.constant(0)?, base.constant(0)?], |value, coefficient| {
+            let [x, y] = self.multiply(&value, &xi)?;
+            Ok([(x + base.constant(coefficient))?, y])
+        })
     }
 
     /// The same for a nonzero one, up to a rational factor.
-    pub fn split_primitive(&self, polynomial: &QPoly, base: &NumberField) -> Result<IntegralGaussian> {
+    pub fn split_primitive(&self, polynomial: &QPoly, base: &NumberField) -> Result<[ZPoly; 2]> {
         gaussian::primitive(&self.split(&polynomial.split_content()?.1.to_rational(), base)?)
     }
 
-    /// The image of a polynomial in ξ under i → -i.
+    /// The image of a polynomial in ξ under √a → -√a.
     pub fn conjugate(&self, polynomial: &QPoly) -> Result<Element> {
-        substitute(polynomial, &(&self.theta - &self.i * self.k)?)
+        substitute(polynomial, &(&self.theta * self.k - &self.root)?)
     }
 
     /// The prime ideals that divide a nonzero element of Z[θ], with their exponents.
-    pub fn factor(&self, a: &Element) -> Result<Vec<(PrimeIdeal, i64)>> {
-        let image = self.embed(a.value())?;
+    pub fn factor(&self, b: &Element) -> Result<Vec<(PrimeIdeal, i64)>> {
+        let image = self.embed(b.value())?;
         let mut factors = Vec::new();
-        for prime in a.field().factoring().primes_of(&a.support()?)? {
+        for prime in b.field().factoring().primes_of(&b.support()?)? {
             for ideal in self.order.prime_ideals(&prime)? {
                 let valuation = image.valuation_at(&ideal)?;
                 factors.extend((valuation != 0).then_some((ideal, valuation)));
@@ -69,36 +103,17 @@ impl GaussianExtension {
         Ok(factors)
     }
 
-    /// All elements of norm a are β·γ/γ̄ (Hilbert's Theorem 90). A γ for which γ and β·γ are both short
-    /// integers leaves a numerator about the size of √a, over a denominator bounded by the field.
-    pub fn shrink(&self, beta: Gaussian, a: &Element) -> Result<Gaussian> {
-        let in_extension = (self.embed(beta[0].value())? + self.embed(beta[1].value())? * &self.i)?;
+    /// All elements of norm b are β·γ/γ̄ (Hilbert's Theorem 90). A γ for which γ and β·γ are both short
+    /// integers leaves a numerator about the size of √b, over a denominator bounded by the field.
+    pub fn shrink(&self, beta: Pair, b: &Element) -> Result<Pair> {
+        let in_extension = (self.embed(beta[0].value())? + self.embed(beta[1].value())? * &self.root)?;
         let weight = Int::from(1).shift(
-            (a.primitive_norm()?.bits() / a.field().degree() as u64 + a.content()?.numerator().bits()) as i64 / 2,
+            (b.primitive_norm()?.bits() / b.field().degree() as u64 + b.content()?.numerator().bits()) as i64 / 2,
         )?;
-        let gamma = self.split(&self.order.short_denominator(in_extension.value(), &weight)?, a.field())?;
-        let ([x, y], divisor) = (multiply(&multiply(&beta, &gamma)?, &gamma)?, norm(&gamma)?);
+        let gamma = self.split(&self.order.short_denominator(in_extension.value(), &weight)?, b.field())?;
+        let ([x, y], divisor) = (self.multiply(&self.multiply(&beta, &gamma)?, &gamma)?, self.norm(&gamma)?);
         let shrunk = [(x / &divisor)?, (y / &divisor)?];
-        let size = |solution: &Gaussian| solution[0].value().bits() + solution[1].value().bits();
+        let size = |solution: &Pair| solution[0].value().bits() + solution[1].value().bits();
         Ok(if size(&shrunk) < size(&beta) { shrunk } else { beta })
     }
-}
-
-/// L, k and i. If T(X - k·i) = U + i·V, then ξ is a root of U² + V², and i = -U(ξ)/V(ξ).
-fn adjoin_i(base: &NumberField) -> Result<(NumberField, i64, Element)> {
-    for k in 1_i64.. {
-        let (x, mut u, mut v) = (QPoly::variable()?, QPoly::new(&[])?, QPoly::new(&[])?);
-        for coefficient in base.monic().coefficients().rev() {
-            (u, v) = (
-                u.mul(&x)?.add(&v.scale(&k.into())?)?.add(&QPoly::constant(coefficient)?)?,
-                v.mul(&x)?.sub(&u.scale(&k.into())?)?,
-            );
-        }
-        match NumberField::from_polynomial(&u.mul(&u)?.add(&v.mul(&v)?)?, Some("x")) {
-            Ok(field) => return Ok((field.clone(), k, (field.wrap(u.neg()?) / field.wrap(v))?)),
-            Err(Error::Reducible { .. }) => {}
-            Err(error) => return Err(error),
-        }
-    }
-    Err(Error::internal("K(i) has no generator"))
 }

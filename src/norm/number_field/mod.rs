@@ -1,8 +1,91 @@
-//! Norm equations over a number field.
+//! Norm equations and conics over a number field.
 
+mod characters;
+mod conic;
 mod extension;
 mod s_units;
 mod sieve;
 mod two_squares;
 
 pub use two_squares::TwoSquares;
+
+use super::combinations::small_vectors;
+use crate::error::Result;
+use crate::field::sealed::Equations;
+use crate::field::{FieldPlace, Sequence, deferred};
+use crate::pari::{Module, PrimeIdeal, QPoly};
+use crate::{AnyPlace, Element, NumberField};
+
+/// Above this degree a vector is not worth a lattice reduction just to print shorter.
+const MOST_DEGREE_TO_SHORTEN: usize = 32;
+
+impl Equations<Element, AnyPlace> for NumberField {
+    fn remembering_primes(&self) -> Self {
+        self.with_factoring(self.factoring().remembering())
+    }
+
+    fn point_on_conic(&self, entries: &[Element; 3]) -> Result<[Element; 3]> {
+        conic::point(self, entries)
+    }
+
+    fn small_multiples(&self, places: Vec<AnyPlace>) -> Sequence<'_, Element> {
+        deferred(move || {
+            let mut factors = Vec::new();
+            for (place, prime) in places.iter().filter_map(|place| Some((place, place.prime()?))) {
+                for ideal in self.maximal_order()?.prime_ideals(&(&prime).into())? {
+                    // With the prime it generates its ideal, so it is a unit at the others.
+                    let generator = self.wrap(ideal.second_generator()?);
+                    factors.extend((generator.is_zero() || place.valuation(&generator)? > 0).then_some((ideal, 1)));
+                }
+            }
+            let basis = short_basis(self, factors, &self.constant(1)?)?;
+            Ok(Box::new(small_vectors(basis.len()).map(move |combination| {
+                combination.iter().try_fold(self.constant(0)?, |sum, &(index, factor)| sum + &basis[index] * factor)
+            })))
+        })
+    }
+
+    fn square_reducer(&self, a: &Element) -> Result<Element> {
+        square_reducer(self, a)
+    }
+
+    /// The multiples by K with integer coefficients are a lattice, whose short vectors print shortest.
+    fn shortened(&self, vector: &[Element]) -> Result<Vec<Element>> {
+        let shortest_of = |count: usize| {
+            let multiple = |power: usize| {
+                let factor = self.generator()?.pow(power as i64)?;
+                vector.iter().map(|entry| (entry * &factor)?.in_users_variable()).collect()
+            };
+            QPoly::short_in_span(&(0..count).map(multiple).collect::<Result<Vec<_>>>()?, self.degree())
+        };
+        let size = |vector: &[QPoly]| {
+            vector.iter().flat_map(QPoly::coefficients).map(|coefficient| coefficient.numerator().bits()).sum::<u64>()
+        };
+        let mut shortest = shortest_of(1)?;
+        if (2..=MOST_DEGREE_TO_SHORTEN).contains(&self.degree()) {
+            shortest = std::cmp::min_by_key(shortest, shortest_of(self.degree())?, |vector| size(vector));
+        }
+        let is_negative =
+            shortest.iter().find(|entry| !entry.is_zero()).is_some_and(|entry| entry.leading_coefficient().sign() < 0);
+        let sign = if is_negative { -1 } else { 1 };
+        shortest.iter().map(|entry| Ok(self.wrap(self.evaluate_at_generator(&entry.scale(&sign.into())?)?))).collect()
+    }
+}
+
+/// A basis of the ideal with these factors, whose elements b make weight·b² short.
+fn short_basis(field: &NumberField, factors: Vec<(PrimeIdeal, i64)>, weight: &Element) -> Result<Vec<Element>> {
+    let basis = Module::sum_of_ideals(field.maximal_order()?, &[factors])?.short_basis(&[weight.value().clone()])?;
+    Ok(basis.into_iter().flatten().map(|element| field.wrap(element)).collect())
+}
+
+/// A b for which a·b² is a short integer. The square part of the ideal of a need not be principal.
+fn square_reducer(field: &NumberField, a: &Element) -> Result<Element> {
+    let mut factors = Vec::new();
+    for prime in field.factoring().primes_of(&a.support()?)? {
+        for ideal in field.maximal_order()?.prime_ideals(&prime)? {
+            let half = a.valuation_at(&ideal)?.div_euclid(2);
+            factors.push((ideal, -half));
+        }
+    }
+    Ok(short_basis(field, factors, a)?.swap_remove(0))
+}

@@ -1,18 +1,25 @@
-//! Norm equations from L = K(i) by its class group, for a field of small discriminant.
+//! Norm equations from L = K(√a) by its class group, for a field of small discriminant.
 //!
-//! If S holds the primes of a and generates the class group of L, then a is the norm of an S-unit
+//! If S holds the primes of a norm and generates the class group of L, then that is the norm of an S-unit
 //! (Simon, *Solving norm equations in relative number fields using S-units*, 2002). It is enough to
-//! match a up to squares, which is linear algebra over F_2 and never expands a large unit.
+//! match it up to squares, which is linear algebra over F_2 and never expands a large unit.
 
-use super::extension::GaussianExtension;
+use super::characters::Character;
+use super::extension::{Pair, QuadraticExtension};
 use crate::cache::Lazy;
-use crate::error::{Error, Result};
+use crate::error::{Cause, Error, Result};
 use crate::norm::binary::{Bits, Echelon};
-use crate::norm::gaussian::{Gaussian, with_norm};
-use crate::number_field::{evaluate_mod, large_prime_roots};
-use crate::pari::{ClassGroup, Int, ZPoly, next_prime};
-use crate::words::pow_mod;
+use crate::pari::{ClassGroup, Int, ZPoly, deadline};
 use crate::{Element, NumberField};
+
+/// Past this size of the discriminant of L, `bnfinit` takes minutes or more.
+const QUICK_DISCRIMINANT_BITS: u64 = 160;
+
+/// Past this size it is not started at all.
+pub const HOPELESS_DISCRIMINANT_BITS: u64 = 320;
+
+/// The primes of the characters start here, so that a residue is almost never zero.
+const LEAST_PRIME: u64 = 1 << 30;
 
 /// How many more characters than S-units are tried. Each halves the chance of a false match.
 const SPARE_CHARACTERS: [usize; 3] = [24, 96, 384];
@@ -24,54 +31,39 @@ pub struct SUnits {
     first_characters: Lazy<Vec<Character>>,
 }
 
-/// The Legendre symbol at the place of K where θ has this residue, modulo a prime below 2^31.
-#[derive(Clone)]
-struct Character {
-    prime: u64,
-    theta: u64,
+/// Gives up on a class group that would take too long, or long where nothing can stop it.
+pub fn require_in_reach(discriminant_bits: u64) -> Result<()> {
+    let most = if deadline::can_stop_a_running_call() { HOPELESS_DISCRIMINANT_BITS } else { QUICK_DISCRIMINANT_BITS };
+    if discriminant_bits <= most { Ok(()) } else { Err(Error::undecided(Cause::GaveUp)) }
 }
 
-impl Character {
-    /// Whether a residue is a non-square, unless it is zero.
-    fn of_residue(&self, residue: u64) -> Option<bool> {
-        (residue != 0).then(|| pow_mod(residue, self.prime / 2, self.prime) != 1)
-    }
-
-    /// Its value on the norm of a polynomial in θ + k·i.
-    fn of_norm(&self, element: &ZPoly, k: u64) -> Option<bool> {
-        let Self { prime, theta } = *self;
-        let (x, y) = element.coefficients().rev().fold((0, 0), |(x, y), coefficient| {
-            ((x * theta + (prime - y) * k + coefficient.mod_word(prime)) % prime, (x * k + y * theta) % prime)
-        });
-        self.of_residue((x * x + y * y) % prime)
-    }
-}
-
-fn characters(base: &NumberField, count: usize) -> Result<Vec<Character>> {
-    let (mut characters, mut prime) = (Vec::new(), 1 << 30);
-    while characters.len() < count {
-        prime = next_prime(prime)?;
-        characters.extend(large_prime_roots(base.monic(), prime)?.into_iter().map(|theta| Character { prime, theta }));
-    }
-    Ok(characters)
+/// A character on the norm of a polynomial in ξ = √a + k·θ, from the residues of a and k·θ.
+fn of_norm(character: &Character, element: &ZPoly, [a, shift]: [u64; 2]) -> Option<bool> {
+    let prime = character.prime;
+    let (x, y) = element.coefficients().rev().fold((0, 0), |(x, y), coefficient| {
+        ((x * shift + y * a + coefficient.mod_word(prime)) % prime, (x + y * shift) % prime)
+    });
+    character.of_residue((x * x + y * y % prime * (prime - a)) % prime)
 }
 
 impl SUnits {
-    pub fn new(extension: &GaussianExtension, base: &NumberField) -> Result<Self> {
+    pub fn new(extension: &QuadraticExtension, base: &NumberField) -> Result<Self> {
         let group = ClassGroup::new(&extension.order)?;
         let class_primes = base.factoring().primes_of(&group.generator_minima()?)?;
         Ok(Self { group, class_primes, first_characters: Lazy::default() })
     }
 
-    /// An element of norm a, which lies in Z[θ] and has length 2.
-    pub fn solve(&self, extension: &GaussianExtension, a: &Element) -> Result<Gaussian> {
-        let (factors, units) = self.units(extension, a)?;
+    /// An element of norm b, which lies in Z[θ].
+    pub fn solve(&self, extension: &QuadraticExtension, b: &Element) -> Result<Pair> {
+        let (factors, units) = self.units(extension, b)?;
         for spare in SPARE_CHARACTERS {
-            let chosen = self.match_square_class(a, extension.k as u64, &factors, &units, units.len() + spare)?;
+            let chosen = self.match_square_class(b, extension, &factors, &units, units.len() + spare)?;
             let product = chosen.iter().try_fold(extension.field.constant(1)?, |product, &index| {
                 product * extension.field.wrap(factors[index].to_rational())
             })?;
-            if let Some(beta) = with_norm(&extension.split(&product.primitive()?.to_rational(), a.field())?, a)? {
+            if let Some(beta) =
+                extension.with_norm(&extension.split(&product.primitive()?.to_rational(), b.field())?, b)?
+            {
                 return Ok(beta);
             }
         }
@@ -79,12 +71,12 @@ impl SUnits {
     }
 
     /// The distinct factors of the S-units, and each S-unit as a list of their indices.
-    fn units(&self, extension: &GaussianExtension, a: &Element) -> Result<(Vec<ZPoly>, Vec<Vec<usize>>)> {
+    fn units(&self, extension: &QuadraticExtension, b: &Element) -> Result<(Vec<ZPoly>, Vec<Vec<usize>>)> {
         let mut ideals = Vec::new();
         for prime in &self.class_primes {
             ideals.extend(extension.order.prime_ideals(prime)?);
         }
-        let divisors = extension.factor(a)?.into_iter().map(|(ideal, _)| ideal);
+        let divisors = extension.factor(b)?.into_iter().map(|(ideal, _)| ideal);
         ideals.extend(divisors.filter(|ideal| !self.class_primes.contains(&ideal.prime())));
         let mut factors: Vec<ZPoly> = Vec::new();
         let mut known = std::collections::HashMap::new();
@@ -101,24 +93,27 @@ impl SUnits {
         Ok((factors, units))
     }
 
-    /// The factors of a product of S-units whose norm has the same first characters as a.
+    /// The factors of a product of S-units whose norm has the same first characters as b.
     fn match_square_class(
         &self,
-        a: &Element,
-        k: u64,
+        b: &Element,
+        extension: &QuadraticExtension,
         factors: &[ZPoly],
         units: &[Vec<usize>],
         count: usize,
     ) -> Result<Vec<usize>> {
         const CACHED: usize = 96;
-        let first = self.first_characters.get(|| characters(a.field(), CACHED))?;
-        let characters = if count <= CACHED { first[..count].to_vec() } else { characters(a.field(), count)? };
-        let integral = a.integral()?;
+        let first = self.first_characters.get(|| Character::above(b.field(), LEAST_PRIME, CACHED))?;
+        let characters =
+            if count <= CACHED { first[..count].to_vec() } else { Character::above(b.field(), LEAST_PRIME, count)? };
         let mut target = Bits::with_capacity(characters.len());
         let mut vectors = vec![target.clone(); units.len()];
         for (position, character) in characters.iter().enumerate() {
-            let of_factors: Option<Vec<bool>> = factors.iter().map(|factor| character.of_norm(factor, k)).collect();
-            let of_target = character.of_residue(evaluate_mod(&integral, character.theta, character.prime));
+            let Some(radicand) = character.residue(&extension.radicand) else { continue };
+            let shift = (extension.k * character.theta as i64).rem_euclid(character.prime as i64) as u64;
+            let of_factors: Option<Vec<bool>> =
+                factors.iter().map(|factor| of_norm(character, factor, [radicand, shift])).collect();
+            let of_target = character.residue(b.value()).and_then(|residue| character.of_residue(residue));
             let (Some(of_factors), Some(of_target)) = (of_factors, of_target) else { continue };
             target.set(position, of_target);
             for (vector, unit) in vectors.iter_mut().zip(units) {
@@ -127,9 +122,7 @@ impl SUnits {
         }
         let mut span = Echelon::default();
         vectors.into_iter().for_each(|vector| span.push(vector));
-        let chosen = span
-            .express(target)
-            .ok_or_else(|| Error::internal("an element of length 2 is not the norm of an S-unit"))?;
+        let chosen = span.express(target).ok_or_else(|| Error::internal("a norm is not that of an S-unit"))?;
         let mut is_used = Bits::with_capacity(factors.len());
         chosen.iter().flat_map(|&unit| &units[unit]).for_each(|&index| is_used.toggle(index));
         Ok(is_used.ones().collect())

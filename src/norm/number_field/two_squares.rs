@@ -1,20 +1,14 @@
 //! a = x² + y², as a norm equation from K(i): the choice between two methods.
 
-use super::extension::GaussianExtension;
-use super::s_units::SUnits;
+use super::extension::QuadraticExtension;
+use super::s_units::{HOPELESS_DISCRIMINANT_BITS, SUnits, require_in_reach};
 use super::sieve::{Plan, Relations};
 use crate::cache::{Lazy, Recent};
 use crate::error::{Error, Result};
 use crate::norm::gaussian::Gaussian;
-use crate::pari::{ZPoly, deadline};
-use crate::{Cause, Element, NumberField};
+use crate::pari::ZPoly;
+use crate::{Element, NumberField};
 use std::sync::Arc;
-
-/// Past this size of the discriminant of K(i), `bnfinit` takes minutes or more.
-const QUICK_DISCRIMINANT_BITS: u64 = 160;
-
-/// Past this size it is not started at all.
-const HOPELESS_DISCRIMINANT_BITS: u64 = 320;
 
 /// About a tenth of a second, in the units of [`Plan::cost`].
 const NEGLIGIBLE_COST: f64 = 1e7;
@@ -40,7 +34,7 @@ enum Method {
 
 /// What one field's norm equations share.
 pub struct TwoSquares {
-    extension: GaussianExtension,
+    extension: QuadraticExtension,
     method: Method,
 }
 
@@ -55,17 +49,18 @@ impl TwoSquares {
             return Err(Error::internal("K(i) is not a field"));
         }
         let (basis, primes) = (&base.maximal_order()?.basis()?, base.discriminant_primes()?);
-        let extension = GaussianExtension::new(base, basis)?;
+        let extension = QuadraticExtension::new(&base.constant(-1)?)?;
         let bits = extension.order.discriminant_bits();
         let rival =
             if bits <= HOPELESS_DISCRIMINANT_BITS { class_group_cost(base.degree(), bits) } else { f64::INFINITY };
         let plan = if rival > NEGLIGIBLE_COST { Plan::best(base, basis, primes)? } else { None };
         // The choice decides the terms, so it depends on the field alone.
-        let may_start = bits <= QUICK_DISCRIMINANT_BITS || (rival.is_finite() && deadline::can_stop_a_running_call());
         let method = match plan.filter(|plan| plan.cost() < rival) {
             Some(plan) => Method::Sieve(Box::new(plan), base.monic().clone()),
-            None if may_start => Method::SUnits(SUnits::new(&extension, base)?),
-            None => return Err(Error::undecided(Cause::GaveUp)),
+            None => {
+                require_in_reach(bits)?;
+                Method::SUnits(SUnits::new(&extension, base)?)
+            }
         };
         Ok(Self { extension, method })
     }

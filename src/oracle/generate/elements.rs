@@ -29,6 +29,9 @@ pub fn request<K: Specimen>(
         Op::Represents => named(forms.represents(case)?),
         Op::Isometric => named(forms.isometric(case)?),
         Op::Quaternion => named(forms.quaternion(case)?),
+        Op::Solve => {
+            return Err(crate::Error::InvalidArgument("solutions differ, so generate represents instead".into()));
+        }
         Op::Field => (case, None),
         Op::Primes => (case.with("prime", field.prime(random)?.0), None),
         Op::Length | Op::Decompose => {

@@ -1,4 +1,4 @@
-//! `sumsq form`, `sumsq represents`, `sumsq isometric` and `sumsq quaternion`.
+//! `sumsq form`, `sumsq represents`, `sumsq solve`, `sumsq isometric` and `sumsq quaternion`.
 
 use super::elements::{Output, answer_once};
 use crate::arguments::{FieldOptions, MethodOptions, formula};
@@ -25,6 +25,12 @@ Examples:
   sumsq represents '<1, 1, 1>' 7 --explain
   sumsq represents --field 't^2 - 2' 'x^2 + y^2' 3";
 
+const SOLVE_EXAMPLES: &str = "\
+Examples:
+  sumsq solve '3*x^2 + 5*y^2 - 2*z^2'
+  sumsq solve --field 't^2 - 2' '<1, 1>' 3
+  sumsq solve --q 7 '<1, x, -x - 1>'";
+
 const ISOMETRIC_EXAMPLES: &str = "\
 Examples:
   sumsq isometric '<3, 1/3>' '<1, 1>' --explain
@@ -49,6 +55,9 @@ pub enum Command {
         /// Give an orthogonal basis too
         #[arg(long, alias = "diagonalize", conflicts_with = "prime")]
         diagonalise: bool,
+        /// Give a basis of hyperbolic planes and of the anisotropic part too
+        #[arg(long, conflicts_with = "prime")]
+        witt: bool,
         #[command(flatten)]
         options: Options,
     },
@@ -59,6 +68,17 @@ pub enum Command {
         form: String,
         #[arg(value_parser = formula)]
         element: String,
+        #[command(flatten)]
+        options: Options,
+    },
+    /// A small nonzero vector on which a quadratic form is 0, or takes a value
+    #[command(after_help = SOLVE_EXAMPLES)]
+    Solve {
+        #[arg(value_parser = formula)]
+        form: String,
+        /// The value [default: 0]
+        #[arg(value_parser = formula)]
+        element: Option<String>,
         #[command(flatten)]
         options: Options,
     },
@@ -100,13 +120,21 @@ pub struct Options {
 
 pub fn run(command: Command) -> Result<ExitCode> {
     match command {
-        Command::Form { form, prime, diagonalise, options } => {
+        Command::Form { form, prime, diagonalise, witt, options } => {
             options.field.refuse_strays(&form)?;
             let form = if let [whole] = &form[..] { whole.clone() } else { format!("<{}>", form.join(", ")) };
-            options.ask(Op::Form, &[form], |request| Request { prime: prime.map(Into::into), diagonalise, ..request })
+            options.ask(Op::Form, &[form], |request| Request {
+                prime: prime.map(Into::into),
+                diagonalise,
+                witt,
+                ..request
+            })
         }
         Command::Represents { form, element, options } => {
             options.ask(Op::Represents, &[form], |request| Request { element: Some(element.into()), ..request })
+        }
+        Command::Solve { form, element, options } => {
+            options.ask(Op::Solve, &[form], |request| Request { element: element.map(Into::into), ..request })
         }
         Command::Isometric { form, other, options } => options.ask(Op::Isometric, &[form, other], |request| request),
         Command::Quaternion { a, b, options } => {

@@ -3,18 +3,18 @@
 use super::form::Form;
 use crate::Element;
 use crate::error::{Error, Result};
-use crate::norm::number_field::extension::GaussianExtension;
+use crate::norm::number_field::extension::QuadraticExtension;
 use crate::pari::{Ideal, Int, PrimeIdeal};
 
 pub struct Ideals<'a> {
-    pub extension: &'a GaussianExtension,
+    pub extension: &'a QuadraticExtension,
     leading: Int,
     /// The form's root times its leading coefficient, which is an integer of K(i).
     integral_root: Element,
 }
 
 impl<'a> Ideals<'a> {
-    pub fn new(form: &Form, extension: &'a GaussianExtension) -> Result<Self> {
+    pub fn new(form: &Form, extension: &'a QuadraticExtension) -> Result<Self> {
         let leading = form.polynomial.leading_coefficient();
         let integral_root = (extension.embed(&form.root)? * extension.field.constant(leading.clone())?)?;
         Ok(Self { extension, leading, integral_root })
@@ -22,9 +22,9 @@ impl<'a> Ideals<'a> {
 
     /// For a product of distinct tracked primes: the ideal of that norm where i and the root have these residues.
     pub fn with_residues(&self, modulus: &Int, [i, root]: [Int; 2]) -> Result<Ideal> {
-        let GaussianExtension { field, order, .. } = self.extension;
+        let QuadraticExtension { field, order, .. } = self.extension;
         let vanishing = [
-            (&self.extension.i - field.constant(i)?)?,
+            (&self.extension.root - field.constant(i)?)?,
             (&self.integral_root - field.constant(root.mul(&self.leading)?)?)?,
         ];
         Ideal::generated_by(order, modulus, &vanishing.map(|element| element.value().clone()))
@@ -52,13 +52,9 @@ impl<'a> Ideals<'a> {
 #[test]
 fn an_odd_valuation_over_two_gets_its_ramified_ideal() -> Result<()> {
     use super::model::Model;
-    use crate::pari::QPoly;
     // 2 is inert here, so the ideal above it has norm 8. Few short elements are divisible by it.
     let field = crate::NumberField::new("x^3 - x - 1")?;
-    let extension = GaussianExtension::new(
-        &field,
-        &[QPoly::constant(1)?, QPoly::variable()?, field.element("x^2")?.value().clone()],
-    )?;
+    let extension = QuadraticExtension::new(&field.constant(-1)?)?;
     let form = Form::new(Model { polynomial: field.monic().clone(), root: field.generator()? })?.expect("a form");
     let norm_of = |element: &str| Ideals::new(&form, &extension)?.with_norm(&field.element(element)?)?.norm();
     assert_eq!([norm_of("2")?, norm_of("4*9")?, norm_of("8*5")?], [8, 1, 8 * 125].map(Int::from));

@@ -62,7 +62,7 @@ mod relations;
 pub use plan::Plan;
 pub use relations::Relations;
 
-use super::extension::GaussianExtension;
+use super::extension::QuadraticExtension;
 use crate::error::{Error, Result};
 use crate::norm::binary::Echelon;
 use crate::norm::gaussian::{self, Gaussian};
@@ -89,7 +89,7 @@ const PATIENCE_AFTER_FAILURE: f64 = 1.5;
 
 impl Relations {
     /// An element of norm a, which lies in Z[θ] and has length 2.
-    pub fn solve(&self, extension: &GaussianExtension, a: &Element) -> Result<Gaussian> {
+    pub fn solve(&self, extension: &QuadraticExtension, a: &Element) -> Result<Gaussian> {
         let field = a.field();
         let ideals = Ideals::new(&self.form, extension)?;
         // The ideal is α times a small one, so the work goes on with a·N(α).

@@ -7,7 +7,7 @@
 use super::ideals::Ideals;
 use super::places::{Exponents, Place, merged, roots_of_minus_one};
 use crate::error::{Error, Result};
-use crate::norm::gaussian::{Gaussian, IntegralGaussian, with_norm};
+use crate::norm::gaussian::{Gaussian, IntegralGaussian};
 use crate::pari::{Ideal, Int, ZPoly, next_prime};
 use crate::words::{inverse_mod, mul_mod};
 use crate::{Cause, Element, NumberField};
@@ -62,7 +62,7 @@ pub fn collapse(ideals: &Ideals, a: &Element, fixed: Vec<Factor>, mut free: Vec<
         let [x, y] =
             elements.iter().try_fold(one, |product, element| reduce(&multiply(&product, element, field.monic())?))?;
         if let Some(slope) = y.small_quotient(&x, field.monic(), &prime.into(), precision)?
-            && let Some(beta) = with_norm(&[field.constant(1)?, field.wrap(slope)], a)?
+            && let Some(beta) = ideals.extension.with_norm(&[field.constant(1)?, field.wrap(slope)], a)?
         {
             return Ok(beta);
         }

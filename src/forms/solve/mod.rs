@@ -1,0 +1,181 @@
+//! Vectors on which a form takes a given value, and the Witt decomposition. `docs/solving.md` has the methods.
+
+mod common_value;
+mod space;
+mod witt;
+
+pub use witt::WittDecomposition;
+
+use super::QuadraticForm;
+use super::elimination::{diagonal_matrix, scaled};
+use super::regular::Regular;
+use crate::error::{Error, Result};
+use crate::field::{FieldElement, FieldPlace, GlobalField, Route, require_same};
+use space::Space;
+
+type Vector<K> = Vec<<K as GlobalField>::Element>;
+
+impl<K: GlobalField> QuadraticForm<K> {
+    /// A small nonzero vector on which the form takes this value, if there is one. It is multiplied out
+    /// before it is returned, and is the same on every run.
+    ///
+    /// # Errors
+    /// [`Error::Undecided`] if a norm will not factor, or a class group is out of reach.
+    /// [`Error::Unsupported`] if there is a solution but no easy one, in a function field other than F_q(x).
+    ///
+    /// ```
+    /// use sumsq::{NumberField, QuadraticForm};
+    ///
+    /// let field = NumberField::new("t^2 - 2")?;
+    /// let (form, three) = (QuadraticForm::parse(&field, "x^2 + y^2")?, field.element(3)?);
+    /// assert_eq!(form.evaluate(&form.solve(&three)?.unwrap())?, three);
+    /// assert_eq!(form.solve(&field.element(7)?)?, None);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    #[doc(alias = "qfsolve", alias = "rnfisnorm")]
+    pub fn solve(&self, value: &K::Element) -> Result<Option<Vec<K::Element>>> {
+        self.solve_after_deciding(value, |_| {})
+    }
+
+    /// [`solve`](Self::solve) for the value 0. Over Q the coordinates are coprime integers.
+    ///
+    /// ```
+    /// # use sumsq::{NumberField, QuadraticForm};
+    /// let form = QuadraticForm::parse(&NumberField::rationals()?, "<3, 5, -2>")?;
+    /// let vector: Vec<_> = form.isotropic_vector()?.unwrap().iter().map(ToString::to_string).collect();
+    /// assert_eq!(vector, ["1", "1", "2"]);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    pub fn isotropic_vector(&self) -> Result<Option<Vec<K::Element>>> {
+        self.solve(&self.field().element(0)?)
+    }
+
+    /// Says whether there is a solution before it looks for one.
+    pub(crate) fn solve_after_deciding(
+        &self,
+        value: &K::Element,
+        report: impl FnOnce(bool),
+    ) -> Result<Option<Vector<K>>> {
+        require_same(self.field(), value.field())?;
+        let regular = self.remembering_primes();
+        let extended = if value.is_zero() { regular.clone() } else { regular.minus_value(value)? };
+        let plain_zero = self.zero_on_diagonal(!value.is_zero())?;
+        let is_solvable = plain_zero.is_some()
+            || (value.is_zero() && self.radical_dimension() > 0)
+            || !extended.reaches(extended.rank()).map_err(|error| error.with_dimension_bounds(None))?;
+        report(is_solvable);
+        if !is_solvable {
+            return Ok(None);
+        }
+        let vector = match plain_zero {
+            Some(zero) if value.is_zero() => zero,
+            Some(zero) => self.value_from_zero(&zero, value)?,
+            None => self.find(&regular.field, value)?,
+        };
+        let vector =
+            vector.iter().map(|coordinate| self.own(&self.with_plain_sign(coordinate)?)).collect::<Result<Vec<_>>>()?;
+        if vector.iter().all(FieldElement::is_zero) || self.evaluate(&vector)? != *value {
+            return Err(Error::internal("a solution does not multiply out"));
+        }
+        Ok(Some(vector))
+    }
+
+    /// The regular part, over a field that will not factor anything twice.
+    fn remembering_primes(&self) -> Regular<K> {
+        Regular { field: self.field().remembering_primes(), ..self.regular().clone() }
+    }
+
+    fn own(&self, a: &K::Element) -> Result<K::Element> {
+        require_same(self.field(), a.field())?;
+        Ok(self.field().with_value(K::value_of(a).clone()))
+    }
+
+    /// The signs are free in a diagonal form.
+    fn with_plain_sign(&self, a: &K::Element) -> Result<K::Element> {
+        if self.as_diagonal().is_some() && a.to_string().starts_with('-') { a.negated() } else { Ok(a.clone()) }
+    }
+
+    fn unit_vector(&self, index: usize) -> Result<Vector<K>> {
+        let mut vector = vec![self.field().element(0)?; self.dimension()];
+        vector[index] = self.field().element(1)?;
+        Ok(vector)
+    }
+
+    /// A unit vector of value 0, if need be outside the radical.
+    fn zero_on_diagonal(&self, outside_radical: bool) -> Result<Option<Vector<K>>> {
+        let index = match self.as_diagonal() {
+            Some(entries) => entries.iter().position(|entry| entry.is_zero() && !outside_radical),
+            None => self.gram()?.iter().enumerate().position(|(index, row)| {
+                row[index].is_zero() && !(outside_radical && row.iter().all(FieldElement::is_zero))
+            }),
+        };
+        index.map(|index| self.unit_vector(index)).transpose()
+    }
+
+    /// An orthogonal basis of a complement of the radical, with its values, and a basis of the radical.
+    #[expect(clippy::type_complexity)]
+    fn axes(&self) -> Result<(Vec<(K::Element, Vector<K>)>, Vec<Vector<K>>)> {
+        let (entries, basis) = match self.as_diagonal() {
+            Some(entries) => {
+                (entries.to_vec(), diagonal_matrix(self.field(), &vec![self.field().element(1)?; entries.len()])?)
+            }
+            None => self.diagonalisation().map(|diagonal| (diagonal.entries, diagonal.basis))?,
+        };
+        let (radical, axes): (Vec<_>, _) = entries.into_iter().zip(basis).partition(|(entry, _)| entry.is_zero());
+        Ok((axes, radical.into_iter().map(|(_, vector)| vector).collect()))
+    }
+
+    /// For a value that the form takes.
+    fn find(&self, field: &K, value: &K::Element) -> Result<Vector<K>> {
+        let (field, (mut axes, radical)) = (field.with_route(Route::default()), self.axes()?);
+        if let Some(vector) = radical.first().filter(|_| value.is_zero()) {
+            return field.shortened(vector);
+        }
+        let (zero, one) = (field.element(0)?, field.element(1)?);
+        if !value.is_zero() {
+            axes.iter_mut().for_each(|(_, vector)| vector.push(zero.clone()));
+            axes.push((value.negated()?, [vec![zero.clone(); self.dimension()], vec![one.clone()]].concat()));
+        }
+        let plane = Space::new(&field, axes).split_plane()?;
+        let solution = |sign: &K::Element| {
+            let mut vector = combination([&one, sign], [&plane[0], &plane[1]])?;
+            match vector.pop_if(|_| !value.is_zero()) {
+                None => field.shortened(&vector),
+                Some(last) if last.is_zero() => self.value_from_zero(&field.shortened(&vector)?, value),
+                Some(last) => scaled(&vector, &last.pow(-1)?),
+            }
+        };
+        // The plane has two isotropic lines.
+        Ok(std::cmp::min_by_key(solution(&one)?, solution(&one.negated()?)?, |vector| size(vector)))
+    }
+
+    /// A vector of value 0 outside the radical lies in a hyperbolic plane, which takes every value.
+    fn value_from_zero(&self, zero: &[K::Element], value: &K::Element) -> Result<Vector<K>> {
+        let (field, mut solutions) = (self.field(), Vec::new());
+        for (index, row) in self.gram()?.iter().enumerate() {
+            let product = field.dot(row, zero)?;
+            if !product.is_zero() {
+                let factor = value.minus(&row[index])?.divided_by(&product.plus(&product)?)?;
+                solutions.push(combination([&field.element(1)?, &factor], [&self.unit_vector(index)?, zero])?);
+            }
+        }
+        solutions
+            .into_iter()
+            .min_by_key(|vector| size(vector))
+            .ok_or_else(|| Error::internal("a vector lies in the radical"))
+    }
+}
+
+/// The length of its text.
+fn size<E: FieldElement>(vector: &[E]) -> usize {
+    vector.iter().map(|coordinate| coordinate.to_string().len()).sum()
+}
+
+fn combination<E: FieldElement>([x, y]: [&E; 2], [u, v]: [&[E]; 2]) -> Result<Vec<E>> {
+    let add = |(first, second): (E, E)| if second.is_zero() { Ok(first) } else { first.plus(&second) };
+    scaled(u, x)?.into_iter().zip(scaled(v, y)?).map(add).collect()
+}
+
+fn is_isotropic_at<K: GlobalField>(place: &K::Place, entries: &[K::Element]) -> Result<bool> {
+    Ok(Regular::diagonal(place.field(), entries.to_vec()).at(place)?.is_isotropic)
+}

@@ -1,0 +1,96 @@
+//! The Witt decomposition, with its basis.
+
+use super::space::Space;
+use super::{Vector, combination};
+use crate::error::{Error, Result};
+use crate::field::{FieldElement, GlobalField, Route};
+use crate::forms::QuadraticForm;
+use crate::forms::elimination::scaled;
+
+/// A basis that splits a form into hyperbolic planes, an anisotropic part and its radical, each orthogonal
+/// to all the others. The vectors are in the form's own coordinates.
+///
+/// ```
+/// use sumsq::{NumberField, QuadraticForm};
+///
+/// let form = QuadraticForm::parse(&NumberField::rationals()?, "<1, 1, -2, 5, 0>")?;
+/// let parts = form.witt_decomposition()?;
+/// assert_eq!((parts.planes.len(), parts.anisotropic_entries.len(), parts.radical.len()), (1, 2, 1));
+/// # Ok::<(), sumsq::Error>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Eq, Hash, serde::Serialize)]
+#[non_exhaustive]
+pub struct WittDecomposition<E> {
+    /// For each plane, two vectors of value 0 whose [`pairing`](QuadraticForm::pairing) is 1.
+    pub planes: Vec<[Vec<E>; 2]>,
+    /// The diagonal of the anisotropic part.
+    pub anisotropic_entries: Vec<E>,
+    /// The orthogonal vectors that have those values.
+    pub anisotropic_basis: Vec<Vec<E>>,
+    /// A basis of the radical.
+    pub radical: Vec<Vec<E>>,
+}
+
+impl<K: GlobalField> QuadraticForm<K> {
+    /// Splits off all hyperbolic planes. The basis is multiplied out before it is returned.
+    ///
+    /// # Errors
+    /// As [`solve`](Self::solve).
+    ///
+    /// ```
+    /// # use sumsq::{FunctionField, QuadraticForm};
+    /// let form = QuadraticForm::parse(&FunctionField::rational(3)?, "<1, 1, 1, x>")?;
+    /// let [e, f] = &form.witt_decomposition()?.planes[0];
+    /// assert!(form.evaluate(e)?.is_zero() && form.pairing(e, f)?.to_string() == "1");
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    pub fn witt_decomposition(&self) -> Result<WittDecomposition<K::Element>> {
+        let regular = self.remembering_primes();
+        let (dimension, field) = (regular.anisotropic_dimension()?, regular.field.with_route(Route::default()));
+        let own =
+            |vector: &[K::Element]| vector.iter().map(|coordinate| self.own(coordinate)).collect::<Result<Vec<_>>>();
+        let (axes, radical) = self.axes()?;
+        let (mut space, mut planes, one) = (Space::new(&field, axes), Vec::new(), field.element(1)?);
+        while space.axes.len() > dimension {
+            let [u, v] = space.split_plane()?;
+            let line = |sign: &K::Element| field.shortened(&combination([&one, sign], [&u, &v])?);
+            let (e, f) = (line(&one)?, line(&one.negated()?)?);
+            planes.push([own(&e)?, own(&scaled(&f, &self.pairing(&e, &f)?.pow(-1)?)?)?]);
+            space.reduce()?;
+        }
+        let parts = WittDecomposition {
+            planes,
+            anisotropic_entries: space.axes.iter().map(|axis| self.own(&axis.value)).collect::<Result<_>>()?,
+            anisotropic_basis: space.axes.iter().map(|axis| own(&axis.vector)).collect::<Result<_>>()?,
+            radical: radical.iter().map(|vector| own(&field.shortened(vector)?)).collect::<Result<_>>()?,
+        };
+        if self.is_split_by(&parts)? { Ok(parts) } else { Err(Error::internal("a Witt basis does not multiply out")) }
+    }
+
+    /// Whether the Gram matrix on the new basis is what it should be.
+    fn is_split_by(&self, parts: &WittDecomposition<K::Element>) -> Result<bool> {
+        let (field, gram) = (self.field(), self.gram()?);
+        let (zero, one, hyperbolic) = (field.element(0)?, field.element(1)?, 2 * parts.planes.len());
+        let basis: Vec<&Vector<K>> =
+            parts.planes.iter().flatten().chain(&parts.anisotropic_basis).chain(&parts.radical).collect();
+        // Most coordinates are zero in a large dimension.
+        let dot = |u: &[K::Element], v: &[K::Element]| {
+            let mut pairs = u.iter().zip(v).filter(|(x, y)| !x.is_zero() && !y.is_zero());
+            pairs.try_fold(zero.clone(), |sum, (x, y)| sum.plus(&x.times(y)?))
+        };
+        for (i, u) in basis.iter().enumerate() {
+            let image = gram.iter().map(|row| dot(row, u)).collect::<Result<Vec<_>>>()?;
+            for (j, v) in basis[..=i].iter().enumerate() {
+                let expected = match i.checked_sub(hyperbolic) {
+                    None if i ^ 1 == j => &one,
+                    Some(index) if i == j => parts.anisotropic_entries.get(index).unwrap_or(&zero),
+                    _ => &zero,
+                };
+                if dot(&image, v)? != *expected {
+                    return Ok(false);
+                }
+            }
+        }
+        Ok(basis.len() == self.dimension())
+    }
+}

@@ -1,0 +1,102 @@
+//! Conics over F_q(x), by the descent to a unimodular lattice.
+//!
+//! Give a vector the largest degree of its three terms. On a reduced basis these degrees sum to three
+//! times that of the product of the coefficients, which divides every value. So either a basis vector has
+//! the value 0, or the conic on that basis has constant coefficients.
+
+use super::rational::{degree, square_root_modulo};
+use crate::error::{Error, Result};
+use crate::field::GlobalField;
+use crate::function_field::{Element, FunctionField};
+use crate::norm::conic::*;
+use crate::pari::{FqPoly, Random};
+
+/// About every second constant vector has a point on its polar.
+const MOST_TRIALS: usize = 1000;
+
+type Vector = [FqPoly; 3];
+
+/// A point on a conic that has one.
+pub fn point(field: &FunctionField, entries: &[Element; 3]) -> Result<[Element; 3]> {
+    if let Some(point) = point_on_an_axis(entries)? {
+        return Ok(point);
+    }
+    let constants = field.finite_field();
+    let mut primes = Vec::new();
+    for prime in try_three(|index| entries[index].support())?.concat() {
+        primes.extend((!primes.contains(&prime)).then_some(prime));
+    }
+    // After scaling the coordinates, the coefficients are squarefree and pairwise coprime.
+    let numerators = try_three(|index| entries[index].value().numerator.coefficient(0))?;
+    let mut coefficients = try_three(|index| Ok(numerators[index].leading_coefficient()?.as_polynomial().clone()))?;
+    let (mut scales, mut lines) = (try_three(|_| field.element(1))?, Vec::new());
+    for prime in primes {
+        let valuation = |index: usize| {
+            Ok(numerators[index].remove(&prime)?.0 as i64 - entries[index].value().denominator.remove(&prime)?.0 as i64)
+        };
+        let LocalLattice { exponents, line } = LocalLattice::new(try_three(valuation)?);
+        scales = try_three(|index| &scales[index] * field.embed(prime.clone())?.pow(exponents[index]))?;
+        if let Some([i, j, k]) = line {
+            coefficients[k] = coefficients[k].mul(&prime)?;
+            lines.push((prime, i, j));
+        }
+    }
+    let unit = |row, column| if row == column { FqPoly::one(constants) } else { FqPoly::zero(constants) };
+    let mut basis = try_three(|row| try_three(|column| unit(row, column)))?;
+    for (prime, i, j) in lines {
+        let root =
+            square_root_modulo(&coefficients[i].mul(&coefficients[j])?.neg()?, &prime)?.ok_or_else(no_local_point)?;
+        let form = |row: usize| coefficients[i].mul(&basis[row][i])?.sub(&root.mul(&basis[row][j])?)?.rem(&prime);
+        let residues = try_three(form)?;
+        restrict(&mut basis, &residues, &prime)?;
+    }
+    reduce(&mut basis, coefficients.each_ref().map(degree))?;
+
+    let basis = try_three(|row| try_three(|index| field.embed(basis[row][index].clone())? * &scales[index]))?;
+    for vector in &basis {
+        if pairing(entries, vector, vector)?.is_zero() {
+            return Ok(vector.clone());
+        }
+    }
+    let mut random = Random::new(0);
+    for _ in 0..MOST_TRIALS {
+        let factors =
+            (0..3).map(|_| field.embed(FqPoly::random(constants, 1, &mut random)?)).collect::<Result<Vec<_>>>()?;
+        let vector = try_three(|index| field.dot(&factors, &basis.each_ref().map(|row| row[index].clone())))?;
+        if !factors.iter().all(Element::is_zero)
+            && let Some(point) = point_on_polar(entries, &vector)?
+        {
+            return Ok(point);
+        }
+    }
+    Err(Error::internal("a conic over a finite field has no point"))
+}
+
+fn subtract(basis: &mut [Vector; 3], row: usize, multiple: &FqPoly, other: usize) -> Result<()> {
+    basis[row] = try_three(|index| basis[row][index].sub(&multiple.mul(&basis[other][index])?))?;
+    Ok(())
+}
+
+/// Keeps to the kernel modulo a prime of the linear form that has these residues on the basis.
+fn restrict(basis: &mut [Vector; 3], residues: &Vector, prime: &FqPoly) -> Result<()> {
+    let pivot = residues.iter().position(|residue| !residue.is_zero()).ok_or_else(no_local_point)?;
+    let inverse = residues[pivot].inverse_mod(prime)?.ok_or(Error::DivisionByZero)?;
+    for row in pivot + 1..3 {
+        subtract(basis, row, &residues[row].mul(&inverse)?.rem(prime)?, pivot)?;
+    }
+    basis[pivot] = try_three(|index| basis[pivot][index].mul(prime))?;
+    Ok(())
+}
+
+/// To the weak Popov form: no two vectors have their largest terms in the same position.
+fn reduce(basis: &mut [Vector; 3], weights: [usize; 3]) -> Result<()> {
+    let leading = |vector: &Vector| {
+        (0..3).max_by_key(|&index| vector[index].degree().map(|degree| 2 * degree + weights[index])).unwrap_or(0)
+    };
+    while let Some([i, j, _]) = PAIRS.into_iter().find(|&[i, j, _]| leading(&basis[i]) == leading(&basis[j])) {
+        let position = leading(&basis[i]);
+        let (long, short) = if basis[i][position].degree() < basis[j][position].degree() { (j, i) } else { (i, j) };
+        subtract(basis, long, &basis[long][position].div(&basis[short][position])?, short)?;
+    }
+    Ok(())
+}
