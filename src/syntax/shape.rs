@@ -66,7 +66,7 @@ pub fn degree_in_label(text: &str) -> Option<usize> {
 /// As [`degree_in_label`], if the number of real places fits, as it would not in any dotted name.
 pub fn stated_degree(label: &str) -> Option<usize> {
     let real_places: usize = label.split('.').nth(1)?.parse().ok()?;
-    degree_in_label(label).filter(|&degree| degree >= real_places && (degree - real_places) % 2 == 0)
+    degree_in_label(label).filter(|&degree| degree >= real_places && (degree - real_places).is_multiple_of(2))
 }
 
 /// Whether it is a polynomial, a list of its coefficients, or a field's name such as `Q(i)`.

@@ -73,6 +73,15 @@ fn a_batch_takes_its_defaults_from_the_options() {
 }
 
 #[test]
+fn one_field_takes_the_options_of_a_table() {
+    let csv = sumsq(&["field", "[1, -2, -1]", "--monic", "--format", "csv"]).success();
+    assert_eq!(csv, sumsq_reading(&["field", "--table", "-", "--monic", "--format", "csv"], "[1, -2, -1]").success());
+    let proofs = sumsq(&["field", "--certificate", "--field", "Q(√-2)"]).success();
+    let verdicts = sumsq_reading(&["verify"], proofs).success();
+    assert_eq!(verdicts, "verified: -1 has length 2 in Q(sqrt(-2))\nverified: 3 has length 3 in Q(sqrt(-2))\n");
+}
+
+#[test]
 fn certificates_of_named_fields_verify_here_and_in_gp() {
     for (field, element) in
         [("Q(√2, √3)", "5 + √6"), ("a^2 - 2, b^2 - a", "b"), ("Q(ζ7 + 1/ζ7)", "7"), ("Q(√(1/2))", "7"), ("Q(√9)", "7")]

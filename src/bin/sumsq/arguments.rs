@@ -188,12 +188,15 @@ pub struct FieldArguments {
     /// The heading or number of the table's column that holds the polynomials
     #[arg(long, value_name = "NAME", requires = "table")]
     pub column: Option<String>,
-    /// The table's lists of coefficients, constant term first, leave out the leading 1
-    #[arg(long, requires = "table")]
+    /// The lists of coefficients, constant term first, leave out the leading 1
+    #[arg(long)]
     pub monic: bool,
-    /// How to print a table's answers
-    #[arg(long, value_enum, default_value_t, requires = "table", conflicts_with = "json")]
-    pub format: Format,
+    /// How to print the answers [default: words for one field, and a table for a file]
+    #[arg(long, value_enum, conflicts_with = "json")]
+    pub format: Option<Format>,
+    /// Print certificates of the lengths of -1 and of the Pythagoras element
+    #[arg(long, conflicts_with_all = ["table", "format", "explain"])]
+    pub certificate: bool,
     /// Print the protocol's answers, one a line
     #[arg(long)]
     pub json: bool,

@@ -18,7 +18,7 @@ mod snippet;
 mod tests;
 mod wrapping;
 
-pub use monic::LeadingOnes;
+pub use monic::{LeadingOnes, with_one};
 pub use reader::TableReader;
 
 use crate::protocol::{cells, shape};

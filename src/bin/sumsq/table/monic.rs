@@ -128,6 +128,7 @@ fn ends_monic(entries: &[&str]) -> bool {
     last.is_some_and(|last| entries[last] == "1" && (last >= 2 || last + 1 == entries.len()))
 }
 
-fn with_one(list: &str) -> String {
+/// A list of coefficients with the leading 1 added.
+pub fn with_one(list: &str) -> String {
     format!("{}, 1]", list.strip_suffix(']').unwrap_or(list))
 }
