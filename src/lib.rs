@@ -26,7 +26,7 @@ mod squares;
 mod syntax;
 mod words;
 
-pub use certificate::{Certificate, Certify, Explanation, FieldExplanation, LocalLength};
+pub use certificate::{Certificate, Certify, Claim, Explanation, FieldExplanation, LocalLength, Proof, Verdict};
 pub use error::{Cause, Error, Result, SyntaxError, Undecided};
 pub use field::{Decomposition, FieldElement, FieldPlace, GlobalField, PlaceKind, Route};
 pub use forms::{Diagonalisation, LocalInvariants, QuadraticForm, WittDecomposition};
@@ -50,4 +50,6 @@ mod manual {
     struct Fields;
     #[doc = include_str!("../docs/function-fields.md")]
     struct FunctionFields;
+    #[doc = include_str!("../docs/forms.md")]
+    struct Forms;
 }

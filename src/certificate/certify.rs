@@ -1,9 +1,10 @@
 //! Reasons and certificates, for code that serves every kind of field.
 
-use super::{Certificate, Explanation, FieldExplanation};
-use crate::error::Result;
-use crate::field::{GlobalField, require_same};
-use crate::{FunctionField, NumberField};
+use super::find_forms::{self, Witnessed};
+use super::{Certificate, Explanation, FieldExplanation, Proof};
+use crate::error::{Cause, Error, Result};
+use crate::field::{FieldElement, GlobalField, require_same};
+use crate::{FunctionField, NumberField, QuadraticForm};
 
 /// A global field that gives reasons for its answers. Every [`GlobalField`] is one.
 ///
@@ -18,7 +19,7 @@ use crate::{FunctionField, NumberField};
 /// assert_eq!(proved_level(&FunctionField::rational(3)?)?, Length::Two);
 /// # Ok::<(), sumsq::Error>(())
 /// ```
-pub trait Certify: GlobalField {
+pub trait Certify: GlobalField + Witnessed<<Self as GlobalField>::Element, <Self as GlobalField>::Place> {
     /// A proof of an element's length.
     ///
     /// # Errors
@@ -31,6 +32,55 @@ pub trait Certify: GlobalField {
     /// # Ok::<(), sumsq::Error>(())
     /// ```
     fn certify_length(&self, a: &Self::Element) -> Result<Certificate>;
+
+    /// A proof that an element needs as many squares as its length, which needs no decomposition. If
+    /// a norm will not factor, it proves the lower bound that is known.
+    ///
+    /// ```
+    /// # use sumsq::{Claim, Length, prelude::*};
+    /// let field = sumsq::NumberField::new("x^50 + x + 1/3")?;
+    /// let proof = field.certify_lower_bound(&field.element("x^2 + 1")?)?;
+    /// assert_eq!(proof.verify()?.claim, Claim::LengthAtLeast(Length::Two));
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    fn certify_lower_bound(&self, a: &Self::Element) -> Result<Proof> {
+        require_same(self, a.field())?;
+        let bound = match a.length() {
+            Err(Error::Undecided(known)) if known.cause == Cause::GaveUp => known.at_least,
+            length => length?,
+        };
+        find_forms::lower_bound::<Self>(a, bound)
+    }
+
+    /// A proof that no nonzero vector has this value. For 0, it proves the form anisotropic.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] if the form takes the value; else as [`QuadraticForm::represents`].
+    ///
+    /// ```
+    /// # use sumsq::{QuadraticForm, prelude::*};
+    /// let field = sumsq::NumberField::new("t^2 - 2")?;
+    /// let proof = field.certify_missed(&QuadraticForm::parse(&field, "x^2 + y^2")?, &field.element(7)?)?;
+    /// assert!(proof.verify()?.to_string().starts_with("<1, 1> does not represent 7"));
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    fn certify_missed(&self, form: &QuadraticForm<Self>, value: &Self::Element) -> Result<Proof> {
+        require_same(self, form.field()).and_then(|()| find_forms::missed(form, value))
+    }
+
+    /// A nonzero vector, as the proof that a form takes its value.
+    ///
+    /// ```
+    /// # use sumsq::{QuadraticForm, prelude::*};
+    /// let field = sumsq::NumberField::rationals()?;
+    /// let vector = [field.element(1)?, field.element(2)?];
+    /// let proof = field.certify_solution(&QuadraticForm::parse(&field, "<1, 1>")?, &vector)?;
+    /// assert_eq!(proof.verify()?.to_string(), "<1, 1> represents 5 in Q");
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    fn certify_solution(&self, form: &QuadraticForm<Self>, vector: &[Self::Element]) -> Result<Proof> {
+        require_same(self, form.field()).and_then(|()| find_forms::solution(form, vector))
+    }
 
     /// An element's length, with the reason.
     ///

@@ -2,9 +2,11 @@
 //! no place.
 
 use super::chart::{Chart, View};
+use super::check_forms::{Characteristic, Checked};
+use super::statement::{Factor, FieldKeys, Pair};
 use super::{Certificate, Witness, require};
-use crate::error::Result;
-use crate::function_field::{Bivariate, Element};
+use crate::error::{Error, Result};
+use crate::function_field::{Bivariate, Element, Notation};
 use crate::pari::{Extension, FqPoly};
 use crate::syntax::check_load;
 use crate::{FunctionField, limits};
@@ -12,17 +14,8 @@ use crate::{FunctionField, limits};
 pub fn check(certificate: &Certificate) -> Result<()> {
     require(certificate.named.is_none(), "only a number field has named generators")?;
     let texts = format!("{} {}", certificate.element, certificate.terms.join(" "));
-    let mut builder = FunctionField::builder(certificate.q.as_deref().unwrap_or_default())
-        .variable_from(&texts)
-        .proven_primes(true)
-        .printed();
-    if let Some(modulus) = &certificate.modulus {
-        builder = builder.modulus(modulus);
-    }
-    if let Some(equation) = &certificate.field {
-        builder = builder.equation(equation);
-    }
-    let field = builder.build()?;
+    let Certificate { q, modulus, field, .. } = certificate.clone();
+    let field = FunctionField::rebuild(&FieldKeys { q, modulus, field, named: None }, &texts)?;
     let a = field.element(&certificate.element)?;
     let terms = certificate.terms.iter().map(|term| field.element(term)).collect::<Result<Vec<_>>>()?;
     require(!a.is_zero(), "the element is zero")?;
@@ -30,22 +23,51 @@ pub fn check(certificate: &Certificate) -> Result<()> {
         crate::GlobalField::dot(a.field(), &terms, &terms)? == a,
         "the squares of the terms do not sum to the element",
     )?;
-    match &certificate.witness {
-        Witness::Nonzero {} => Ok(()),
-        Witness::NonSquareResidue { chart, prime, factor } => {
-            LocalFactor::new(&a, *chart, prime, factor, 1)?.check_non_square()
+    FunctionField::check_witness(&a, &certificate.witness)
+}
+
+impl Checked for FunctionField {
+    fn rebuild(keys: &FieldKeys, texts: &str) -> Result<Self> {
+        let mut builder = FunctionField::builder(keys.q.as_deref().unwrap_or_default())
+            .variable_from(texts)
+            .proven_primes(true)
+            .printed();
+        if let Some(modulus) = &keys.modulus {
+            builder = builder.modulus(modulus);
         }
-        Witness::OddValuation { chart, prime, factor, precision } => {
-            LocalFactor::new(&a, *chart, prime, factor, *precision as usize)?.check_odd_valuation()
+        if let Some(equation) = &keys.field {
+            builder = builder.equation(equation);
         }
-        _ => require(false, "the witness is for a number field"),
+        builder.build()
+    }
+
+    fn check_witness(a: &Element, witness: &Witness) -> Result<()> {
+        match witness {
+            Witness::Nonzero {} => Ok(()),
+            Witness::NonSquareResidue { chart, prime, factor } => {
+                LocalFactor::new(a, *chart, prime, factor, 1)?.check_non_square()
+            }
+            Witness::OddValuation { chart, prime, factor, precision } => {
+                LocalFactor::new(a, *chart, prime, factor, *precision as usize)?.check_odd_valuation()
+            }
+            _ => require(false, "the witness is for a number field"),
+        }
+    }
+
+    fn characteristic(a: &Element, at: &Factor, pair: Option<&Pair>) -> Result<Characteristic> {
+        let (Some(chart), None) = (at.chart, &at.scale) else {
+            return Err(Error::InvalidCertificate("the witness is for a number field".into()));
+        };
+        LocalFactor::new(a, chart, &at.prime, &at.factor, at.precision as usize)?.characteristic(pair)
     }
 }
 
-/// The norm of the element from a true local factor, known to some digits.
+/// An element over a true local factor, known to some digits.
 struct LocalFactor {
     prime: FqPoly,
-    norm: FqPoly,
+    factor: Bivariate,
+    element: Bivariate,
+    notation: Notation,
     digits: usize,
 }
 
@@ -68,22 +90,74 @@ impl LocalFactor {
         let norm = |polynomial: &Bivariate| polynomial.div_rem(&factor, Some(&modulus))?.1.norm_modulo(&factor);
         let lost = valuation(&norm(&cofactor)?, &prime)?;
         require(lost < precision.div_ceil(2), "the precision is too low for Hensel's lemma")?;
-        Ok(Self { norm: norm(&element)?, prime, digits: precision - lost })
+        Ok(Self {
+            element: element.div_rem(&factor, Some(&modulus))?.1,
+            prime,
+            factor,
+            notation,
+            digits: precision - lost,
+        })
+    }
+
+    fn norm(&self) -> Result<FqPoly> {
+        self.element.norm_modulo(&self.factor)
+    }
+
+    fn characteristic(&self, pair: Option<&Pair>) -> Result<Characteristic> {
+        let (modulus, residues) = (self.prime.pow(self.digits)?, Extension::new(&self.prime)?);
+        let reduce = |polynomial: &Bivariate| Ok::<_, Error>(polynomial.div_rem(&self.factor, Some(&modulus))?.1);
+        let mut row = self.element.clone();
+        if let Some(pair) = pair {
+            let multiplier = reduce(&self.notation.read(&pair.multiplier)?)?;
+            row = reduce(&row.mul(&multiplier)?.mul(&multiplier)?)?;
+        }
+        let (degree, generator, mut matrix) = (self.factor.degree().unwrap_or(0), self.notation.read("y")?, Vec::new());
+        for _ in 0..degree {
+            matrix.push((0..degree).map(|index| row.coefficient(index)).collect::<Result<Vec<_>>>()?);
+            row = reduce(&row.mul(&generator)?)?;
+        }
+        let leading_digit = |coefficient: &FqPoly| {
+            let (valuation, unit) = coefficient.remove(&self.prime)?;
+            Ok((valuation, residues.reduce(&unit)?))
+        };
+        let polynomial = characteristic_polynomial(&matrix, &modulus)?;
+        let coefficients = polynomial.iter().map(|value| (!value.is_zero()).then(|| leading_digit(value)).transpose());
+        let (coefficients, digits) = (coefficients.collect::<Result<_>>()?, self.digits as u64);
+        Ok(Characteristic { coefficients, digits, residue_field: residues.field().clone() })
     }
 
     /// The norm of a square is a square.
     fn check_non_square(&self) -> Result<()> {
-        let residue = Extension::new(&self.prime)?.reduce(&self.norm)?;
+        let residue = Extension::new(&self.prime)?.reduce(&self.norm()?)?;
         require(!residue.is_zero() && !residue.is_square()?, "the residue is a square")
     }
 
     /// Where -1 is not a square, a sum of two squares has even valuation; so has its norm.
     fn check_odd_valuation(&self) -> Result<()> {
         require(!Extension::new(&self.prime)?.field().integer(-1)?.is_square()?, "-1 is a square modulo the prime")?;
-        let exponent = valuation(&self.norm, &self.prime)?;
+        let exponent = valuation(&self.norm()?, &self.prime)?;
         require(exponent < self.digits, "the precision is too low to know the local norm")?;
         require(exponent % 2 == 1, "the local norm has even valuation")
     }
+}
+
+/// By Berkowitz' method, which never divides. The leading coefficient comes first.
+fn characteristic_polynomial(matrix: &[Vec<FqPoly>], modulus: &FqPoly) -> Result<Vec<FqPoly>> {
+    let field = modulus.field();
+    let dot =
+        |u: &[FqPoly], v: &[FqPoly]| FqPoly::sum_of_products(field, &u.iter().zip(v).collect::<Vec<_>>())?.rem(modulus);
+    let mut polynomial = vec![FqPoly::one(field)?];
+    for (size, row) in matrix.iter().enumerate() {
+        let mut column: Vec<FqPoly> = matrix[..size].iter().map(|above| above[size].clone()).collect();
+        // The first column of the Toeplitz matrix that extends the polynomial by one row, bottom first.
+        let mut terms = vec![row[size].neg()?, FqPoly::one(field)?];
+        for _ in 0..size {
+            terms.insert(0, dot(row, &column)?.neg()?);
+            column = matrix[..size].iter().map(|above| dot(above, &column)).collect::<Result<_>>()?;
+        }
+        polynomial = (0..terms.len()).rev().map(|start| dot(&terms[start..], &polynomial)).collect::<Result<_>>()?;
+    }
+    Ok(polynomial)
 }
 
 fn valuation(polynomial: &FqPoly, prime: &FqPoly) -> Result<usize> {

@@ -1,10 +1,12 @@
 //! The checker for number fields. It uses arithmetic, resultants and Hensel's lemma, and nothing
 //! that decides a place, a sign, a square or a symbol for the length algorithms.
 
+use super::check_forms::{Characteristic, Checked};
+use super::statement::{Factor, FieldKeys, Pair};
 use super::{Certificate, Witness, require};
 use crate::error::{Error, Result};
 use crate::number_field::integer_polynomial;
-use crate::pari::{Int, QPoly, Rat, ZPoly};
+use crate::pari::{FiniteField, Int, QPoly, Rat, ZPoly};
 use crate::rational::read_integer;
 use crate::syntax::check_load;
 use crate::{Element, Length, NumberField, Rational, limits};
@@ -12,11 +14,15 @@ use crate::{Element, Length, NumberField, Rational, limits};
 /// The variable of a witness' polynomials: scale times the generator.
 pub const INTEGRAL_GENERATOR: &str = "t";
 
+pub fn field(polynomial: Option<&str>, modulus: Option<&str>) -> Result<NumberField> {
+    require(modulus.is_none(), "it has a modulus but no q")?;
+    let field = polynomial.map_or_else(NumberField::rationals, crate::number_field::printed_field)?;
+    require(!field.is_named(), "its field is not one polynomial").map(|()| field)
+}
+
 /// The element and the terms.
 pub fn read(certificate: &Certificate) -> Result<(Element, Vec<Element>)> {
-    require(certificate.modulus.is_none(), "it has a modulus but no q")?;
-    let field = certificate.field.as_deref().map_or_else(NumberField::rationals, crate::number_field::printed_field)?;
-    require(!field.is_named(), "its field is not one polynomial")?;
+    let field = field(certificate.field.as_deref(), certificate.modulus.as_deref())?;
     let a = field.element(&certificate.element)?;
     let terms = certificate.terms.iter().map(|term| field.element(term)).collect::<Result<Vec<_>>>()?;
     Ok((a, terms))
@@ -34,8 +40,30 @@ pub fn check(certificate: &Certificate) -> Result<()> {
         certificate.length == Length::Infinite || crate::GlobalField::dot(a.field(), &terms, &terms)? == a,
         "the squares of the terms do not sum to the element",
     )?;
+    check_witness(&a, &certificate.witness)
+}
+
+impl Checked for NumberField {
+    fn rebuild(keys: &FieldKeys, _: &str) -> Result<Self> {
+        field(keys.field.as_deref(), keys.modulus.as_deref())
+    }
+
+    fn check_witness(a: &Element, witness: &Witness) -> Result<()> {
+        check_witness(a, witness)
+    }
+
+    fn characteristic(a: &Element, at: &Factor, pair: Option<&Pair>) -> Result<Characteristic> {
+        let (None, Some(scale)) = (at.chart, &at.scale) else {
+            return Err(Error::InvalidCertificate("the witness is for a function field".into()));
+        };
+        let (f, prime) = (a.field().polynomial(), proven_prime(&at.prime)?);
+        LocalFactor::new(f, &a.in_users_variable()?, prime, scale, &at.factor, at.precision)?.characteristic(pair)
+    }
+}
+
+fn check_witness(a: &Element, witness: &Witness) -> Result<()> {
     let (f, value) = (a.field().polynomial(), a.in_users_variable()?);
-    match &certificate.witness {
+    match witness {
         Witness::Nonzero {} => Ok(()),
         Witness::Negative { interval: [low, high] } => check_negative(
             &f.to_rational(),
@@ -179,6 +207,28 @@ impl LocalFactor {
                 .is_none_or(|zeros| zeros > index * (2 * shift + 2))
         });
         require(is_small, "minus the element is not shown to be a square")
+    }
+
+    fn characteristic(&self, pair: Option<&Pair>) -> Result<Characteristic> {
+        let mut element = self.element.clone();
+        if let Some(Pair { multiplier, shift, .. }) = pair {
+            require(u64::from(*shift) < self.digits, "the precision is too low for the shift")?;
+            let multiplier = integer_polynomial(multiplier, INTEGRAL_GENERATOR)?;
+            element = element.mul(&multiplier)?.mul(&multiplier)?;
+            if self.prime.to_u64() == Some(2) {
+                element = element.sub(&ZPoly::constant(Int::from(4).pow((*shift).into())?)?)?;
+            }
+        }
+        let element = element.div_rem(&self.factor, Some(&self.prime.pow(self.digits)?))?.1;
+        let residue_field = FiniteField::prime(&self.prime);
+        let leading_digit = |coefficient: Rat| {
+            let (valuation, unit) = coefficient.numerator().remove(&self.prime)?;
+            Ok((valuation, residue_field.integer(unit)?))
+        };
+        let polynomial = element.to_rational().characteristic_polynomial(&self.factor)?;
+        let coefficients =
+            polynomial.coefficients().rev().map(|value| (value.sign() != 0).then(|| leading_digit(value)).transpose());
+        Ok(Characteristic { coefficients: coefficients.collect::<Result<_>>()?, digits: self.digits, residue_field })
     }
 }
 

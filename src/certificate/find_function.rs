@@ -1,13 +1,56 @@
-//! Witness the witness for a length in a function field.
+//! Finding witnesses in a function field.
 
 use super::Witness;
 use super::chart::{Chart, View};
+use super::check_forms::minus_product;
+use super::find_forms::{Found, Witnessed, non_residue_multiplier, pairs_at};
 use super::precision::provable_factor;
+use super::statement::{Factor, FieldKeys, Obstruction};
 use crate::Length;
 use crate::error::{Error, Result};
-use crate::function_field::{BasePrime, Bivariate, Element, Fraction, unit_residues};
+use crate::function_field::{BasePrime, Bivariate, Element, Fraction, FunctionField, Place, unit_residues};
 use crate::local::{self, Completion, LocalRing};
 use crate::pari::FqPoly;
+
+impl Witnessed<Element, Place> for FunctionField {
+    fn keys(&self) -> Result<FieldKeys> {
+        let field = self.notation().generator.as_ref().map(|_| self.equation());
+        Ok(FieldKeys { q: Some(self.q().to_string()), modulus: self.notation().print_modulus(), field, named: None })
+    }
+
+    fn text_of(a: &Element) -> Result<String> {
+        Ok(a.to_string())
+    }
+
+    fn witness_of(a: &Element, length: Length) -> Result<Witness> {
+        find(a, length)
+    }
+
+    /// The chart has a curve of its own, so the place is sought again among those over its prime.
+    fn obstruction_at(place: &Place, entries: &[Element]) -> Result<Option<Found<Element>>> {
+        let chart = if place.is_infinite() { Chart::Inverted } else { Chart::Plain };
+        let (view, ring) = (chart.view(&entries[0])?, place.completion().ring());
+        for place in local::completions(ring, &view.curve.monic)? {
+            let integral = |pair| Ok(chart.view(&minus_product(entries, pair)?)?.element);
+            let unramified = |a: &Bivariate| {
+                Ok(non_residue_multiplier(&place, a)?
+                    .map(|(multiplier, shift)| (view.notation.print(&multiplier), shift)))
+            };
+            if let Some(found) = pairs_at(&place, entries.len(), integral, unramified)? {
+                let (factor, precision) = factor_to(&view, &place, found.digits)?;
+                let at = Factor {
+                    chart: Some(chart),
+                    prime: view.notation.print_base(&ring.prime),
+                    scale: None,
+                    factor,
+                    precision,
+                };
+                return Ok(Some((Obstruction::UnramifiedPairs { at, pairs: found.pairs }, None)));
+            }
+        }
+        Err(Error::internal("a place was lost in its chart"))
+    }
+}
 
 pub fn find(a: &Element, length: Length) -> Result<Witness> {
     match length {

@@ -1,4 +1,4 @@
-//! Witness the witness for a length in a number field.
+//! Finding the witness for a length in a number field.
 
 use super::Witness;
 use super::check_number::{INTEGRAL_GENERATOR, times_square};
@@ -81,7 +81,7 @@ fn bad_part_of(divisor: &Int) -> Result<Int> {
     Ok(bad.map_or_else(|| divisor.clone(), |(factor, _)| factor))
 }
 
-fn factor_to(a: &Element, place: &Completion, digits: i64) -> Result<(ZPoly, u32)> {
+pub fn factor_to(a: &Element, place: &Completion, digits: i64) -> Result<(ZPoly, u32)> {
     provable_factor(place.local(), a.field().monic(), digits, |cofactor, factor| {
         let resultant = cofactor.norm_modulo(factor)?;
         Ok(if resultant.is_zero() { None } else { Some(resultant.remove(place.rational_prime())?.0) })
@@ -115,7 +115,7 @@ fn not_three_squares(a: &Element) -> Result<Option<Witness>> {
                 scale: a.field().scale().to_string(),
                 factor: print(&factor, INTEGRAL_GENERATOR),
                 precision,
-                multiplier: print(&multiplier.modulo(&Int::from(2).pow(2 * shift as u64 + 3)?)?, INTEGRAL_GENERATOR),
+                multiplier: print(&multiplier, INTEGRAL_GENERATOR),
                 shift: shift as u32,
             };
             return Ok(Some(witness));

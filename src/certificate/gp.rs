@@ -4,9 +4,8 @@
 use super::check_number::{INTEGRAL_GENERATOR, integer, read};
 use super::{Certificate, Witness, require};
 use crate::error::{Error, Result};
-use crate::number_field::{integer_polynomial, print};
-use crate::syntax::Terms;
-use crate::{Element, Rational};
+use crate::number_field::{integer_polynomial, print, print_rational};
+use crate::{Element, NumberField, Rational};
 
 const NEGATIVE: &str = r#"  check(low < high && subst(f, x, low) * subst(f, x, high) < 0, "f has a root in the interval");
   check(subst(a, x, low) < 0 && (poldegree(a) == 0 || polsturm(a / gcd(a, a'), [low, high]) == 0), "a is negative on it");
@@ -41,42 +40,47 @@ const NEGATIVE_IS_SQUARE: &str = r#"  \\ -A*(b/2^k)^2 = 1 + 4u with u in the max
   for (j = 1, d, check(valuation(polcoef(chi, d - j), 2) > j * (2*k + 2), "-a is a square over g"));
 "#;
 
+pub fn require_number_field(q: Option<&str>) -> Result<()> {
+    let message = "gp has no function fields, so there is no script for this certificate";
+    q.map_or(Ok(()), |_| Err(Error::Unsupported { message: message.into(), length: None }))
+}
+
+/// A whole script. `heading` starts as a comment; `steps` may use f and a, and print `verdict` if they hold.
+pub fn frame(heading: &str, field: &NumberField, element: &str, steps: &str, verdict: &str) -> String {
+    let polynomial = print(field.polynomial(), "x");
+    format!(
+        r#"\\ {heading}check(holds, claim) = if (!holds, error(claim));
+integral(a) = a * denominator(content(a))^2;
+proof() =
+{{
+  my(f = {polynomial});
+  my(a = Pol({element}));
+  check(polisirreducible(f), "f is irreducible");
+{steps}}}
+iferr(proof(); print("{verdict}"), failure, print("FAILED: ", failure));
+"#
+    )
+}
+
 pub fn script(certificate: &Certificate) -> Result<String> {
-    if certificate.q.is_some() {
-        return Err(Error::Unsupported {
-            message: "gp has no function fields, so there is no script for this certificate".into(),
-            length: None,
-        });
-    }
+    require_number_field(certificate.q.as_deref())?;
     require(certificate.witness.bound() == certificate.length, "the witness is for another length")?;
     let (a, terms) = read(certificate)?;
     let meaning = certificate.named.as_ref().map(|claim| claim.check(&a, &terms)).transpose()?;
     let meaning = meaning.map_or_else(String::new, |meaning| format!("\\\\ {meaning}\n"));
-    let in_x = |element: &Element| {
-        Ok(Terms::polynomial("x", element.in_users_variable()?.coefficients().map(|value| value.to_string())))
-    };
+    let in_x = |element: &Element| Ok(print_rational(&element.in_users_variable()?, "x"));
     let terms = terms.iter().map(in_x).collect::<Result<Vec<_>>>()?.join(", ");
-    let (field, element, length) = (print(a.field().polynomial(), "x"), in_x(&a)?, certificate.length);
+    let length = certificate.length;
     let upper_bound = length.finite().map_or(String::new(), |count| {
         format!("  my(terms = [{terms}]);\n  check(#terms == {count} && (sum(i = 1, #terms, terms[i]^2) - a) % f == 0, \"the squares sum to a\");\n")
     });
-    let lower_bound = witness(&certificate.witness)?;
-    Ok(format!(
-        r#"\\ Checks that a has length {length} in Q[x]/(f). Run: gp -q -f < this file
-{meaning}check(holds, claim) = if (!holds, error(claim));
-integral(a) = a * denominator(content(a))^2;
-proof() =
-{{
-  my(f = {field});
-  my(a = Pol({element}));
-  check(polisirreducible(f) && a != 0, "f is irreducible and a is not zero");
-{upper_bound}{lower_bound}}}
-iferr(proof(); print("verified: length {length}"), failure, print("FAILED: ", failure));
-"#
-    ))
+    let steps = format!("  check(a != 0, \"a is not zero\");\n{upper_bound}{}", witness(&certificate.witness)?);
+    let heading = format!("Checks that a has length {length} in Q[x]/(f). Run: gp -q -f < this file\n{meaning}");
+    Ok(frame(&heading, a.field(), &in_x(&a)?, &steps, &format!("verified: length {length}")))
 }
 
-fn witness(witness: &Witness) -> Result<String> {
+/// The steps that check a witness for the element a.
+pub fn witness(witness: &Witness) -> Result<String> {
     let polynomial = |text: &str| Ok::<_, Error>(print(&integer_polynomial(text, INTEGRAL_GENERATOR)?, "x"));
     let factor = |prime: &str, scale: &str, factor: &str, precision: u32| {
         let (prime, scale, factor) = (integer(prime)?, integer(scale)?, polynomial(factor)?);

@@ -5,20 +5,30 @@
 mod accessors;
 mod certify;
 mod chart;
+mod check_forms;
 mod check_function;
 mod check_number;
 mod explain;
+mod find_forms;
 mod find_function;
 mod find_number;
+mod find_number_forms;
 mod gp;
+mod gp_forms;
 mod named;
 mod precision;
+mod proof;
+mod statement;
 
 pub use certify::Certify;
 pub use explain::{Explanation, FieldExplanation, LocalLength};
+pub use proof::{Claim, Proof, Verdict};
+
+pub(crate) use find_forms::lower_bound;
 
 use crate::error::{Error, Result};
 use crate::{Element, Length, function_field, limits};
+use find_forms::Witnessed;
 use serde::{Deserialize, Serialize};
 
 const FORMAT: &str = "sumsq-certificate";
@@ -56,9 +66,10 @@ pub struct Certificate {
 }
 
 /// Why fewer squares will not do.
+#[doc(hidden)]
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(tag = "kind", rename_all = "snake_case", deny_unknown_fields)]
-enum Witness {
+pub enum Witness {
     /// Length 1: the element is not zero.
     Nonzero {},
     /// Length 2 in a number field: a non-square residue at a simple root.
@@ -107,16 +118,7 @@ impl Certificate {
     /// # Ok::<(), sumsq::Error>(())
     /// ```
     pub fn from_json(json: &str) -> Result<Self> {
-        #[derive(Deserialize)]
-        struct Header {
-            format: String,
-            version: u64,
-        }
-        let unreadable =
-            |error: serde_json::Error| Error::InvalidCertificate(crate::error::abbreviate(&error.to_string()));
-        require(json.len() <= 8 * limits::TEXT_BYTES, "it is too long")?;
-        let header: Header = serde_json::from_str(json).map_err(unreadable)?;
-        check_header(&header.format, header.version)?;
+        check_header(FORMAT, read_version(json)?)?;
         serde_json::from_str(json).map_err(unreadable)
     }
 
@@ -152,10 +154,7 @@ impl Certificate {
         require(self.terms.len() == self.length.finite().unwrap_or(0), "the number of terms is not the length")?;
         require(self.witness.bound() == self.length, "the witness is for another length")?;
         let checked = if self.q.is_some() { check_function::check(self) } else { check_number::check(self) };
-        checked.map(|()| self.length).map_err(|error| match error {
-            Error::InvalidCertificate(_) | Error::Undecided(_) | Error::StackOverflow { .. } | Error::Limit(_) => error,
-            other => Error::InvalidCertificate(other.to_string()),
-        })
+        checked.map(|()| self.length).map_err(as_verdict)
     }
 
     /// A script that checks the same proof in stock gp, and prints one line that starts with
@@ -204,7 +203,32 @@ impl Certificate {
 
 fn check_header(format: &str, version: u64) -> Result<()> {
     require(format == FORMAT, "its format is not sumsq-certificate")?;
-    require(version == VERSION, &format!("it has version {version}, and this sumsq reads version {VERSION}"))
+    let hint = if version == statement::VERSION { ", which proves no length: read it as a Proof" } else { "" };
+    require(version == VERSION, &format!("it has version {version}{hint}"))
+}
+
+fn unreadable(error: serde_json::Error) -> Error {
+    Error::InvalidCertificate(crate::error::abbreviate(&error.to_string()))
+}
+
+fn read_version(json: &str) -> Result<u64> {
+    #[derive(Deserialize)]
+    struct Header {
+        format: String,
+        version: u64,
+    }
+    require(json.len() <= 8 * limits::TEXT_BYTES, "it is too long")?;
+    let header: Header = serde_json::from_str(json).map_err(unreadable)?;
+    check_header(&header.format, VERSION).map(|()| header.version)
+}
+
+/// Any fault that the checker meets is the certificate's, unless the check was cut short.
+fn as_verdict(error: Error) -> Error {
+    match error {
+        Error::InvalidCertificate(_) | Error::Undecided(_) | Error::Unsupported { .. } => error,
+        Error::StackOverflow { .. } | Error::Limit(_) => error,
+        other => Error::InvalidCertificate(other.to_string()),
+    }
 }
 
 impl Element {
@@ -243,14 +267,7 @@ impl function_field::Element {
     pub fn certificate(&self) -> Result<Certificate> {
         let crate::Decomposition { length, terms } = self.decompose()?;
         let witness = find_function::find(self, length).map_err(|error| error.with_bounds(length, length))?;
-        let notation = self.field().notation();
-        let field = notation.generator.as_ref().map(|_| self.field().equation());
-        Certificate {
-            q: Some(self.field().q().to_string()),
-            modulus: notation.print_modulus(),
-            field,
-            ..Certificate::new(self, &terms, witness)
-        }
-        .verified()
+        let statement::FieldKeys { q, modulus, field, .. } = self.field().keys()?;
+        Certificate { q, modulus, field, ..Certificate::new(self, &terms, witness) }.verified()
     }
 }

@@ -2,9 +2,10 @@
 //!
 //! The proof is about one polynomial in x, as in any other certificate. This is the translation.
 
+use super::find_forms::Witnessed;
 use super::{Certificate, Witness, require};
 use crate::error::Result;
-use crate::number_field::{print, print_rational};
+use crate::number_field::print;
 use crate::syntax::check_load;
 use crate::{Element, NumberField, limits};
 use serde::{Deserialize, Serialize};
@@ -19,7 +20,7 @@ pub struct Claim {
 }
 
 pub fn certificate(a: &Element, terms: &[Element], witness: Witness) -> Result<Certificate> {
-    let (field, in_x) = (a.field(), |element: &Element| Ok(print_rational(&element.in_users_variable()?, "x")));
+    let (field, in_x) = (a.field(), NumberField::text_of);
     let claim = Claim {
         field: field.to_string(),
         x: field.generator()?.to_string(),
@@ -34,16 +35,27 @@ impl Claim {
     /// Checks that it says the same as the plain claim, and gives the translation in words. A root of
     /// an irreducible polynomial, in a field of the same degree, defines an isomorphism.
     pub fn check(&self, a: &Element, terms: &[Element]) -> Result<String> {
-        let (plain, field) = (a.field(), NumberField::new(&self.field)?);
-        require(field.degree() == plain.degree(), "the named field has another degree")?;
-        let x = field.element(&self.x)?;
-        check_load((x.value().bits() * (field.degree() as u64).pow(2)) as f64 / (64 * limits::TOTAL_BITS) as f64)?;
-        let at_x = |polynomial: crate::pari::QPoly| polynomial.compose_mod(x.value(), field.monic());
-        require(at_x(plain.polynomial().to_rational())?.is_zero(), "the named x is no root of the polynomial")?;
+        let x = root(a.field(), &self.field, &self.x)?;
+        let field = x.field();
         require(self.terms.len() == terms.len(), "the named claim has another number of terms")?;
         for (text, value) in self.terms.iter().zip(terms).chain([(&self.element, a)]) {
-            require(*field.element(text)?.value() == at_x(value.in_users_variable()?)?, "the named claim is another")?;
+            require(field.element(text)? == translate(value, &x)?, "the named claim is another")?;
         }
         Ok(format!("That field is {field}, where x = {x} and a = {}.", field.element(&self.element)?))
     }
+}
+
+/// The named field's `x`, once it is shown to be a root of the plain field's polynomial that generates it.
+pub fn root(plain: &NumberField, field: &str, x: &str) -> Result<Element> {
+    let field = NumberField::new(field)?;
+    require(field.degree() == plain.degree(), "the named field has another degree")?;
+    let x = field.element(x)?;
+    check_load((x.value().bits() * (field.degree() as u64).pow(2)) as f64 / (64 * limits::TOTAL_BITS) as f64)?;
+    let value = plain.polynomial().to_rational().compose_mod(x.value(), field.monic())?;
+    require(value.is_zero(), "the named x is no root of the polynomial").map(|()| x)
+}
+
+/// An element of the plain field, in the named one.
+pub fn translate(a: &Element, x: &Element) -> Result<Element> {
+    Ok(x.field().wrap(a.in_users_variable()?.compose_mod(x.value(), x.field().monic())?))
 }

@@ -29,14 +29,15 @@ pub struct Diagonalisation<E> {
 const ELEMENTS_OF_ROOM: f64 = 1024.0;
 
 pub fn regular_part<K: GlobalField>(field: &K, gram: &[Vec<K::Element>]) -> Result<Regular<K>> {
-    Elimination::new(field, gram, Vec::new())?.run().map(|(regular, _)| regular)
+    Elimination::new(field, gram, Vec::new())?.run()
 }
 
 pub fn diagonalise<K: GlobalField>(field: &K, gram: &[Vec<K::Element>]) -> Result<Diagonalisation<K::Element>> {
     let identity = diagonal_matrix(field, &vec![field.element(1)?; gram.len()])?;
-    let (Regular { mut entries, .. }, basis) = Elimination::new(field, gram, identity)?.run()?;
+    let mut elimination = Elimination::new(field, gram, identity)?;
+    let mut entries = elimination.run()?.entries;
     entries.resize(gram.len(), field.element(0)?);
-    Ok(Diagonalisation { entries, basis })
+    Ok(Diagonalisation { entries, basis: elimination.basis })
 }
 
 pub fn diagonal_matrix<K: GlobalField>(field: &K, entries: &[K::Element]) -> Result<Vec<Vec<K::Element>>> {
@@ -70,7 +71,7 @@ impl<'a, K: GlobalField> Elimination<'a, K> {
         Ok(Self { field, scalar: denominator.pow(-1)?, matrix, basis })
     }
 
-    fn run(mut self) -> Result<(Regular<K>, Vec<Vec<K::Element>>)> {
+    fn run(&mut self) -> Result<Regular<K>> {
         let mut regular = Regular::diagonal(self.field, Vec::new());
         let one = self.field.element(1)?;
         let (mut start, mut previous, mut inverse) = (0, one.clone(), one.clone());
@@ -92,7 +93,7 @@ impl<'a, K: GlobalField> Elimination<'a, K> {
                 previous = pivot;
             }
         }
-        Ok((regular, self.basis))
+        Ok(regular)
     }
 
     /// Makes a diagonal entry nonzero, unless the rest of the matrix is zero.

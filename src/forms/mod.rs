@@ -18,4 +18,5 @@ pub use local::LocalInvariants;
 pub use solve::WittDecomposition;
 
 pub(crate) use decisions::Dissimilarity;
+pub(crate) use regular::Regular;
 pub use text::Written;

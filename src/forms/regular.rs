@@ -90,7 +90,7 @@ impl<K: GlobalField> Regular<K> {
         })
     }
 
-    /// Elements that are units at no bad odd place.
+    /// Elements whose zeros and poles include every bad odd place.
     pub fn support(&self) -> Vec<K::Element> {
         self.blocks().iter().flat_map(Block::support).cloned().collect()
     }
@@ -141,31 +141,36 @@ impl<K: GlobalField> Regular<K> {
         blocks
     }
 
-    /// The blocks, without hyperbolic planes ⟨a, -a·b²⟩ whose removal spares hard factoring.
+    /// The blocks, without hyperbolic planes ⟨a, -a·b²⟩ if their removal may spare hard factoring.
     fn blocks_after_cancelling(&self) -> Result<Vec<Block<'_, K::Element>>> {
-        let cancel = |first: &[K::Element], second: &[K::Element]| {
-            let mut pairs = first.iter().zip(second);
-            pairs.try_fold(first.len() == second.len(), |all, (a, b)| Ok(all && a.times(b)?.negated()?.is_square()?))
-        };
-        let mut kept: Vec<(Block<K::Element>, bool)> = Vec::new();
+        if !self.is_hard_to_factor()? {
+            return Ok(self.blocks());
+        }
+        let mut kept: Vec<Block<K::Element>> = Vec::new();
         'blocks: for block in self.blocks() {
-            let is_hard =
-                block.support().try_fold(false, |any, a| Ok::<_, crate::Error>(any || K::is_hard_to_factor(a)?))?;
-            if is_hard && block.entries.len() == 2 && cancel(&block.entries[..1], &block.entries[1..])? {
+            if block.entries.len() == 2 && cancel(&block.entries[..1], &block.entries[1..])? {
                 continue;
             }
             for index in 0..kept.len() {
-                let result: Result<bool> =
-                    if is_hard || kept[index].1 { cancel(kept[index].0.entries, block.entries) } else { Ok(false) };
-                if result? {
+                if cancel(kept[index].entries, block.entries)? {
                     kept.remove(index);
                     continue 'blocks;
                 }
             }
-            kept.push((block, is_hard));
+            kept.push(block);
         }
-        Ok(kept.into_iter().map(|(block, _)| block).collect())
+        Ok(kept)
     }
+
+    pub fn is_hard_to_factor(&self) -> Result<bool> {
+        self.support().iter().try_fold(false, |any, a| Ok(any || K::is_hard_to_factor(a)?))
+    }
+}
+
+/// Whether each entry makes a hyperbolic plane with its counterpart.
+fn cancel<E: FieldElement>(first: &[E], second: &[E]) -> Result<bool> {
+    let mut pairs = first.iter().zip(second);
+    pairs.try_fold(first.len() == second.len(), |all, (a, b)| Ok(all && a.times(b)?.negated()?.is_square()?))
 }
 
 /// Whether (-1)^(n(n-1)/2) is -1.

@@ -152,7 +152,7 @@ impl Completion {
     }
 
     /// The classes of nonzero elements as bits. Over 2 there may be none, if something is very large.
-    pub(super) fn square_classes(&self, elements: &[Element]) -> Result<Option<SquareClasses>> {
+    pub(crate) fn square_classes(&self, elements: &[Element]) -> Result<Option<SquareClasses>> {
         if !self.is_over_two() {
             let class = |a| {
                 let term = self.leading_term(a)?;
@@ -211,6 +211,11 @@ impl Completion {
     /// If `a` is a square at this place over 2: a polynomial b and a k with a·(b/2^k)² = 1 modulo 4π.
     pub(crate) fn dyadic_inverse_root(&self, a: &ZPoly) -> Result<Option<(ZPoly, i64)>> {
         DyadicField::new(self.local(), &[a])?.inverse_square_root(a)
+    }
+
+    /// The same modulo 4, if √a generates the unramified extension.
+    pub(crate) fn unramified_multiplier(&self, a: &ZPoly) -> Result<Option<(ZPoly, i64)>> {
+        DyadicField::new(self.local(), &[a])?.unramified_multiplier(a)
     }
 }
 

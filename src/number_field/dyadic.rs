@@ -65,9 +65,19 @@ impl<'a> DyadicField<'a> {
 
     /// If `a` is a square: a polynomial b and a k with a·(b/2^k)² = 1 modulo 4π.
     pub fn inverse_square_root(&self, a: &ZPoly) -> Result<Option<(ZPoly, i64)>> {
+        self.multiplier(a, |class| matches!(class, Class::Square))
+    }
+
+    /// If √a generates the unramified extension: a polynomial b and a k with a·(b/2^k)² = 1 modulo 4.
+    pub fn unramified_multiplier(&self, a: &ZPoly) -> Result<Option<(ZPoly, i64)>> {
+        self.multiplier(a, |class| matches!(class, Class::Unramified))
+    }
+
+    fn multiplier(&self, a: &ZPoly, is_wanted: fn(&Class) -> bool) -> Result<Option<(ZPoly, i64)>> {
         let (a, quarters) = self.scale_down(a)?;
         let (class, multiplier) = self.classify(a)?;
-        Ok(matches!(class, Class::Square).then_some((multiplier.numerator, multiplier.shift + quarters)))
+        let (multiplier, shift) = (multiplier.numerator, multiplier.shift + quarters);
+        is_wanted(&class).then(|| Ok((multiplier.modulo(&Int::from(2).pow(2 * shift as u64 + 3)?)?, shift))).transpose()
     }
 
     /// (a, b) is 1 when b is a norm from the extension by √a. The norms have index 2, and cover

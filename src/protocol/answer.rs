@@ -2,7 +2,7 @@
 
 use super::form_reasons::FormReason;
 use super::forms::FormAnswer;
-use crate::{Certificate, Error, Explanation, FieldExplanation, Length};
+use crate::{Error, Explanation, FieldExplanation, Length, Proof};
 use serde::Serialize;
 use serde_json::value::RawValue;
 
@@ -16,6 +16,9 @@ pub struct Answer {
     pub field: Option<String>,
     /// From `sumsq verify`.
     pub verified: Option<bool>,
+    /// From `sumsq verify`, where the claim is not a length.
+    pub claim: Option<&'static str>,
+    pub at_least: Option<Length>,
     pub length: Option<Length>,
     pub terms: Option<Vec<String>>,
     /// Of the field, over Q or F_q(x).
@@ -34,7 +37,7 @@ pub struct Answer {
     pub symbol: Option<i32>,
     pub places: Option<Vec<PlaceAnswer>>,
     pub explanation: Option<Box<Reasons>>,
-    pub certificate: Option<Box<Certificate>>,
+    pub certificate: Option<Box<Proof>>,
     /// The minimal polynomial of a `g` that is printed here, if the request gave none.
     pub modulus: Option<String>,
     /// For `--emit gp`.
@@ -137,13 +140,13 @@ impl Failure {
         Box::new(Self { at_least, at_most, length: None, ..*Box::<Self>::from(error) })
     }
 
+    pub fn length_at_least(&self) -> Option<Length> {
+        if let Some(Bound::Length(length)) = self.at_least { Some(length) } else { None }
+    }
+
     /// The length, if the bounds on it meet.
     pub fn proved_length(&self) -> Option<Length> {
-        if let Some(Bound::Length(length)) = self.at_least.filter(|_| self.at_least == self.at_most) {
-            Some(length)
-        } else {
-            None
-        }
+        self.length_at_least().filter(|_| self.at_least == self.at_most)
     }
 
     /// Lays a fault in the input on one key. Running out of time is nobody's fault.

@@ -103,7 +103,8 @@ pub fn form<K: Served>(field: &K, request: &Request) -> Result<Answer> {
         if request.witt {
             known.witt_decomposition = Some(in_text(&form.witt_decomposition()?));
         }
-        explain(request, answer, || reasons::anisotropic_dimension(&form, dimension))
+        explain(request, answer, || reasons::anisotropic_dimension(&form, dimension))?;
+        certify(request, answer, &form, &field.element(0)?, None)
     })
 }
 
@@ -133,7 +134,8 @@ pub fn represents<K: Served>(field: &K, request: &Request) -> Result<Answer> {
     let (form, value) = (first_form(field, request)?, field.element(required("element", &request.element)?)?);
     as_far_as_known(|answer, known| {
         let represents = *known.represents.insert(form.represents(&value)?);
-        explain(request, answer, || reasons::representation(&form, &value, represents))
+        explain(request, answer, || reasons::representation(&form, &value, represents))?;
+        certify(request, answer, &form, &value, None)
     })
 }
 
@@ -143,7 +145,8 @@ pub fn solve<K: Served>(field: &K, request: &Request) -> Result<Answer> {
         known.variables = variables_of(&form);
         let vector = form.solve_after_deciding(&value, |solvable| known.solvable = Some(solvable))?;
         known.vector = vector.as_deref().map(texts);
-        explain(request, answer, || reasons::representation(&form, &value, vector.is_some()))
+        explain(request, answer, || reasons::representation(&form, &value, vector.is_some()))?;
+        certify(request, answer, &form, &value, vector)
     })
 }
 
@@ -180,5 +183,23 @@ fn explain(
     reason: impl FnOnce() -> crate::Result<reasons::FormReason>,
 ) -> crate::Result<()> {
     answer.explanation = request.explain.then(reason).transpose()?.map(Reasons::Form).map(Box::new);
+    Ok(())
+}
+
+/// If it is asked for: a solution, which may be known already, or the proof that there is none.
+fn certify<K: Served>(
+    request: &Request,
+    answer: &mut Answer,
+    form: &QuadraticForm<K>,
+    value: &K::Element,
+    solution: Option<Vec<K::Element>>,
+) -> crate::Result<()> {
+    if request.certificate {
+        let proof = match solution.map_or_else(|| form.solve(value), |vector| Ok(Some(vector)))? {
+            Some(vector) => form.field().certify_solution(form, &vector)?,
+            None => form.field().certify_missed(form, value)?,
+        };
+        answer.certificate = Some(Box::new(proof));
+    }
     Ok(())
 }

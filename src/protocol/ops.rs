@@ -4,7 +4,7 @@ use super::answer::{Answer, Failure, PlaceAnswer, Reasons, Result};
 use super::forms;
 use super::request::{Op, Request};
 use crate::prelude::*;
-use crate::{Decomposition, Error, FunctionField, NumberField, PlaceKind};
+use crate::{Decomposition, Error, FunctionField, Length, NumberField, PlaceKind};
 use std::borrow::Cow;
 
 /// The keys that only one kind of field has.
@@ -69,10 +69,16 @@ fn squares<K: Served>(field: &K, request: &Request) -> Result<Answer> {
     if request.certificate {
         let certificate = field.certify_length(&element)?;
         answer.length = Some(certificate.length());
-        answer.certificate = Some(Box::new(certificate));
+        answer.certificate = Some(Box::new(certificate.into()));
     }
     answer.length = Some(answer.length.map_or_else(|| element.length(), Ok)?);
     Ok(answer)
+}
+
+/// The certificate that stands beside a length whose squares, or whose norm's factors, are out of reach.
+pub fn lower_bound<K: Served>(field: &K, request: &Request, at_least: Length) -> Result<Answer> {
+    let proof = crate::certificate::lower_bound::<K>(&nonzero(field, "element", &request.element)?, at_least)?;
+    Ok(Answer { certificate: Some(Box::new(proof)), ..Answer::default() })
 }
 
 fn invariants<K: Served>(field: &K, request: &Request) -> Result<Answer> {

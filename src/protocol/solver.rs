@@ -4,7 +4,7 @@ use super::answer::{Answer, Failure, Result};
 use super::fields::{Field, FieldCache};
 use super::ops;
 use super::request::{Op, Request, Settings};
-use crate::{Deadline, Error};
+use crate::{Deadline, Error, Length};
 use std::panic::{self, AssertUnwindSafe};
 use std::time::Duration;
 
@@ -63,6 +63,16 @@ impl Solver {
         // Time may run out after the length is known, in the search for its squares or its witness.
         if let (Op::Length | Op::Decompose, Some(failure)) = (request.op, &answer.error) {
             answer.length = answer.length.or(failure.proved_length());
+            if let Some(bound) =
+                answer.length.or(failure.length_at_least()).filter(|&bound| request.certificate && bound > Length::One)
+            {
+                // The request's time may be spent, so the witness gets as much again.
+                let bounded = answer_within(request.settings.timeout, || match self.field_of(request)? {
+                    Field::Number(field) => ops::lower_bound(&field, request, bound),
+                    Field::Function(field) => ops::lower_bound(&field, request, bound),
+                });
+                answer.certificate = bounded.certificate;
+            }
         }
         answer
     }

@@ -3,15 +3,19 @@ use std::io::Write;
 use std::process::{Command, Stdio};
 use sumsq::{Certificate, Error};
 
-fn run_in_gp(script: &str) -> Vec<String> {
+pub fn run_in_gp(script: &str) -> Vec<String> {
     let mut gp = Command::new("gp")
         .args(["-q", "-f", "-D", "colors=no"])
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .spawn()
         .expect("gp is installed");
-    gp.stdin.take().unwrap().write_all(script.as_bytes()).unwrap();
-    String::from_utf8(gp.wait_with_output().unwrap().stdout).unwrap().lines().map(String::from).collect()
+    let mut input = gp.stdin.take().unwrap();
+    let output = std::thread::scope(|scope| {
+        scope.spawn(move || input.write_all(script.as_bytes()).unwrap());
+        gp.wait_with_output().unwrap()
+    });
+    String::from_utf8(output.stdout).unwrap().lines().map(String::from).collect()
 }
 
 #[test]

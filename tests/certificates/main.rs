@@ -3,6 +3,7 @@
 mod curves;
 mod decompositions;
 mod forgeries;
+mod forms;
 mod gp;
 mod stored;
 

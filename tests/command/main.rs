@@ -5,6 +5,7 @@ mod arguments;
 mod batches;
 mod compare;
 mod files;
+mod forms;
 mod manual;
 mod primitives;
 mod proofs;

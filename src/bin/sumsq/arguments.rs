@@ -309,6 +309,9 @@ pub struct VerifyArguments {
     /// Print one JSON verdict a line
     #[arg(long)]
     pub json: bool,
+    /// Refuse every certificate that proves something other than a length, such as a lower bound
+    #[arg(long, conflicts_with = "emit")]
+    pub lengths_only: bool,
     /// Check nothing, but print a script that does so in another program (number fields)
     #[arg(long, value_name = "LANGUAGE", conflicts_with = "json")]
     pub emit: Option<Language>,

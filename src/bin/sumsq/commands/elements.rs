@@ -40,6 +40,16 @@ impl Output {
         if is_json { Self::Json } else { Self::Words }
     }
 
+    pub fn chosen(json: bool, explain: bool, certificate: bool, emit: Option<Language>) -> Self {
+        match emit {
+            // The answer holds both, and `sumsq verify` reads it.
+            _ if json || certificate && explain => Self::Json,
+            Some(Language::Gp) => Self::Gp,
+            None if certificate => Self::Certificate,
+            None => Self::Words,
+        }
+    }
+
     fn show(self, element: &str, answer: &Answer) -> String {
         match self {
             Self::Words => render::element(element, answer),
@@ -53,13 +63,7 @@ impl Output {
 
 fn answer_elements(op: Op, prime: Option<String>, arguments: ElementArguments) -> Result<ExitCode> {
     arguments.field.refuse_strays(&arguments.source.elements)?;
-    let output = match arguments {
-        // The answer holds both, and `sumsq verify` reads it.
-        ElementArguments { json: true, .. } | ElementArguments { certificate: true, explain: true, .. } => Output::Json,
-        ElementArguments { emit: Some(Language::Gp), .. } => Output::Gp,
-        ElementArguments { certificate: true, .. } => Output::Certificate,
-        _ => Output::Words,
-    };
+    let output = Output::chosen(arguments.json, arguments.explain, arguments.certificate, arguments.emit);
     let (explain, certificate) = (arguments.explain, arguments.certificate || output == Output::Gp);
     // A certificate holds the terms, so they need not be found a second time.
     let op = if certificate && output != Output::Json { Op::Length } else { op };
@@ -112,14 +116,19 @@ fn complaint(element: Option<&str>, failure: &Failure) -> String {
     }
 }
 
+/// Gives an answer the script of its certificate. An error that it has already stays.
+fn add_script(answer: &mut Answer, request: &Request) {
+    let Some(certificate) = &answer.certificate else { return };
+    let scripted = answer_within(request.settings.timeout, || {
+        Ok(Answer { script: Some(certificate.to_gp()?), ..Answer::default() })
+    });
+    (answer.script, answer.error) = (scripted.script, answer.error.take().or(scripted.error));
+}
+
 fn ask(solver: &mut Solver, request: &Request, element: &str, output: Output) -> Answer {
     let mut answer = solver.answer(&Request { element: Some(element.into()), ..request.clone() });
     match (output, &answer.certificate) {
-        (Output::Gp, Some(certificate)) => {
-            return answer_within(request.settings.timeout, || {
-                Ok(Answer { script: Some(certificate.to_gp()?), ..Answer::default() })
-            });
-        }
+        (Output::Gp, Some(_)) => add_script(&mut answer, request),
         (Output::Words | Output::Root(_), _) => Style::of(request.field.as_deref()).apply(&mut answer),
         _ => {}
     }
@@ -129,12 +138,13 @@ fn ask(solver: &mut Solver, request: &Request, element: &str, output: Output) ->
 /// Answers a single request.
 pub fn answer_once(request: &Request, output: Output, in_words: impl Fn(&Answer) -> String) -> Result<ExitCode> {
     let mut answer = Solver::default().answer(request);
-    let report = if output == Output::Json {
-        Report::json(&answer)
-    } else {
-        Style::of(request.field.as_deref()).apply(&mut answer);
-        Report::of(&answer, in_words(&answer))
-    };
+    match output {
+        Output::Words => Style::of(request.field.as_deref()).apply(&mut answer),
+        Output::Gp => add_script(&mut answer, request),
+        _ => {}
+    }
+    let report =
+        Report::of(&answer, if output == Output::Words { in_words(&answer) } else { output.show("", &answer) });
     let mut printer = Printer::default();
     printer.report(&Report { complaint: answer.error.map(|failure| complaint(None, &failure)), ..report })?;
     Ok(printer.finish()?.exit_status())

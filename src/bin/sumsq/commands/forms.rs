@@ -1,7 +1,7 @@
 //! `sumsq form`, `sumsq represents`, `sumsq solve`, `sumsq isometric` and `sumsq quaternion`.
 
 use super::elements::{Output, answer_once};
-use crate::arguments::{FieldOptions, MethodOptions, formula};
+use crate::arguments::{FieldOptions, Language, MethodOptions, formula};
 use crate::protocol::{Answer, Failure, Op, Request, Written};
 use crate::render;
 use crate::stream::{Input, Printer, Report};
@@ -50,7 +50,7 @@ pub enum Command {
         #[arg(required = true, value_parser = formula)]
         form: Vec<String>,
         /// Give the invariants at each place above this prime, or inf
-        #[arg(long, value_parser = formula)]
+        #[arg(long, value_parser = formula, conflicts_with_all = ["certificate", "emit"])]
         prime: Option<String>,
         /// Give an orthogonal basis too
         #[arg(long, alias = "diagonalize", conflicts_with = "prime")]
@@ -58,6 +58,8 @@ pub enum Command {
         /// Give a basis of hyperbolic planes and of the anisotropic part too
         #[arg(long, conflicts_with = "prime")]
         witt: bool,
+        #[command(flatten)]
+        proof: ProofOptions,
         #[command(flatten)]
         options: Options,
     },
@@ -69,6 +71,8 @@ pub enum Command {
         #[arg(value_parser = formula)]
         element: String,
         #[command(flatten)]
+        proof: ProofOptions,
+        #[command(flatten)]
         options: Options,
     },
     /// A small nonzero vector on which a quadratic form is 0, or takes a value
@@ -79,6 +83,8 @@ pub enum Command {
         /// The value [default: 0]
         #[arg(value_parser = formula)]
         element: Option<String>,
+        #[command(flatten)]
+        proof: ProofOptions,
         #[command(flatten)]
         options: Options,
     },
@@ -104,6 +110,16 @@ pub enum Command {
     },
 }
 
+#[derive(Args, Default)]
+pub struct ProofOptions {
+    /// Print a certificate of the answer, which `sumsq verify` checks
+    #[arg(long)]
+    certificate: bool,
+    /// Print a script that checks the answer in another program (number fields)
+    #[arg(long, value_name = "LANGUAGE", conflicts_with_all = ["json", "certificate", "explain", "q"])]
+    emit: Option<Language>,
+}
+
 #[derive(Args)]
 pub struct Options {
     /// Name the place that decides
@@ -120,26 +136,28 @@ pub struct Options {
 
 pub fn run(command: Command) -> Result<ExitCode> {
     match command {
-        Command::Form { form, prime, diagonalise, witt, options } => {
+        Command::Form { form, prime, diagonalise, witt, proof, options } => {
             options.field.refuse_strays(&form)?;
             let form = if let [whole] = &form[..] { whole.clone() } else { format!("<{}>", form.join(", ")) };
-            options.ask(Op::Form, &[form], |request| Request {
+            options.ask(Op::Form, proof, &[form], |request| Request {
                 prime: prime.map(Into::into),
                 diagonalise,
                 witt,
                 ..request
             })
         }
-        Command::Represents { form, element, options } => {
-            options.ask(Op::Represents, &[form], |request| Request { element: Some(element.into()), ..request })
+        Command::Represents { form, element, proof, options } => {
+            options.ask(Op::Represents, proof, &[form], |request| Request { element: Some(element.into()), ..request })
         }
-        Command::Solve { form, element, options } => {
-            options.ask(Op::Solve, &[form], |request| Request { element: element.map(Into::into), ..request })
+        Command::Solve { form, element, proof, options } => {
+            options.ask(Op::Solve, proof, &[form], |request| Request { element: element.map(Into::into), ..request })
         }
-        Command::Isometric { form, other, options } => options.ask(Op::Isometric, &[form, other], |request| request),
-        Command::Quaternion { a, b, options } => {
-            options.ask(Op::Quaternion, &[], |request| Request { a: Some(a.into()), b: Some(b.into()), ..request })
+        Command::Isometric { form, other, options } => {
+            options.ask(Op::Isometric, ProofOptions::default(), &[form, other], |request| request)
         }
+        Command::Quaternion { a, b, options } => options.ask(Op::Quaternion, ProofOptions::default(), &[], |request| {
+            Request { a: Some(a.into()), b: Some(b.into()), ..request }
+        }),
     }
 }
 
@@ -148,17 +166,21 @@ impl Options {
     pub fn ask(
         self,
         op: Op,
+        proof: ProofOptions,
         forms: &[String],
         complete: impl FnOnce(Request<'static>) -> Request<'static>,
     ) -> Result<ExitCode> {
-        let mut request = complete(Request { explain: self.explain, ..self.field.request(op, self.method.apply()) });
+        let output = Output::chosen(self.json, self.explain, proof.certificate, proof.emit);
+        let certificate = proof.certificate || output == Output::Gp;
+        let mut request =
+            complete(Request { explain: self.explain, certificate, ..self.field.request(op, self.method.apply()) });
         for (argument, slot) in forms.iter().zip([&mut request.form, &mut request.other]) {
             match Written::split(&contents(argument)?) {
                 Ok(written) => *slot = Some(written.into_owned()),
                 Err(error) => return refuse(error.into(), self.json),
             }
         }
-        answer_once(&request, if self.json { Output::Json } else { Output::Words }, render::form)
+        answer_once(&request, output, render::form)
     }
 }
 

@@ -8,12 +8,12 @@ use anyhow::{Result, ensure};
 use serde::Deserialize;
 use serde_json::value::RawValue;
 use std::process::ExitCode;
-use sumsq::{Certificate, Error, Length};
+use sumsq::{Claim, Error, Length, Proof};
 
 pub fn verify(arguments: VerifyArguments) -> Result<ExitCode> {
     let (input, timeout) = (Input::open(arguments.file.as_deref())?, arguments.limits.apply());
     let (name, name_for_errors) = (input.name.clone(), input.name.clone());
-    let (emits_gp, is_json) = (arguments.emit.is_some(), arguments.json);
+    let (emits_gp, is_json, lengths_only) = (arguments.emit.is_some(), arguments.json, arguments.lengths_only);
     let mut printer = Printer::default();
     stream::answer_all(input, Documents::default(), arguments.jobs.count, &mut printer, move |_, document| {
         let mut text = String::new();
@@ -23,9 +23,21 @@ pub fn verify(arguments: VerifyArguments) -> Result<ExitCode> {
                 text = certificate.to_gp()?;
                 return Ok(Answer::default());
             }
-            let length = certificate.verify()?;
-            text = render::verified(&certificate);
-            Ok(Answer { verified: Some(true), length: Some(length), ..Answer::default() })
+            if lengths_only && !matches!(certificate.claim(), Claim::Length(_)) {
+                return Err(Error::InvalidCertificate("it proves no length".into()).into());
+            }
+            let verdict = certificate.verify()?;
+            let verified = Answer { verified: Some(true), ..Answer::default() };
+            let answer = match verdict.claim {
+                Claim::Length(length) => Answer { length: Some(length), ..verified },
+                Claim::LengthAtLeast(bound) => {
+                    Answer { claim: Some("length_at_least"), at_least: Some(bound), ..verified }
+                }
+                Claim::NotRepresented => Answer { claim: Some("not_represented"), ..verified },
+                _ => Answer { claim: Some("solution"), ..verified },
+            };
+            text = render::verified(verdict);
+            Ok(answer)
         });
         let complaint = answer.error.as_mut().map(|failure| failure.locate(&name_for_errors, document.number));
         Report { complaint, ..if is_json { Report::json(&answer) } else { Report::of(&answer, text) } }
@@ -37,12 +49,15 @@ pub fn verify(arguments: VerifyArguments) -> Result<ExitCode> {
 }
 
 /// A certificate, by itself or in an answer of the protocol.
-fn read(document: &Line) -> Result<Certificate, Box<Failure>> {
+fn read(document: &Line) -> Result<Proof, Box<Failure>> {
     #[derive(Deserialize)]
     struct Envelope<'a> {
         #[serde(borrow)]
         certificate: Option<&'a RawValue>,
         length: Option<Length>,
+        isotropic: Option<bool>,
+        represents: Option<bool>,
+        solvable: Option<bool>,
         error: Option<&'a RawValue>,
     }
     if let Some(fault) = document.fault {
@@ -50,12 +65,23 @@ fn read(document: &Line) -> Result<Certificate, Box<Failure>> {
     }
     let invalid = |reason: &str| Err(Error::InvalidCertificate(reason.into()).into());
     match serde_json::from_str(&document.text) {
-        Ok(Envelope { certificate: Some(json), length, .. }) => match Certificate::from_json(json.get())? {
-            certificate if length.is_none_or(|length| length == certificate.length()) => Ok(certificate),
-            _ => invalid("the answer around it states another length"),
-        },
+        Ok(Envelope { certificate: Some(json), length, isotropic, represents, solvable, error }) => {
+            let proof = Proof::from_json(json.get())?;
+            let says_yes = [isotropic, represents, solvable].into_iter().flatten().next();
+            let (fits_length, fits_form) = match proof.claim() {
+                Claim::Length(proved) => (length.is_none_or(|length| length == proved), true),
+                // Only an error answer may state more than its certificate proves.
+                Claim::LengthAtLeast(bound) => (length.is_none_or(|length| error.is_some() && length >= bound), true),
+                claim => (length.is_none(), says_yes.is_none_or(|yes| yes == (claim == Claim::Represented))),
+            };
+            match (fits_length, fits_form) {
+                (false, _) => invalid("the answer around it states another length"),
+                (_, false) => invalid("the answer around it says the opposite"),
+                _ => Ok(proof),
+            }
+        }
         Ok(Envelope { error: Some(_), .. }) => invalid("this is an error answer, which has none"),
-        _ => Ok(Certificate::from_json(&document.text)?),
+        _ => Ok(Proof::from_json(&document.text)?),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::{Style, aligned, fact, field_reasons, one_line, or_blank, remark, yes_or_no};
 use crate::protocol::{Answer, PlaceAnswer, Reasons};
-use sumsq::{Certificate, Explanation, Length, LocalLength, NumberField};
+use sumsq::{Claim, Explanation, Length, LocalLength, Verdict};
 
 /// A length, a decomposition or a table of places. A failure gives only what is known in spite of it.
 pub fn element(element: &str, answer: &Answer) -> String {
@@ -39,28 +39,11 @@ pub(super) fn meaning_of_g(answer: &Answer) -> String {
 }
 
 /// The claim that a certificate has proved, so that the reader can see that it is the one they meant.
-pub fn verified(certificate: &Certificate) -> String {
-    let claim = serde_json::to_value(certificate).unwrap_or_default();
-    let part = |key: &str| claim[key].as_str();
-    let field = match (part("q"), part("field")) {
-        _ if let Some((named, _)) = certificate.named() => named.into(),
-        (None, None) => "Q".into(),
-        // An old certificate may be about a misread field, such as that of `x2 + 7`.
-        (None, Some(polynomial)) if is_linear(polynomial) => format!("Q, the field of the linear {polynomial}"),
-        (None, Some(polynomial)) => format!("the number field of {polynomial}"),
-        (Some(q), None) => format!("the rational function field over F_{q}"),
-        (Some(q), Some(polynomial)) => format!("the function field of {polynomial} over F_{q}"),
-    };
-    let modulus = or_blank(part("modulus").map(|modulus| format!(", with modulus {modulus}")));
-    let (element, length) = (
-        Style::default().rewrite(certificate.named().map_or(certificate.element(), |(_, element)| element)),
-        certificate.length(),
-    );
-    one_line(&format!("verified: {element} has length {length} in {field}{modulus}")) + "\n"
-}
-
-fn is_linear(polynomial: &str) -> bool {
-    !polynomial.contains('^') && NumberField::new(polynomial).ok().is_none_or(|field| field.degree() == 1)
+pub fn verified(mut verdict: Verdict) -> String {
+    verdict.element = Style::default().rewrite(&verdict.element);
+    // A script that looks for "verified" at the start must not take a bound for a length.
+    let start = if matches!(verdict.claim, Claim::LengthAtLeast(_)) { "lower bound verified" } else { "verified" };
+    one_line(&format!("{start}: {verdict}")) + "\n"
 }
 
 fn raised(term: &str, exponent: u32) -> String {

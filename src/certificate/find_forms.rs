@@ -1,0 +1,150 @@
+//! Finding the certificates of version 2.
+
+use super::check_forms::{across, minus_product};
+use super::statement::{Assertion, Entries, FieldKeys, Obstruction, Pair};
+use super::{Proof, Witness};
+use crate::error::{Error, Result};
+use crate::field::{FieldElement, FieldPlace, GlobalField, PlaceKind, require_same};
+use crate::forms::Regular;
+use crate::local::{Completion, LeadingTerm, LocalRing};
+use crate::{Length, QuadraticForm};
+
+/// An obstruction, and the pivot that must come before it.
+pub type Found<E> = (Obstruction, Option<Vec<E>>);
+
+/// How a kind of field writes itself into a certificate, and finds its witnesses.
+pub trait Witnessed<E, P> {
+    fn keys(&self) -> Result<FieldKeys>;
+    fn text_of(a: &E) -> Result<String>;
+    fn witness_of(a: &E, length: Length) -> Result<Witness>;
+    /// For entries that are anisotropic at this place. Over 2 there may be none.
+    fn obstruction_at(place: &P, entries: &[E]) -> Result<Option<Found<E>>>;
+}
+
+fn proof<K: super::Certify>(field: &K, claim: &Assertion<K::Element>) -> Result<Proof> {
+    Proof::new(field.keys()?, claim.map(K::text_of)?)
+}
+
+/// For an element that is known to need `at_least` squares.
+pub fn lower_bound<K: super::Certify>(a: &K::Element, at_least: Length) -> Result<Proof> {
+    let witness = K::witness_of(a, at_least)?;
+    proof(a.field(), &Assertion::LengthAtLeast { element: a.clone(), at_least, witness })
+}
+
+fn entries_of<K: GlobalField>(form: &QuadraticForm<K>) -> Result<Entries<K::Element>> {
+    form.as_diagonal().map_or_else(|| form.gram().map(Entries::Gram), |entries| Ok(Entries::Diagonal(entries.to_vec())))
+}
+
+pub fn solution<K: super::Certify>(form: &QuadraticForm<K>, vector: &[K::Element]) -> Result<Proof> {
+    let element = form.evaluate(vector)?;
+    if vector.iter().all(FieldElement::is_zero) {
+        return Err(Error::InvalidArgument("the zero vector is no solution".into()));
+    }
+    proof(form.field(), &Assertion::Solution { form: entries_of(form)?, element, vector: vector.to_vec() })
+}
+
+pub fn missed<K: super::Certify>(form: &QuadraticForm<K>, value: &K::Element) -> Result<Proof> {
+    require_same(form.field(), value.field())?;
+    if form.represents(value)? {
+        return Err(Error::InvalidArgument("the form takes this value, so no certificate can say otherwise".into()));
+    }
+    let (mut entries, basis) = match form.as_diagonal() {
+        Some(_) => (form.regular().entries.clone(), None),
+        None => {
+            let diagonal = form.diagonalisation()?;
+            (diagonal.entries[..form.rank()].to_vec(), Some(diagonal.basis[..form.rank()].to_vec()))
+        }
+    };
+    let mut regular = form.regular().clone();
+    if !value.is_zero() {
+        entries.push(value.negated()?);
+        regular = regular.minus_value(value)?;
+    }
+    let (witness, pivot) = obstruction(&regular, &entries)?;
+    proof(
+        form.field(),
+        &Assertion::NotRepresented { form: entries_of(form)?, element: value.clone(), basis, pivot, witness },
+    )
+}
+
+/// `entries` are a diagonal of the anisotropic form.
+fn obstruction<K: super::Certify>(form: &Regular<K>, entries: &[K::Element]) -> Result<Found<K::Element>> {
+    match entries.len() {
+        0 | 1 => return Ok((Obstruction::Line {}, None)),
+        2 => {
+            return Ok((
+                Obstruction::Plane { witness: K::witness_of(&minus_product(entries, [0, 1])?, Length::Two)? },
+                None,
+            ));
+        }
+        _ => {}
+    }
+    let mut is_anisotropic_over_two = false;
+    let infinite = form.field.candidate_places(&[]).filter(|place| place.as_ref().is_ok_and(FieldPlace::is_infinite));
+    let odd = crate::field::deferred(|| Ok(form.field.odd_places_of(form.suspects(true)?)));
+    for (kind, places) in
+        [(None, Box::new(infinite) as _), (None, form.field.dyadic_places()), (Some(PlaceKind::Odd), odd)]
+    {
+        // An odd place is easier to check, but not worth a long wait.
+        if kind.is_some() && is_anisotropic_over_two && form.is_hard_to_factor()? {
+            break;
+        }
+        for place in places {
+            let place: K::Place = place?;
+            if form.dimension_at(&place)? == entries.len() {
+                match K::obstruction_at(&place, entries)? {
+                    Some(found) => return Ok(found),
+                    None => is_anisotropic_over_two = true,
+                }
+            }
+        }
+    }
+    is_anisotropic_over_two
+        .then_some((Obstruction::OverTwo {}, None))
+        .ok_or_else(|| Error::internal("an anisotropic form has no witness"))
+}
+
+/// Pairs with their multipliers, and the digits that the checker needs for them.
+pub struct Pairs {
+    pub pairs: Vec<Pair>,
+    pub digits: i64,
+}
+
+/// Pairs three or four entries by the parity of their valuations. `integral` gives minus the product
+/// of two as the checker sees it, and `unramified` its multiplier and shift if it is of the right class.
+pub fn pairs_at<R: LocalRing>(
+    place: &Completion<R>,
+    count: usize,
+    integral: impl Fn([usize; 2]) -> Result<R::Poly>,
+    unramified: impl Fn(&R::Poly) -> Result<Option<(String, i64)>>,
+) -> Result<Option<Pairs>> {
+    let mut parts = [vec![0], Vec::new()];
+    for index in 1..count {
+        parts[place.valuation(&integral([0, index])?)?.rem_euclid(2) as usize].push(index);
+    }
+    let (mut pairs, mut digits) = (Vec::new(), 0);
+    for entries in parts.iter().filter_map(|part| <[usize; 2]>::try_from(&part[..]).ok()) {
+        let Some((multiplier, shift)) = unramified(&integral(entries)?)? else { return Ok(None) };
+        digits = digits.max(place.degree() as i64 * (2 * shift + 2));
+        pairs.push(Pair { entries, multiplier, shift: shift as u32 });
+    }
+    if pairs.len() < count / 2 {
+        return Ok(None);
+    }
+    let of_norm = place.valuation(&integral(across(pairs[0].entries))?)? * place.residue_degree() as i64;
+    Ok(Some(Pairs { pairs, digits: digits.max(of_norm) + 1 }))
+}
+
+/// At an odd place: an m and a k such that a·(m/p^k)² is a unit, if that is no square.
+pub fn non_residue_multiplier<R: LocalRing>(place: &Completion<R>, a: &R::Poly) -> Result<Option<(R::Poly, i64)>> {
+    let term = place.leading_term(a)?;
+    if term.has_odd_valuation() || term.unit.is_square()? {
+        return Ok(None);
+    }
+    let (half, e) = (term.valuation / 2, place.ramification_index() as i64);
+    if half % e == 0 {
+        let ring = place.ring();
+        return Ok(Some((ring.lift(&crate::pari::FqPoly::one(ring.residue_field())?)?, half / e)));
+    }
+    place.lift(&LeadingTerm { valuation: -half, unit: term.unit.pow(0)? }).map(Some)
+}
