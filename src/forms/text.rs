@@ -24,6 +24,12 @@ impl<'a> Written<'a> {
             return Err(Error::Limit(format!("the form is past the limit of {} bytes", limits::TEXT_BYTES)));
         }
         let text = text.trim();
+        let is_group = |digits: &str| digits.len() == 3 && digits.bytes().all(|byte| byte.is_ascii_digit());
+        if text.split_once(',').is_some_and(|(first, rest)| shape::is_number(first) && rest.split(',').all(is_group)) {
+            return Err(Error::InvalidArgument(
+                "this may be one number or several: drop the commas, or write <1, 234>".into(),
+            ));
+        }
         let angles = [("<", ">"), ("⟨", "⟩"), ("〈", "〉"), ("\\langle", "\\rangle")];
         if let Some(list) = angles.iter().find_map(|(open, close)| text.strip_prefix(open)?.strip_suffix(close)) {
             if list.trim_start().starts_with(['<', '⟨']) {
@@ -93,7 +99,12 @@ impl<'a> Written<'a> {
                 require_dimension(rows.len())?;
                 QuadraticForm::from_gram(field, rows.iter().map(|entries| row(entries)).collect::<Result<Vec<_>>>()?)
             }
-            Self::Polynomial(source) => polynomial(field, source),
+            Self::Polynomial(source) => polynomial(field, source).map_err(|error| match error {
+                Error::Syntax(_) if source.contains(',') && !source.contains("Mod") => Error::InvalidArgument(
+                    "cannot read the form: write a diagonal as <1, 2>, and a matrix as [1, 2; 2, 3]".into(),
+                ),
+                error => error,
+            }),
         }
     }
 }
@@ -125,11 +136,11 @@ fn bracketed(text: &str) -> Option<&str> {
 
 fn polynomial<K: GlobalField>(field: &K, source: &str) -> Result<QuadraticForm<K>> {
     let mut text = Text::new(source)?;
-    let names = Reader { field, text: &text, variables: Vec::new() }.names_in(&text.expression()?)?;
+    let names = Reader { field, text: &text, variables: Vec::new() }.names_in(&text.equation()?)?;
     let letters = names.iter().filter_map(|(name, _)| name.parse::<char>().ok());
     text.separate_letters(&letters.collect::<Vec<_>>());
 
-    let (expression, mut reader) = (text.expression()?, Reader { field, text: &text, variables: Vec::new() });
+    let (expression, mut reader) = (text.equation()?, Reader { field, text: &text, variables: Vec::new() });
     let (variables, scalars): (Vec<_>, Vec<_>) = reader.names_in(&expression)?.into_iter().partition(|name| name.1);
     if variables.is_empty() {
         return QuadraticForm::diagonal(field, [entry(field, source)?]);

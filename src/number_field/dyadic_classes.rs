@@ -295,3 +295,40 @@ impl DyadicClasses {
         class
     }
 }
+
+#[test]
+fn the_table_agrees_with_the_walk_up_the_levels() -> Result<()> {
+    let (mut random, mut minus_count) = (Random::new(1), 0);
+    // Unramified, wild, mixed, and with a large index; all beyond what PARI checks quickly.
+    for polynomial in [
+        "x^16 + x^5 + x^3 + x + 1",
+        "x^16 + 1",
+        "x^13 + 2",
+        "(x^3 + x + 1)^4 + 2*x",
+        "((x^2 + x + 1)^2 + 8)^2 + 2^7*x",
+        "x^9 + 16",
+    ] {
+        let field = crate::NumberField::new(polynomial)?;
+        for place in field.completions_at(&2.into())? {
+            let table = DyadicClasses::new(place.local())?.expect("it is small enough");
+            for _ in 0..40 {
+                let mut draw = || {
+                    let coefficients = (0..field.degree()).map(|_| random.within(3) << random.below(3));
+                    let dense = field.element_from_coefficients(coefficients)?;
+                    ((dense * field.generator()?.pow(random.below(4) as i64))? + random.within(1))?
+                        / (1 + random.below(6) as i64)
+                };
+                let (a, b) = (draw()?, draw()?);
+                let (first, second) = (a.integral()?, b.integral()?);
+                let expected = super::dyadic::DyadicField::new(place.local(), &[&first, &second])?
+                    .hilbert_symbol(&first, &second)?;
+                let class = |element: &Element| table.of(element).map(Option::unwrap);
+                assert_eq!(table.pairing.symbol(class(&a)?, class(&b)?), expected, "({a}, {b}) in {field}");
+                assert_eq!(class(&(&a * &b * &b)?)?, class(&a)?);
+                minus_count += usize::from(expected == crate::Sign::Minus);
+            }
+        }
+    }
+    assert!(minus_count > 60);
+    Ok(())
+}

@@ -359,3 +359,12 @@ impl Algebra for Elements<'_> {
         Ok(!modulus.is_zero() && normalise(&modulus)? == self.0.model.polynomial)
     }
 }
+
+/// Reads any expression without names, such as `2^127 - 1`.
+impl std::str::FromStr for crate::Rational {
+    type Err = Error;
+    fn from_str(text: &str) -> Result<Self> {
+        let element = NumberField::rationals()?.element(text)?;
+        element.to_rational().ok_or_else(|| Error::internal("an element of Q is not rational"))
+    }
+}

@@ -3,7 +3,7 @@
 use super::answer::{Answer, Failure, PlaceAnswer, Reasons, Result};
 use super::form_reasons as reasons;
 use super::ops::{Served, at_places, nonzero, required, row_for};
-use super::request::Request;
+use super::request::{Op, Request};
 use crate::field::ramification;
 use crate::forms::Written;
 use crate::{Error, GlobalField, QuadraticForm, WittDecomposition};
@@ -60,6 +60,21 @@ pub fn as_far_as_known(steps: impl FnOnce(&mut Answer, &mut FormAnswer) -> crate
         Err(error) => return Err(error.into()),
     }
     Ok(Answer { form: Some(Box::new(known)), ..answer })
+}
+
+/// Refuses a key that would be ignored, though it seems to ask another question.
+pub fn refuse_strays(request: &Request) -> Result<()> {
+    let message = match request.op {
+        Op::Represents | Op::Solve | Op::Isometric if request.prime.is_some() => {
+            r#"this op is about the whole field, and takes no "prime": the op form gives the invariants at a place"#
+        }
+        Op::Quaternion if request.prime.is_some() => {
+            r#"this op takes no "prime": the op hilbert gives the symbol at a place"#
+        }
+        Op::Form if request.element.is_some() => r#"this op takes no "element": the op represents does"#,
+        _ => return Ok(()),
+    };
+    Err(Failure::invalid_request(message))
 }
 
 pub fn first_form<K: GlobalField>(field: &K, request: &Request) -> Result<QuadraticForm<K>> {

@@ -36,6 +36,7 @@ impl Served for FunctionField {
 }
 
 pub fn answer<K: Served>(field: &K, request: &Request) -> Result<Answer> {
+    forms::refuse_strays(request)?;
     let mut answer = match request.op {
         Op::Length | Op::Decompose => squares(field, request),
         Op::Field => invariants(field, request),

@@ -1,12 +1,10 @@
 //! Rationals to and from integers, text, JSON and `num-rational`.
 
 use super::Rational;
-use crate::NumberField;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use num_bigint::{BigInt, BigUint};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use std::fmt;
-use std::str::FromStr;
 
 macro_rules! from_integers {
     ($($integer:ty),*) => {$(
@@ -35,17 +33,6 @@ impl From<&Rational> for Rational {
 impl Default for Rational {
     fn default() -> Self {
         0.into()
-    }
-}
-
-/// Reads any expression without names, such as `2^127 - 1`.
-impl FromStr for Rational {
-    type Err = Error;
-    fn from_str(text: &str) -> Result<Self> {
-        NumberField::rationals()?
-            .element(text)?
-            .to_rational()
-            .ok_or_else(|| Error::internal("an element of Q is not rational"))
     }
 }
 

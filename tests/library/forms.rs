@@ -167,7 +167,7 @@ fn every_spelling_gives_the_same_form() -> Result<()> {
     for text in matrices.into_iter().chain(polynomials) {
         assert_eq!(over("Q", text)?.to_string(), matrices[0], "{text}");
     }
-    for text in ["<1, -t>", "⟨1, −t⟩", "[1, -t]", "1, -t", "x^2 - t*y^2", "x^2 - 2*y^2/t"] {
+    for text in ["<1, -t>", "⟨1, −t⟩", "[1, -t]", "1, -t", "x^2 = t*y^2", "x^2 - 2*y^2/t"] {
         assert_eq!(over("t^2 - 2", text)?.to_string(), "<1, -t>", "{text}");
     }
     assert_eq!(over("Q", "z*x + y^2")?.variables(), ["x", "y", "z"]);
@@ -180,6 +180,8 @@ fn what_is_no_form_is_refused_with_its_cause() -> Result<()> {
     assert_refused(over("Q", "[[1, 2], [2]]"), "invalid_argument", "not square");
     assert_refused(over("Q", "[[1, 2], 3]"), "invalid_argument", "mixes rows");
     assert_refused(over("Q", "1\n-2"), "invalid_argument", "line break");
+    assert_refused(over("Q", "1,000"), "invalid_argument", "one number or several");
+    assert_refused(over("Q", "diag(1, 2)"), "invalid_argument", "write a diagonal as");
     assert_refused(over("Q", "<<1, 2>>"), "invalid_argument", "Pfister");
     assert_refused(over("Q", "x^2 + y"), "invalid_argument", "a term in y");
     assert_refused(over("x^2 - 2", "x^2 + y^2"), "invalid_argument", "x is an element of the field");
