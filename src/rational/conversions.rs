@@ -60,7 +60,8 @@ impl<'de> Deserialize<'de> for Rational {
 /// `Ratio::new_raw` allows any denominator, so these can fail as [`Rational::new`] does.
 #[cfg(feature = "num-rational")]
 mod ratios {
-    use super::{BigInt, Error, Rational, Result};
+    use super::{BigInt, Rational};
+    use crate::error::{Error, Result};
     use num_rational::{BigRational, Ratio};
 
     macro_rules! from_ratios {
