@@ -41,8 +41,12 @@ impl<'a> Written<'a> {
         }
         let Some(list) = bracketed(text) else {
             // One row a line, as a spreadsheet or Sage prints a matrix.
-            let lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
-            let mut rows: Vec<_> = lines.map(|line| entries(bracketed(line).unwrap_or(line))).collect();
+            let lines = text.lines().map(|line| line.trim().trim_end_matches(cells::DELIMITERS));
+            let row = |line: &'a str| match ['\t', ';'].into_iter().find(|&delimiter| line.contains(delimiter)) {
+                Some(delimiter) if text.contains('\n') => cells::values(line, delimiter),
+                _ => entries(bracketed(line).unwrap_or(line)),
+            };
+            let mut rows: Vec<_> = lines.filter(|line| !line.is_empty()).map(row).collect();
             return Ok(match rows.len() {
                 _ if rows.iter().all(|row| row.len() == 1) => Self::Polynomial(text.into()),
                 1 => Self::Diagonal(rows.remove(0)),

@@ -162,7 +162,15 @@ fn degenerate_forms_are_isotropic_but_represent_no_more() -> Result<()> {
 
 #[test]
 fn every_spelling_gives_the_same_form() -> Result<()> {
-    let matrices = ["[[1, -2], [-2, 3]]", "[1, -2; -2, 3]", "[1 -2; -2 3]", "[ 1 -2]\n[-2  3]", "1,-2\n-2,3\n"];
+    let matrices = [
+        "[[1, -2], [-2, 3]]",
+        "[1, -2; -2, 3]",
+        "[1 -2; -2 3]",
+        "[ 1 -2]\n[-2  3]",
+        "1,-2\n-2,3\n",
+        "1;-2;\n;;\n-2;3;",
+        "1\t1 - 3\n-2\t3",
+    ];
     let polynomials = ["x^2 - 4xy + 3y²", "3*x10^2 - 4*x2*x10 + x2^2", "(u - v)*(u - 3*v)", "(2*b - a)^2 - b^2"];
     for text in matrices.into_iter().chain(polynomials) {
         assert_eq!(over("Q", text)?.to_string(), matrices[0], "{text}");
