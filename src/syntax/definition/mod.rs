@@ -61,7 +61,10 @@ impl<'a> Definition<'a> {
             return Ok(Self { base: Base::Unstated, steps: vec![Step::new(source)] });
         }
         let parts: Vec<&str> = pieces::bare(source).splitn(5, '.').collect();
-        if parts.len() == 4 && parts.iter().all(|part| part.starts_with(|first: char| first.is_ascii_digit())) {
+        let is_number = |part: &&str| {
+            part.starts_with(|first: char| first.is_ascii_digit()) && part.bytes().all(|byte| byte.is_ascii_digit() || b"e_".contains(&byte))
+        };
+        if parts.len() == 4 && parts.iter().all(is_number) {
             let message = "this is an LMFDB label, and sumsq holds no database: give the defining polynomial from the field's page";
             return Err(error_at(source, 0, message));
         }

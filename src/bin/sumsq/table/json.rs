@@ -1,5 +1,6 @@
 //! JSON that holds many fields: an array of objects, or an object over several lines.
 
+use super::shape;
 use serde_json::value::RawValue;
 use sumsq::limits::TEXT_BYTES;
 
@@ -8,6 +9,16 @@ pub fn objects(text: &str) -> Option<Vec<&str>> {
     let entries: Vec<&RawValue> = serde_json::from_str(text).ok()?;
     let entries: Vec<&str> = entries.into_iter().map(RawValue::get).collect();
     (!entries.is_empty() && entries.iter().all(|entry| entry.starts_with('{'))).then_some(entries)
+}
+
+/// A value without its quotes. Large coefficients often come as strings.
+pub fn as_cell(value: &RawValue) -> String {
+    let numbers = || {
+        let entries: Vec<&RawValue> = serde_json::from_str(value.get()).ok()?;
+        let entries: Vec<&str> = entries.into_iter().map(|entry| entry.get().trim_matches('"')).collect();
+        entries.iter().all(|entry| shape::is_number(entry)).then(|| format!("[{}]", entries.join(", ")))
+    };
+    serde_json::from_str(value.get()).ok().or_else(numbers).unwrap_or_else(|| value.get().to_owned())
 }
 
 /// Whether a line starts as a member of an object does.

@@ -11,7 +11,6 @@ use super::wrapping::{Open, Sequel};
 use super::{Content, Row, Subject, clues, shape};
 use crate::protocol::Keys;
 use crate::stream::{Fault, ItemReader, Line};
-use serde_json::value::RawValue;
 use std::borrow::Cow;
 
 enum Place {
@@ -322,9 +321,8 @@ impl TableReader {
         };
         // So that the label does not depend on the order of the keys.
         object.sort_by(|(first, _), (second, _)| first.cmp(second));
-        let unquoted = |value: &RawValue| serde_json::from_str(value.get()).unwrap_or_else(|_| value.get().to_owned());
         let (keys, cells): (Vec<_>, Vec<Cow<str>>) =
-            object.into_iter().map(|(key, value)| (key, unquoted(value).into())).unzip();
+            object.into_iter().map(|(key, value)| (key, json::as_cell(value).into())).unzip();
         match Layout::from_headings(&keys, self.subject, self.column.as_deref()) {
             Some(layout) => self.push_cells(line, &cells, layout),
             // As the LMFDB's API gives them.
