@@ -26,6 +26,7 @@ pub fn field(source: &str) -> Result<NumberField> {
     }
     // A list that has names is one of polynomials, not of coefficients.
     if let [Step { text: Cow::Borrowed(text), family: None, .. }] = steps[..]
+        && text.starts_with('[')
         && let Some(list) = enclosed(text, "[").filter(|list| list.contains('^') && list.contains(char::is_alphabetic))
     {
         steps = split(list, &[',']).into_iter().map(Step::new).collect();

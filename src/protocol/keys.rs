@@ -20,11 +20,19 @@ const NAMES_OF_ELEMENT: [&str; 10] =
 
 /// An object's entries in order, with repeats. Values stay as they were written, so that no integer
 /// passes through a float.
-pub struct Keys<'a>(pub Vec<(Cow<'a, str>, &'a RawValue)>);
+pub struct Keys<'a>(pub Vec<(Cow<'a, str>, &'a RawValue)>, Marks);
+
+/// One bit for each key that occurs, by which most of those that do not are ruled out at once.
+type Marks = u64;
+
+#[inline]
+fn mark(key: &str) -> Marks {
+    1 << ((key.len() * 7 + usize::from(key.bytes().next().unwrap_or(0))) % 64)
+}
 
 impl<'de> Deserialize<'de> for Keys<'de> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> std::result::Result<Self, D::Error> {
-        deserializer.deserialize_map(Keys(Vec::with_capacity(8)))
+        deserializer.deserialize_map(Keys(Vec::with_capacity(8), 0))
     }
 }
 
@@ -39,6 +47,7 @@ impl<'de> Visitor<'de> for Keys<'de> {
         #[derive(Deserialize)]
         struct Key<'a>(#[serde(borrow)] Cow<'a, str>);
         while let Some((Key(key), value)) = map.next_entry()? {
+            self.1 |= mark(&key);
             self.0.push((key, value));
         }
         Ok(self)
@@ -55,7 +64,11 @@ impl<'a> Keys<'a> {
         }
     }
 
+    #[inline]
     pub fn get(&self, key: &str) -> Result<Option<&'a RawValue>> {
+        if self.1 & mark(key) == 0 {
+            return Ok(None);
+        }
         Ok(self.even_null(key)?.filter(|value| value.get() != "null"))
     }
 
@@ -65,7 +78,7 @@ impl<'a> Keys<'a> {
         let lacks = |key| matches!(self.get(key), Ok(None));
         for (key, value) in &self.0 {
             let meant = match &**key {
-                "id" | "op" | "field" | "q" | "modulus" | "element" => continue,
+                "id" | "op" | "field" | "q" | "modulus" | "element" | "expect" | "note" => continue,
                 "form" | "gram" | "other" | "other_gram" if !lacks("op") => continue,
                 _ if matches!(value.get(), "null" | "true" | "false" | "\"\"") => continue,
                 "prime" | "n" | "a" | "b" | "form" | "gram" if lacks("op") => {

@@ -55,7 +55,15 @@ pub fn tokens(text: &str, position: usize) -> Result<Vec<Located<'_>>> {
         if lexer.tokens.len() >= limits::TOKENS {
             return Err(limit_at(text, lexer.position, format!("more than the limit of {} tokens", limits::TOKENS)));
         }
-        lexer.read(character)?;
+        // The commonest characters, in their plain form, need no more than this.
+        match text.as_bytes()[lexer.position] {
+            b' ' => lexer.position += 1,
+            b'+' | b'-' | b'^' | b'(' | b')' => {
+                lexer.tokens.push((Token::Symbol(character), lexer.position));
+                lexer.position += 1;
+            }
+            _ => lexer.read(character)?,
+        }
     }
     lexer.tokens.push((Token::End, text.len()));
     Ok(lexer.tokens)

@@ -204,7 +204,7 @@ impl<'t, 'a> Parser<'t, 'a> {
 
     fn sum(&mut self) -> Result<Expression<'a>> {
         let offset = self.offset();
-        let mut terms = Vec::new();
+        let mut terms = Vec::with_capacity(if self.depth == 0 { 8 } else { 0 });
         loop {
             terms.push((self.signs(), self.product()?));
             if !matches!(self.peek(), Token::Symbol('+' | '-')) {
@@ -215,7 +215,12 @@ impl<'t, 'a> Parser<'t, 'a> {
 
     fn product(&mut self) -> Result<Expression<'a>> {
         let offset = self.offset();
-        let mut factors = vec![(false, self.power()?)];
+        let first = self.power()?;
+        if matches!(self.peek(), Token::Symbol('+' | '-' | ')' | ',') | Token::End) {
+            return Ok(first);
+        }
+        let mut factors = Vec::with_capacity(3);
+        factors.push((false, first));
         let mut last_operator = None;
         loop {
             let operator = self.peek();

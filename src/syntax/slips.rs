@@ -36,6 +36,9 @@ impl Text<'_> {
     /// Refuses `sqrt(2)` and `f(x)`, but not the products `x(x + 1)` and `y(x^2 + 1)`.
     pub fn refuse_calls(&self, remedy: &str) -> Result<()> {
         let count = |brackets| (0..self.tokens.len()).filter(|&index| self.is_symbol(index, brackets)).count();
+        if !self.tokens.iter().any(|(token, _)| matches!(token, Token::Symbol('(' | '[' | '{'))) {
+            return Ok(());
+        }
         if count("([{") > count(")]}") {
             return self.equation().map(|_| ());
         }
@@ -61,6 +64,9 @@ impl Text<'_> {
 
     /// Refuses `x2`, which is how a PDF pastes x², unless the text treats it as a variable.
     pub fn refuse_lost_exponents(&self) -> Result<()> {
+        if self.tokens.iter().all(|(token, _)| !matches!(token, Token::Name(name) if name.len() > 1)) {
+            return Ok(());
+        }
         let names = self.names();
         for &(name, offset) in &names {
             let Some((stem, index)) = lost_exponent(name) else { continue };
@@ -108,12 +114,11 @@ impl Text<'_> {
     /// Drops the `f =` before a polynomial, if with `f` there would be more than this many variables.
     /// In `y = x^2 + 7`, it is more likely that q was forgotten.
     pub fn drop_assignment(&mut self, variables: usize, constant: Option<&str>) {
-        let names = self.names();
         if let [(Token::Name(name), _), (Token::Symbol('='), _), ..] = &self.tokens[..]
             && (!is_letter_name(name) || "fghpFGHKLPT".contains(split_index(name).0))
             && Some(&**name) != constant
             && self.occurrences(name).count() == 1
-            && names.iter().filter(|(name, _)| Some(*name) != constant).count() > variables
+            && self.names().iter().filter(|(name, _)| Some(*name) != constant).count() > variables
         {
             self.tokens.drain(..2);
         }

@@ -57,12 +57,16 @@ impl<'a> Step<'a> {
 impl<'a> Definition<'a> {
     pub fn read(source: &'a str) -> Result<Self> {
         check_length(source)?;
-        if source.bytes().all(|byte| byte.is_ascii_lowercase() || byte.is_ascii_digit() || b" +-*/^".contains(&byte)) {
+        if source
+            .bytes()
+            .all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b' ' | b'+' | b'-' | b'*' | b'/' | b'^'))
+        {
             return Ok(Self { base: Base::Unstated, steps: vec![Step::new(source)] });
         }
         let parts: Vec<&str> = pieces::bare(source).splitn(5, '.').collect();
         let is_number = |part: &&str| {
-            part.starts_with(|first: char| first.is_ascii_digit()) && part.bytes().all(|byte| byte.is_ascii_digit() || b"e_".contains(&byte))
+            part.starts_with(|first: char| first.is_ascii_digit())
+                && part.bytes().all(|byte| byte.is_ascii_digit() || b"e_".contains(&byte))
         };
         if parts.len() == 4 && parts.iter().all(is_number) {
             let message = "this is an LMFDB label, and sumsq holds no database: give the defining polynomial from the field's page";

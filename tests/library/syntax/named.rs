@@ -120,7 +120,7 @@ fn real_places_take_as_many_digits_as_tell_them_apart() -> Result<()> {
         assert_eq!(field.places_over(name)?, field.places_over("x ≈ 1.414")?);
     }
     assert_refused(field.places_over("x ≈ 1.7"), "not_prime", "x ≈ -1.414; x ≈ 1.414");
-    assert_refused(field.places_over("(7, x)"), "not_prime", "(7, x - 3); (7, x + 3)");
+    assert_refused(field.places_over("(7, x)"), "not_prime", "(7, x + 3); (7, x - 3)");
     for close in ["x^9 - 2*(1000*x - 1)^2", "x^8 + 2*(1000*x - 1)^2", "10^40*x^2 - 3", "x^3 - 10^50*x - 1"] {
         assert_places_read_back(&NumberField::new(close)?, "inf")?;
     }

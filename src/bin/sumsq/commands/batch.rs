@@ -22,6 +22,9 @@ pub fn batch(arguments: BatchArguments) -> Result<ExitCode> {
 
 fn answer(solver: &mut Solver, line: &Line, defaults: &Request) -> Answer {
     let mut answer = match line.fault {
+        None if defaults.field.is_none() && defaults.q.is_none() && defaults.modulus.is_none() => {
+            solver.answer_line(&line.text, &defaults.settings)
+        }
         None => {
             let (id, request) = Request::from_json(&line.text, &defaults.settings);
             let answer =

@@ -7,7 +7,7 @@ use crate::protocol::{Answer, Failure, Op, Request, Solver};
 use crate::render::{self, Style};
 use crate::stream::{Input, Printer, Report};
 use crate::table::{Content, LeadingOnes, Row, Subject, TableReader, with_one};
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
@@ -25,6 +25,7 @@ pub fn field(arguments: FieldArguments) -> Result<ExitCode> {
     if arguments.table.is_none() && arguments.format.is_none() {
         return answer_once(&request, Output::json_if(arguments.json), render::field);
     }
+    ensure!(arguments.table.is_some() || request.field.is_some(), "--format needs a --table, or a field");
     let input = arguments.table.as_deref().map(|path| Input::open(Some(path))).transpose()?;
     let format = if arguments.json { Format::Jsonl } else { arguments.format.unwrap_or_default() };
     let mut printer = Printer::default();

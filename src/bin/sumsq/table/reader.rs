@@ -312,7 +312,7 @@ impl TableReader {
 
     fn read_json_object(&mut self, line: u64, text: &str) {
         let mut object = match serde_json::from_str::<Keys>(text) {
-            Ok(Keys(object)) => object,
+            Ok(keys) => keys.0,
             Err(error) => {
                 return self
                     .rows

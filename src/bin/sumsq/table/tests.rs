@@ -158,7 +158,8 @@ fn reads_named_fields_and_other_programs_output() {
 #[test]
 fn reads_json() {
     let expected = "a=[1,0,1] b=[2,0,1]";
-    let array = r#"[{"label": "a", "coeffs": [1, 0, 1], "class_group": [2, 2]}, {"coeffs": ["2", "0", "1"], "label": "b"}]"#;
+    let array =
+        r#"[{"label": "a", "coeffs": [1, 0, 1], "class_group": [2, 2]}, {"coeffs": ["2", "0", "1"], "label": "b"}]"#;
     let answer = format!(r#"{{"table": "nf_fields", "data": {array}, "next": null}}"#);
     let pretty =
         |json: &str| serde_json::to_string_pretty(&serde_json::from_str::<serde_json::Value>(json).unwrap()).unwrap();
