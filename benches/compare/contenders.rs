@@ -11,6 +11,9 @@ use std::process::Command;
 
 const SAGE_SCRIPT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/compare/function_fields.py");
 
+pub const GP: [&str; 11] =
+    ["gp", "-q", "-f", "-D", "parisizemax=2G", "-D", "debugmem=0", "-D", "nbthreads=1", "-D", "colors=no"];
+
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 pub enum Contender {
     Sumsq,
@@ -106,12 +109,10 @@ fn run_gp(algorithms: &str, prepare: &str, requests: &[Request], limit: u32) -> 
             None => format!("askfield({field})\n"),
         };
     }
-    let command: Vec<&str> =
-        "gp -q -f -D parisizemax=2G -D debugmem=0 -D nbthreads=1 -D colors=no".split(' ').collect();
-    measure(&command, &script, requests.len(), plain_answer)
+    measure(&GP, &script, requests.len(), plain_answer)
 }
 
-fn plain_answer(line: &str) -> Option<String> {
+pub fn plain_answer(line: &str) -> Option<String> {
     (line != "unanswered").then(|| line.into())
 }
 

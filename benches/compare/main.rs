@@ -1,6 +1,7 @@
 //! Times sumsq beside gp and Sage, and checks that their answers agree. `docs/performance.md` has
 //! the method and the figures.
 
+mod conics;
 mod contenders;
 mod dimensions;
 mod measure;
@@ -16,14 +17,15 @@ use std::path::PathBuf;
 
 const SCALING: &str = "scaling";
 const DIMENSIONS: &str = "dimensions";
+const CONICS: &str = "conics";
 const MILLION: usize = 1_000_000;
 
 /// Times sumsq beside gp and Sage, and checks that their answers agree.
 #[derive(Parser)]
 #[command(bin_name = "scripts/bench")]
 struct Arguments {
-    /// Any of sweep, survey, large, function-fields, squares, forms, dimensions and scaling, or files of `length`,
-    /// `field` and `form` requests. The default is those eight
+    /// Any of sweep, survey, large, function-fields, squares, forms, conics, dimensions and scaling, or files of `length`,
+    /// `field` and `form` requests. The default is all of those
     parts: Vec<String>,
     /// Seconds that each contender has for one request
     #[arg(long, default_value_t = 2, value_parser = clap::value_parser!(u32).range(1..))]
@@ -39,7 +41,8 @@ struct Arguments {
 fn main() -> Result<()> {
     let mut arguments = Arguments::parse();
     if arguments.parts.is_empty() {
-        arguments.parts = workloads::NAMES.iter().chain([&DIMENSIONS, &SCALING]).map(|name| name.to_string()).collect();
+        arguments.parts =
+            workloads::NAMES.iter().chain([&CONICS, &DIMENSIONS, &SCALING]).map(|name| name.to_string()).collect();
     }
     let cores = std::thread::available_parallelism()?;
     println!("sumsq {}, PARI {}, {cores} cores", env!("CARGO_PKG_VERSION"), sumsq::pari_version());
@@ -48,6 +51,8 @@ fn main() -> Result<()> {
     for part in &arguments.parts {
         if part == SCALING {
             scale(arguments.limit)?;
+        } else if part == CONICS {
+            conics::run(arguments.limit)?;
         } else if part == DIMENSIONS {
             dimensions::run(arguments.limit)?;
         } else {

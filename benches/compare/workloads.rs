@@ -26,7 +26,7 @@ fn draw<Field>(mut build: impl FnMut() -> sumsq::Result<Field>) -> sumsq::Result
 }
 
 /// A polynomial in x with this many coefficients, in brackets.
-fn polynomial(random: &mut Rng, count: usize, bound: i128) -> String {
+pub fn polynomial(random: &mut Rng, count: usize, bound: i128) -> String {
     let terms: Vec<String> = (0..count).map(|power| format!("({})*x^{power}", random.i128(-bound..=bound))).collect();
     format!("({})", terms.join(" + "))
 }

@@ -11,5 +11,6 @@ mod primitives;
 mod proofs;
 mod protocol;
 mod slips;
+mod solving;
 mod support;
 mod vectors;

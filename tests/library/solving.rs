@@ -136,6 +136,16 @@ fn solutions_are_small_and_do_not_depend_on_the_route_or_on_earlier_calls() {
 }
 
 #[test]
+fn a_deadline_stops_a_conic_that_is_out_of_reach() {
+    let field = NumberField::new("x^5 - 7654321*x + 1234567").unwrap();
+    let conic =
+        |constant: i64| QuadraticForm::parse(&field, &format!("<1, -31*x - 17, -53*x^2 - 5*x - {constant}>")).unwrap();
+    let form = (2..).map(conic).find(|form| form.is_isotropic().unwrap()).unwrap();
+    let outcome = sumsq::Deadline::after(std::time::Duration::from_millis(300)).run(|| form.isotropic_vector());
+    assert!(matches!(outcome, Err(Error::Undecided(_))), "{outcome:?}");
+}
+
+#[test]
 fn other_function_fields_get_the_easy_solutions_and_refuse_the_rest() {
     let field = FunctionField::new(7, "y^2 = x^5 + x + 3").unwrap();
     let zero = field.element(0).unwrap();

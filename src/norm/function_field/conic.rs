@@ -81,8 +81,8 @@ fn subtract(basis: &mut [Vector; 3], row: usize, multiple: &FqPoly, other: usize
 fn restrict(basis: &mut [Vector; 3], residues: &Vector, prime: &FqPoly) -> Result<()> {
     let pivot = residues.iter().position(|residue| !residue.is_zero()).ok_or_else(no_local_point)?;
     let inverse = residues[pivot].inverse_mod(prime)?.ok_or(Error::DivisionByZero)?;
-    for row in pivot + 1..3 {
-        subtract(basis, row, &residues[row].mul(&inverse)?.rem(prime)?, pivot)?;
+    for (row, residue) in residues.iter().enumerate().skip(pivot + 1) {
+        subtract(basis, row, &residue.mul(&inverse)?.rem(prime)?, pivot)?;
     }
     basis[pivot] = try_three(|index| basis[pivot][index].mul(prime))?;
     Ok(())

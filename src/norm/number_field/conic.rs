@@ -3,8 +3,9 @@
 
 use super::characters::Character;
 use super::extension::QuadraticExtension;
-use super::s_units::{self, SUnits};
-use super::{TwoSquares, square_reducer};
+use super::s_units::{self, SUnits, class_group_cost};
+use super::square_reducer;
+use super::two_squares::TwoSquares;
 use crate::cache::Lazy;
 use crate::error::{Cause, Error, Result};
 use crate::field::GlobalField;
@@ -14,8 +15,15 @@ use crate::pari::{Module, PrimeIdeal, deadline};
 use crate::{Element, NumberField};
 use std::ops::ControlFlow;
 
-/// Short vectors that are tried before a class group. They take about as long as a small one does.
-const TRIALS: usize = 1 << 21;
+/// The short vectors that are tried before a class group: about as many as it would cost, but from some
+/// hundredths of a second's worth to a few seconds'.
+const FEWEST_TRIALS: f64 = 1e6;
+const MOST_TRIALS: f64 = 1e8;
+
+/// In the units of [`class_group_cost`].
+const COST_OF_TRIAL: f64 = 3.0;
+
+const TRIALS_BETWEEN_DEADLINE_CHECKS: usize = 1 << 12;
 
 /// Each character passes half of the vectors, so these leave few to be tested exactly.
 const CHARACTERS: usize = 24;
@@ -32,7 +40,9 @@ pub fn point(field: &NumberField, entries: &[Element; 3]) -> Result<[Element; 3]
         return Ok(point);
     }
     let lattice = Lattice::new(field, entries)?;
-    if let Some(point) = lattice.search(TRIALS)? {
+    // The norm of a short vector's value is about the discriminant of K, so that of K(√a) is about its cube.
+    let cost = class_group_cost(field.degree(), 3 * field.maximal_order()?.discriminant_bits());
+    if let Some(point) = lattice.search((cost / COST_OF_TRIAL).clamp(FEWEST_TRIALS, MOST_TRIALS) as usize)? {
         return Ok(point);
     }
     match point_from_two_squares(entries, |a| TwoSquares::of(field)?.solve(a).map(Some))? {
@@ -111,6 +121,11 @@ impl<'a> Lattice<'a> {
         let (reductions, mut left) = (self.reductions()?, trials);
         let mut visit = |combination: &Combination| {
             left -= 1;
+            if left % TRIALS_BETWEEN_DEADLINE_CHECKS == 0
+                && let Err(error) = deadline::check()
+            {
+                return ControlFlow::Break(Err(error));
+            }
             if reductions.iter().all(|reduction| reduction.passes(combination)) {
                 match self.vector(combination).and_then(|vector| point_on_polar(self.entries, &vector)) {
                     Ok(None) => {}
@@ -157,7 +172,6 @@ impl<'a> Lattice<'a> {
     /// small a and b.
     fn point_by_norm_equation(&self) -> Result<[Element; 3]> {
         let (field, entries) = (self.field, self.entries);
-        deadline::check()?;
         s_units::require_in_reach(2 * field.maximal_order()?.discriminant_bits())?;
         let value = |vector: &[Element; 3]| pairing(entries, vector, vector);
         // The norm of u's value goes into the discriminant of K(√a).
@@ -215,5 +229,28 @@ fn norm_equations_are_solved_whatever_the_class_number() -> Result<()> {
             assert_eq!(norm(&first, &second)?, norm(&y, &z)?, "{a:?}");
         }
     }
+    Ok(())
+}
+
+#[test]
+fn a_conic_ends_in_a_norm_equation_when_the_search_is_cut_short() -> Result<()> {
+    let mut count = 0;
+    for polynomial in ["x^2 - 1155", "x^2 + 1001", "x^3 - 11", "5*x^3 - x + 7"] {
+        let field = NumberField::new(polynomial)?;
+        for constant in 1..40 {
+            let entries =
+                [field.element(1)?, field.element("310*x - 77")?, field.element(format!("{constant} + 59*x"))?];
+            if (-&entries[1])?.hilbert_symbol(&(-&entries[2])?)? == crate::Sign::Minus {
+                continue;
+            }
+            let lattice = Lattice::new(&field, &entries)?;
+            if lattice.search(lattice.basis.len())?.is_none() {
+                let point = lattice.point_by_norm_equation()?;
+                assert!(pairing(&entries, &point, &point)?.is_zero() && !point[2].is_zero(), "{entries:?}");
+                count += 1;
+            }
+        }
+    }
+    assert!(count >= 4, "{count}");
     Ok(())
 }

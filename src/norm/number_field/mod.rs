@@ -7,7 +7,7 @@ mod s_units;
 mod sieve;
 mod two_squares;
 
-pub use two_squares::TwoSquares;
+pub use two_squares::{prepare_two_squares, two_squares};
 
 use super::combinations::small_vectors;
 use crate::error::Result;

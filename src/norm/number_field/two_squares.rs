@@ -1,7 +1,8 @@
-//! a = x² + y², as a norm equation from K(i): the choice between two methods.
+//! a = x² + y², as a norm equation from K(i): the choice between the descent, S-units and the sieve.
 
+use super::conic::Lattice;
 use super::extension::QuadraticExtension;
-use super::s_units::{HOPELESS_DISCRIMINANT_BITS, SUnits, require_in_reach};
+use super::s_units::{HOPELESS_DISCRIMINANT_BITS, NEGLIGIBLE_COST, SUnits, class_group_cost, require_in_reach};
 use super::sieve::{Plan, Relations};
 use crate::cache::{Lazy, Recent};
 use crate::error::{Error, Result};
@@ -10,20 +11,33 @@ use crate::pari::ZPoly;
 use crate::{Element, NumberField};
 use std::sync::Arc;
 
-/// About a tenth of a second, in the units of [`Plan::cost`].
-const NEGLIGIBLE_COST: f64 = 1e7;
-
 /// The relations of all fields, by the minimal polynomial of θ. They are weighed in bytes.
 static SIEVES: Recent<ZPoly, Arc<Relations>> = Recent::with_budget(256 << 20);
 
-/// What `bnfinit` costs in the same units, fitted to random fields K of degree 2 to 10.
-fn class_group_cost(degree: usize, discriminant_bits: u64) -> f64 {
-    /// The cost is negligible up to a discriminant of this many bits, and this many more for each degree of K.
-    const NEGLIGIBLE_BITS: (f64, f64) = (46.0, 6.0);
-    /// From there it doubles with every this many bits.
-    const BITS_PER_DOUBLING: f64 = 6.5;
-    let excess = discriminant_bits as f64 - NEGLIGIBLE_BITS.0 - NEGLIGIBLE_BITS.1 * degree as f64;
-    NEGLIGIBLE_COST * (excess / BITS_PER_DOUBLING).exp2()
+/// The descent is tried up to a discriminant of this many bits, and this many more for each degree. There a
+/// search among so many short vectors succeeds as a rule, and sooner than S-units do with their class group at hand.
+const DESCENT_BITS: (u64, u64) = (30, 2);
+const DESCENT_TRIALS: usize = 1 << 17;
+
+/// Fails at once in a field where [`two_squares`] is out of reach.
+pub fn prepare_two_squares(field: &NumberField) -> Result<()> {
+    if suits_descent(field)? { Ok(()) } else { TwoSquares::of(field).map(drop) }
+}
+
+/// Small x and y, for an element of length 2 in a field that does not hold i.
+pub fn two_squares(a: &Element) -> Result<Gaussian> {
+    let field = a.field();
+    if suits_descent(field)? {
+        let entries = [field.constant(1)?, field.constant(1)?, (-a)?];
+        if let Some([x, y, z]) = Lattice::new(field, &entries)?.search(DESCENT_TRIALS)? {
+            return Ok([(x / &z)?, (y / &z)?]);
+        }
+    }
+    TwoSquares::of(field)?.solve(a)
+}
+
+fn suits_descent(field: &NumberField) -> Result<bool> {
+    Ok(field.maximal_order()?.discriminant_bits() <= DESCENT_BITS.0 + DESCENT_BITS.1 * field.degree() as u64)
 }
 
 enum Method {

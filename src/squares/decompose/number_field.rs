@@ -5,7 +5,7 @@ use crate::algorithms::questions::{DyadicQuestions, NumberQuestions};
 use crate::cache::Lazy;
 use crate::error::{Error, Result};
 use crate::factoring::is_easy_to_factor;
-use crate::norm::number_field::TwoSquares;
+use crate::norm::number_field::{prepare_two_squares, two_squares};
 use crate::norm::terms_among;
 use crate::pari::{Ideal, Int, QPoly, Random, Rat, deadline};
 use crate::{Element, Length, NumberField, Route, Sign};
@@ -80,7 +80,7 @@ fn general_terms(a: &Element, count: usize) -> Result<Vec<Element>> {
             .get(|| Ok(terms(&field.constant(-1)?, count - 1)?.iter().map(|term| term.value().clone()).collect()))?;
         return terms_from_minus_one(a, &minus_one.iter().map(|value| field.wrap(value.clone())).collect::<Vec<_>>());
     }
-    let equations = TwoSquares::of(field)?;
+    prepare_two_squares(field)?;
     let mut reducer = square_reducer(a)?;
     if count > 2 {
         reducer = (&reducer * dyadic_leveller(&(a * &reducer * &reducer)?))?;
@@ -92,7 +92,7 @@ fn general_terms(a: &Element, count: usize) -> Result<Vec<Element>> {
         rest = (rest - &term * &term)?;
         terms.push(term);
     }
-    terms.extend(equations.solve(&rest)?);
+    terms.extend(two_squares(&rest)?);
     terms.iter().rev().map(|term| term / &reducer).collect()
 }
 

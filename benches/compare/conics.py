@@ -1,0 +1,36 @@
+"""Finds points on conics with Sage, for the benchmark. The argument is the seconds allowed for each."""
+
+import json
+import sys
+from functools import cache
+from typing import Any
+
+from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
+from sage.all import QQ, Conic, NumberField, PolynomialRing
+
+RING = PolynomialRing(QQ, "x")
+
+
+@cache
+def field_of(polynomial: str) -> Any:
+    return NumberField(RING(polynomial), "x")
+
+
+def point(request: dict[str, Any]) -> str:
+    field = field_of(request["field"])
+    return str(list(Conic(field, [field(RING(entry)) for entry in request["form"]]).rational_point()))
+
+
+def main() -> None:
+    for line in sys.stdin:
+        try:
+            alarm(int(sys.argv[1]))
+            answer = point(json.loads(line))
+            cancel_alarm()
+        except (AlarmInterrupt, RuntimeError, MemoryError):
+            cancel_alarm()
+            answer = "unanswered"
+        print(answer)
+
+
+main()  # Sage 10 does not run a file under the name __main__
