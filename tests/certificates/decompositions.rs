@@ -94,11 +94,11 @@ fn sums_of_small_integral_squares_get_integral_terms() {
     let (mut random, mut counts) = (Rng::with_seed(12), [0; 5]);
     for (polynomial, bound) in totally_real.map(|f| (f, 3)).into_iter().chain(others.map(|f| (f, 1))) {
         let field = NumberField::new(polynomial).unwrap();
-        for count in 2..=if bound == 3 { 4 } else { 3 } {
+        for (count, seen) in counts.iter_mut().enumerate().take(if bound == 3 { 5 } else { 4 }).skip(2) {
             for a in sums_of_small_squares(&field, count, bound, &mut random) {
                 let terms = a.decompose().unwrap().terms;
                 assert!(terms.iter().all(|term| !term.to_string().contains('/')), "{a:?}: {terms:?}");
-                counts[count] += 1;
+                *seen += 1;
             }
         }
     }

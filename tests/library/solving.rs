@@ -136,6 +136,13 @@ fn solutions_are_small_and_do_not_depend_on_the_route_or_on_earlier_calls() {
 }
 
 #[test]
+fn a_solution_is_short_in_the_users_own_generators() {
+    let field = NumberField::new("Q(sqrt(2), sqrt(3))").unwrap();
+    let vector = QuadraticForm::parse(&field, "<1, -7 - 2*sqrt(6)>").unwrap().isotropic_vector().unwrap().unwrap();
+    assert_eq!(vector, ["1 + sqrt(6)", "1"].map(|text| field.element(text).unwrap()));
+}
+
+#[test]
 fn a_deadline_stops_a_conic_that_is_out_of_reach() {
     let field = NumberField::new("x^5 - 7654321*x + 1234567").unwrap();
     let conic =

@@ -237,9 +237,12 @@ fn a_conic_ends_in_a_norm_equation_when_the_search_is_cut_short() -> Result<()> 
     let mut count = 0;
     for polynomial in ["x^2 - 1155", "x^2 + 1001", "x^3 - 11", "5*x^3 - x + 7"] {
         let field = NumberField::new(polynomial)?;
-        for constant in 1..40 {
-            let entries =
-                [field.element(1)?, field.element("310*x - 77")?, field.element(format!("{constant} + 59*x"))?];
+        let enough = count + 2;
+        for constant in 1..1000 {
+            if count == enough {
+                break;
+            }
+            let entries = [field.element(1)?, field.element("3*x + 4")?, field.element(format!("-59*x - {constant}"))?];
             if (-&entries[1])?.hilbert_symbol(&(-&entries[2])?)? == crate::Sign::Minus {
                 continue;
             }

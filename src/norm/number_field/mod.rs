@@ -19,6 +19,9 @@ use crate::{AnyPlace, Element, NumberField};
 /// Above this degree a vector is not worth a lattice reduction just to print shorter.
 const MOST_DEGREE_TO_SHORTEN: usize = 32;
 
+/// A solution seldom has more coordinates that are not zero.
+const DIVISORS_TRIED: usize = 5;
+
 impl Equations<Element, AnyPlace> for NumberField {
     fn remembering_primes(&self) -> Self {
         self.with_factoring(self.factoring().remembering())
@@ -58,17 +61,29 @@ impl Equations<Element, AnyPlace> for NumberField {
             };
             QPoly::short_in_span(&(0..count).map(multiple).collect::<Result<Vec<_>>>()?, self.degree())
         };
-        let size = |vector: &[QPoly]| {
-            vector.iter().flat_map(QPoly::coefficients).map(|coefficient| coefficient.numerator().bits()).sum::<u64>()
+        let elements = |polynomials: Vec<QPoly>| {
+            polynomials
+                .iter()
+                .map(|entry| Ok(self.wrap(self.evaluate_at_generator(entry)?)))
+                .collect::<Result<Vec<_>>>()
         };
-        let mut shortest = shortest_of(1)?;
+        let mut candidates = vec![elements(shortest_of(1)?)?];
         if (2..=MOST_DEGREE_TO_SHORTEN).contains(&self.degree()) {
-            shortest = std::cmp::min_by_key(shortest, shortest_of(self.degree())?, |vector| size(vector));
+            candidates.push(elements(shortest_of(self.degree())?)?);
+            // A field with several generators is printed on another basis, on which a quotient may be shorter.
+            for divisor in vector.iter().filter(|entry| !entry.is_zero()).take(DIVISORS_TRIED) {
+                candidates.push(vector.iter().map(|entry| entry / divisor).collect::<Result<_>>()?);
+            }
         }
-        let is_negative =
-            shortest.iter().find(|entry| !entry.is_zero()).is_some_and(|entry| entry.leading_coefficient().sign() < 0);
-        let sign = if is_negative { -1 } else { 1 };
-        shortest.iter().map(|entry| Ok(self.wrap(self.evaluate_at_generator(&entry.scale(&sign.into())?)?))).collect()
+        let size = |vector: &Vec<Element>| {
+            let text: String = vector.iter().map(Element::to_string).collect();
+            (text.contains('/'), text.replace('-', "").len())
+        };
+        let shortest = candidates.into_iter().min_by_key(size).unwrap_or_default();
+        match shortest.iter().find(|entry| !entry.is_zero()) {
+            Some(first) if first.starts_with_minus()? => shortest.iter().map(|entry| -entry).collect(),
+            _ => Ok(shortest),
+        }
     }
 }
 
