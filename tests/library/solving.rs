@@ -143,6 +143,13 @@ fn a_solution_is_short_in_the_users_own_generators() {
 }
 
 #[test]
+fn of_two_equally_short_solutions_the_rational_one_is_given() {
+    let field = NumberField::new("x^2 - 2").unwrap();
+    let vector = QuadraticForm::parse(&field, "<1, 9*x + 5, -9*x - 5>").unwrap().isotropic_vector().unwrap().unwrap();
+    assert_eq!(vector, [0, 1, 1].map(|entry| field.element(entry).unwrap()));
+}
+
+#[test]
 fn a_deadline_stops_a_conic_that_is_out_of_reach() {
     let field = NumberField::new("x^5 - 7654321*x + 1234567").unwrap();
     let conic =

@@ -77,7 +77,8 @@ impl Equations<Element, AnyPlace> for NumberField {
         }
         let size = |vector: &Vec<Element>| {
             let text: String = vector.iter().map(Element::to_string).collect();
-            (text.contains('/'), text.replace('-', "").len())
+            // The count of letters makes (1, 1) win against (x, x).
+            (text.contains('/'), text.replace('-', "").len(), text.matches(char::is_alphabetic).count())
         };
         let shortest = candidates.into_iter().min_by_key(size).unwrap_or_default();
         match shortest.iter().find(|entry| !entry.is_zero()) {
