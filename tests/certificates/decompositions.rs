@@ -27,6 +27,14 @@ fn function_field_terms_multiply_out_and_repeat() {
     }
 }
 
+#[test]
+fn a_function_field_term_has_the_sign_with_the_smaller_constant() {
+    let terms = function("7", "y^2 = x^3 + 2", "(6*y + x)^2").decompose().unwrap().terms;
+    assert_eq!(terms, [function("7", "y^2 = x^3 + 2", "y - x")]);
+    let terms = function("3", "y^2 = x^3 + 2*x + 2", "x^2 + 1").decompose().unwrap().terms;
+    assert_eq!(terms.iter().map(ToString::to_string).collect::<Vec<_>>(), ["1", "x"]);
+}
+
 fn integer_terms(number: &BigInt) -> Vec<BigInt> {
     let terms = NumberField::rationals().unwrap().element(number).unwrap().decompose().unwrap().terms;
     let terms: Vec<BigInt> = terms.iter().map(|term| term.try_into().unwrap()).collect();

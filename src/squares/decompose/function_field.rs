@@ -21,8 +21,17 @@ pub fn terms(a: &Element, count: usize) -> Result<Vec<Element>> {
             Some(terms_from_minus_one(a, &[field.embed(u)?, field.embed(v)?])?)
         }
     };
-    found.ok_or_else(|| Error::Unsupported {
+    let found = found.ok_or_else(|| Error::Unsupported {
         message: "the length is 2, but the field or the element is too large for finding the two squares".into(),
         length: Some(Length::Two),
-    })
+    })?;
+    found.into_iter().map(with_smaller_sign).collect()
+}
+
+/// Of the term and its negative, the one that starts with the smaller constant: t rather than 2·t over F_3.
+/// Which of them a square root gives depends on the version of PARI.
+fn with_smaller_sign(term: Element) -> Result<Element> {
+    let first = term.value().numerator.leading_coefficient()?.leading_coefficient()?;
+    let is_smaller = first.coordinates().into_iter().rev().le(first.neg()?.coordinates().into_iter().rev());
+    if is_smaller { Ok(term) } else { -&term }
 }
