@@ -9,7 +9,7 @@ use crate::limits;
 use crate::pari::{FiniteField, FqPoly, Int, ZPoly};
 use crate::rational::read_integer;
 use crate::syntax::definition::{Base, Definition, Step, size_of_finite_field};
-use crate::syntax::{Text, error_at, same_name};
+use crate::syntax::{Text, error_at, is_anonymous, same_name};
 
 /// What the manuals of Sage, Magma and Oscar call the generator of a finite field.
 const USUAL_CONSTANTS: [&str; 3] = ["a", "w", "o"];
@@ -94,6 +94,14 @@ impl<'a> Builder<'a> {
             {
                 text.refuse_calls(ELEMENT_REMEDY)?;
                 if !self.is_printed {
+                    if degree > 1 && is_anonymous(name) {
+                        let message = format!(
+                            "this could be the generator of F_q or the variable: \
+                             write {} for the one, with a modulus, and x for the other",
+                            abbreviate(&notation.constant)
+                        );
+                        return Err(text.error_at(*offset, message));
+                    }
                     refuse_constant(&text, (name, *offset), &notation, &USUAL_CONSTANTS)?;
                     text.refuse_lost_exponents()?;
                     if !text.raises(name) {

@@ -22,10 +22,6 @@ pub struct Notation {
     pub constant_value: Option<Fq>,
 }
 
-fn printable(name: &str) -> &str {
-    MAGMA_NAMES.iter().find(|(magma, _)| *magma == name).map_or(name, |(_, ours)| ours)
-}
-
 /// The name as one letter, if it is one.
 pub fn letter(name: &str) -> Option<char> {
     name.chars().next().filter(|letter| letter.len_utf8() == name.len())
@@ -37,15 +33,29 @@ impl Notation {
         let names = [Some(&self.base), self.generator.as_ref(), Some(&self.constant)];
         let mut text = Text::new(source)?;
         text.separate_letters(&names.into_iter().flatten().filter_map(|name| letter(name)).collect::<Vec<_>>());
+        for name in names.into_iter().flatten().filter(|name| self.printable(name) != *name) {
+            let (used, ours) = (text.names(), self.printable(name));
+            let offset = |wanted: &str| used.iter().find(|(other, _)| *other == wanted).map(|&(_, offset)| offset);
+            if let (Some(offset), Some(_)) = (offset(name), offset(ours)) {
+                return Err(text.error_at(offset, format!("this and {ours} would be one variable: write only {ours}")));
+            }
+        }
         Ok(text)
     }
 
+    /// Our name for one of Magma's variables, unless the other variable has it.
+    fn printable<'a>(&self, name: &'a str) -> &'a str {
+        let is_free = |ours: &str| self.base != ours && self.generator.as_deref() != Some(ours);
+        let renaming = MAGMA_NAMES.iter().find(|&&(magma, ours)| magma == name && is_free(ours));
+        renaming.filter(|_| name != self.constant).map_or(name, |(_, ours)| ours)
+    }
+
     pub fn base_name(&self) -> &str {
-        printable(&self.base)
+        self.printable(&self.base)
     }
 
     pub fn generator_name(&self) -> Option<&str> {
-        self.generator.as_deref().map(printable)
+        self.generator.as_deref().map(|name| self.printable(name))
     }
 
     /// The same field with the two variables exchanged.
@@ -81,7 +91,7 @@ impl Notation {
 
     /// Variable 0 is the generator if there is one, so that a list is a polynomial in it.
     fn variable(&self, name: &str) -> Option<usize> {
-        let is = |known: &str| same_name(name, known) || name == printable(known);
+        let is = |known: &str| same_name(name, known) || name == self.printable(known);
         if self.generator.as_deref().is_some_and(is) {
             return Some(0);
         }

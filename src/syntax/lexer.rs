@@ -50,7 +50,7 @@ pub fn check_length(text: &str) -> Result<()> {
 /// The tokens from a byte on.
 pub fn tokens(text: &str, position: usize) -> Result<Vec<Located<'_>>> {
     check_length(text)?;
-    let mut lexer = Lexer { text, position, tokens: Vec::with_capacity(text.len().min(256)) };
+    let mut lexer = Lexer { text, position, tokens: Vec::with_capacity(text.len().min(256)), owners: [None, None] };
     while let Some(character) = lexer.peek() {
         if lexer.tokens.len() >= limits::TOKENS {
             return Err(limit_at(text, lexer.position, format!("more than the limit of {} tokens", limits::TOKENS)));
@@ -73,6 +73,8 @@ struct Lexer<'a> {
     text: &'a str,
     position: usize,
     tokens: Vec<Located<'a>>,
+    /// What has stood before Magma's `.1` and `.2`.
+    owners: [Option<String>; 2],
 }
 
 /// The plain form of a character: 𝑥 and ｘ are x, and every dash is a minus sign.
@@ -161,12 +163,12 @@ impl<'a> Lexer<'a> {
             }
             _ if is_letter(character) => {
                 let stem = self.take_while(|next| is_letter(next) || next.is_ascii_digit() || is_subscript(next));
-                self.name(stem)
+                self.name(stem, start)?
             }
             '$' => {
                 self.advance();
                 // Otherwise it is LaTeX's delimiter.
-                let Some(generator) = self.magma_generator() else { return Ok(()) };
+                let Some(generator) = self.magma_generator("$", start)? else { return Ok(()) };
                 generator
             }
             ';' if self.rest().chars().all(|next| matches!(plain(next), ';' | '$') || next.is_whitespace()) => {
@@ -215,20 +217,27 @@ impl<'a> Lexer<'a> {
         Ok(Token::Number(digits))
     }
 
-    /// Magma's `$.1` or `K.1`, after the part before the dot.
-    fn magma_generator(&mut self) -> Option<Token<'a>> {
-        let [b'.', digit @ (b'1' | b'2'), after @ ..] = self.rest().as_bytes() else { return None };
+    /// Magma's `$.1` or `K.1`, after the part before the dot. The token forgets that part, so a text may have only one.
+    fn magma_generator(&mut self, owner: &str, start: usize) -> Result<Option<Token<'a>>> {
+        let [b'.', digit @ (b'1' | b'2'), after @ ..] = self.rest().as_bytes() else { return Ok(None) };
         if after.first().is_some_and(u8::is_ascii_digit) {
-            return None;
+            return Ok(None);
+        }
+        let index = usize::from(digit - b'0');
+        let earlier = self.owners[index - 1].get_or_insert_with(|| owner.into());
+        if earlier != owner {
+            let (earlier, owner) = (abbreviate(earlier), abbreviate(owner));
+            let message = format!("{earlier}.{index} and {owner}.{index} may differ: give each a name, such as a or x");
+            return Err(error_at(self.text, start, message));
         }
         self.position += 2;
-        Some(Token::Name(if *digit == b'1' { "$.1" } else { "$.2" }.into()))
+        Ok(Some(Token::Name(["$.1", "$.2"][index - 1].into())))
     }
 
     /// Completes a name with a LaTeX subscript in braces.
-    fn name(&mut self, mut stem: Cow<'a, str>) -> Token<'a> {
-        if let Some(generator) = self.magma_generator() {
-            return generator;
+    fn name(&mut self, mut stem: Cow<'a, str>, start: usize) -> Result<Token<'a>> {
+        if let Some(generator) = self.magma_generator(&stem, start)? {
+            return Ok(generator);
         }
         if stem.ends_with('_')
             && let Some(inside) = self.rest().strip_prefix('{')
@@ -238,7 +247,7 @@ impl<'a> Lexer<'a> {
             stem.to_mut().push_str(&inside[..length]);
             self.position += length + 2;
         }
-        Token::Name(stem)
+        Ok(Token::Name(stem))
     }
 
     fn latex_command(&mut self) -> Result<()> {
@@ -265,7 +274,7 @@ impl<'a> Lexer<'a> {
                 if self.eat("_") {
                     stem = stem + "_" + &self.take_while(|character| character.is_ascii_digit());
                 }
-                self.name(stem.into())
+                self.name(stem.into(), start)?
             }
         };
         self.tokens.push((token, start));

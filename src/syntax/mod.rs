@@ -15,7 +15,7 @@ mod slips;
 
 pub use evaluate::{Algebra, Monomial, check_load, power};
 pub use lexer::error_at;
-pub use names::{same_name, split_index};
+pub use names::{is_anonymous, same_name, split_index};
 pub use parser::{Expression, Node, Text, with_room};
 pub use print::{Terms, power_of};
 pub use radical::{Radical, as_base, gcd, root_of};

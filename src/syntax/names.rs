@@ -41,6 +41,11 @@ pub fn same_name(first: &str, second: &str) -> bool {
     first == second || (!(is_plain(first) && is_plain(second)) && spell_out(first) == spell_out(second))
 }
 
+/// Whether it is Magma's `$.1` or `$.2`, which say nothing of the structure whose generators they are.
+pub fn is_anonymous(name: &str) -> bool {
+    name.starts_with('$')
+}
+
 /// The stem and the digits of `x_12` or `x12`.
 pub fn split_index(name: &str) -> (&str, &str) {
     let (stem, index) = name.split_at(name.trim_end_matches(|character: char| character.is_ascii_digit()).len());

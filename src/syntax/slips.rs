@@ -4,7 +4,7 @@
 //! polynomials. These checks apply wherever text introduces a variable.
 
 use super::lexer::Token;
-use super::names::{is_letter_name, same_name, split_index};
+use super::names::{is_anonymous, is_letter_name, same_name, split_index};
 use super::{Expression, Node, Text};
 use crate::error::{Result, abbreviate};
 
@@ -98,7 +98,7 @@ impl Text<'_> {
             || stem.starts_with("GF")
             || TELLING_PARTS.iter().any(|part| lower.contains(part)) && !is_variable_zeta
             || !is_letter_name(name) && ends_in_exponent(name);
-        let is_usual = name.starts_with('$')
+        let is_usual = is_anonymous(name)
             || is_letter_name(name)
                 && (!stem.starts_with(char::is_uppercase) || ["T", "U", "V", "W", "X", "Y"].contains(&name))
                 && !CONSTANTS.iter().any(|constant| same_name(constant, stem));

@@ -8,7 +8,7 @@ use crate::number_field::NumberField;
 use crate::number_field::text::{family_polynomial, field_of_step, generator_name};
 use crate::pari::QPoly;
 use crate::syntax::definition::Step;
-use crate::syntax::{Expression, Terms, Text, same_name};
+use crate::syntax::{Expression, Node, Terms, Text, is_anonymous, same_name};
 
 const REMEDY: &str = "each step of a tower is a polynomial with one new name, as in a^2 - 2, b^2 - a";
 
@@ -52,6 +52,11 @@ fn plan<'a>(source: &'a str, steps: &'a [Step<'a>]) -> Result<Vec<Storey<'a>>> {
             text.refuse_lost_exponents()?;
             text.refuse_named_value(name, !text.has_sum(), REMEDY)?;
         }
+        if let [name] = new[..]
+            && step.family.is_none()
+        {
+            refuse_exchanged_roles(&text, name, &storeys)?;
+        }
         degree = degree.saturating_mul(own_degree.max(1));
         if degree > limits::FIELD_DEGREE as u64 || storeys.len() > limits::NESTING {
             return Err(past_the_limit());
@@ -65,6 +70,28 @@ fn plan<'a>(source: &'a str, steps: &'a [Step<'a>]) -> Result<Vec<Storey<'a>>> {
         storeys.push(Storey { step, text, variable, generator });
     }
     Ok(storeys)
+}
+
+/// Refuses the last step of `x^2 - 2, x^2 - a` or `x^2 - 2, x^2 - K.1^3`. Its writer takes x for the variable again,
+/// and the new name for the first root.
+fn refuse_exchanged_roles(text: &Text, (name, offset): (&str, usize), earlier: &[Storey]) -> Result<()> {
+    let equation = text.equation()?;
+    let first_term = if let Node::Sum(terms) = &equation.node { &terms[0].1 } else { &equation };
+    let is_linear_aside = text.degree_in(name, &equation) < 2 && text.degree_in(name, first_term) == 0;
+    let is_raised_again = |storey: &&Storey| {
+        same_name(&storey.variable, &storey.generator) && text.degree_in(&storey.variable, &equation) > 1
+    };
+    match earlier.iter().find(is_raised_again) {
+        Some(Storey { variable, .. }) if is_linear_aside || is_anonymous(name) => {
+            let variable = abbreviate(variable);
+            let message = format!(
+                "{variable} already names a root, so this would be the variable, which is unlikely: \
+                 {REMEDY}, and a linear step starts with it"
+            );
+            Err(text.error_at(offset, message))
+        }
+        _ => Ok(()),
+    }
 }
 
 pub fn field(source: &str, steps: &[Step]) -> Result<NumberField> {

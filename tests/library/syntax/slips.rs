@@ -1,7 +1,7 @@
 //! Slips that would parse as a valid question about another field.
 
 use crate::support::assert_refused;
-use sumsq::{FunctionField, Length, NumberField, Result};
+use sumsq::{FunctionField, Length, NumberField, QuadraticForm, Result};
 
 #[test]
 #[rustfmt::skip]
@@ -29,6 +29,60 @@ fn a_refusal_says_what_to_type() {
     assert_refused(FunctionField::builder(9).variable_from("z2 + 1").build(), "syntax", "modulus");
     assert_refused(FunctionField::builder(9).variable_from("a + 1").build(), "syntax", "modulus");
     assert_refused(FunctionField::builder(3).variable_from("sqrt(2)").build(), "syntax", "rational function");
+}
+
+#[test]
+fn magmas_generators_of_two_structures_are_not_merged() -> Result<()> {
+    assert_refused(NumberField::new("P.1^2 - K.1 - 3"), "syntax", "P.1 and K.1 may differ");
+    assert_refused(FunctionField::new(9, "y^2 = $.1^3 + F.1"), "syntax", "$.1 and F.1 may differ");
+    assert_refused(QuadraticForm::parse(&NumberField::rationals()?, "R.1^2 - 3*S.1^2"), "syntax", "may differ");
+    assert_refused(FunctionField::builder(9).variable_from("F.1 + 1").build(), "syntax", "generator of F_q");
+    assert_refused(FunctionField::new(9, "y^2 = $.1^3 + 1")?.element("F.1*x"), "syntax", "write only x");
+    assert_eq!(NumberField::new("P.1^2 - P.1 - 3")?.degree(), 2);
+    assert_eq!(FunctionField::new(7, "P.2^2 - K.1^3 - 2")?, FunctionField::new(7, "y^2 - x^3 - 2")?);
+    Ok(())
+}
+
+#[test]
+fn magmas_name_beside_ours_stays_another_variable() -> Result<()> {
+    for (equation, base, generator) in [
+        ("x^2 - $.1^3 - 2", "$.1", "x"),
+        ("y^2 - $.2^3 - 2", "$.2", "y"),
+        ("F_7(x)[$.1]/($.1^2 - x^3 - 2)", "x", "$.1"),
+        ("F_7(y)[$.2]/($.2^2 - y^3 - 2)", "y", "$.2"),
+    ] {
+        let field = FunctionField::new(7, equation)?;
+        assert_eq!((field.degree(), &FunctionField::new(7, &field.to_string())?), (2, &field), "{equation}");
+        assert_eq!(field.element(format!("{generator}^2"))?, field.element(format!("{base}^3 + 2"))?);
+        let element = field.element(format!("{base} + 2*{generator}"))?;
+        assert_eq!(field.element(element.to_string())?, element);
+        element.certificate()?.verify()?;
+    }
+    Ok(())
+}
+
+#[test]
+fn a_tower_that_uses_its_variable_again_is_not_read_as_a_smaller_field() -> Result<()> {
+    for text in [
+        "x^2 - 2, x^2 - a",
+        "x^3 - 2, x^2 = t",
+        "x^2 - 2, x^2 - K.1^3",
+        "K := NumberField(x^2 - 2); L := ext<K | x^2 - 3 - K.1>;",
+        "K = NumberField(x^2 - 2); L = K.extension(x^2 - w)",
+    ] {
+        assert_refused(NumberField::new(text), "syntax", "x already names a root");
+    }
+    for (text, degree) in [
+        ("a^3 - 2, b - a^2", 3),
+        ("a^3 - 2, a^2*b = 1", 3),
+        ("a^2 - 2, a + b", 2),
+        ("a^2 - 2, a^2 + b^2 - 5", 4),
+        ("K<a> := NumberField($.1^3 - 2); L<b> := ext<K | $.1^2 - a^2 - 1>;", 6),
+    ] {
+        let field = NumberField::new(text)?;
+        assert_eq!((field.degree(), NumberField::new(&field.to_string())?), (degree, field), "{text}");
+    }
+    Ok(())
 }
 
 #[test]

@@ -108,10 +108,12 @@ fn fraction_times_monomial(text: &str) -> Option<[&str; 4]> {
     }
     let (top, rest) = number_before(text, '/')?;
     let (bottom, rest) = number_before(rest, '*')?;
-    let mut depth = 0;
+    let (mut depth, mut previous) = (0, '*');
     let end = rest.find(|next| {
         depth += i32::from(next == '(') - i32::from(next == ')');
-        depth < 0 || depth == 0 && " ,.;:".contains(next)
+        // The dot of Magma's `$.2` ends nothing.
+        let is_in_name = std::mem::replace(&mut previous, next) == '$';
+        depth < 0 || depth == 0 && " ,.;:".contains(next) && !is_in_name
     });
     let (monomial, after) = rest.split_at(end.unwrap_or(rest.len()));
     Some([top, bottom, monomial, after])
@@ -132,5 +134,6 @@ fn denominators_go_last_and_the_value_stays() -> sumsq::Result<()> {
         assert_eq!(field.element(printed)?, field.element(written)?);
     }
     assert_eq!(with_denominators_last("x^-1/2*y"), "x^-1/2*y");
+    assert_eq!(with_denominators_last("5/6*$.2 + 1/2*$.2^2."), "5*$.2/6 + $.2^2/2.");
     Ok(())
 }
