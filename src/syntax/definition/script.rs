@@ -4,6 +4,7 @@ use super::constructors::{Family, Meaning, look_up};
 use super::pieces::{Statement, after, after_rationals, call, enclosed, finite_field, group, is_name, split, words};
 use super::{Base, Definition, Step, named_constants, plain_size};
 use crate::error::{Error, Result, abbreviate};
+use crate::syntax::Text;
 use crate::syntax::lexer::{error_at, offset_in};
 use std::collections::{HashMap, HashSet};
 
@@ -19,7 +20,9 @@ struct Script<'a> {
     /// Whether the latest ring of polynomials is over that field.
     is_relative: bool,
     rings: HashSet<&'a str>,
-    /// What each name was last given.
+    /// The names that the latest ring brought.
+    ring_names: Vec<&'a str>,
+    /// What each name was last given. One of several on the left has only itself.
     values: HashMap<&'a str, &'a str>,
 }
 
@@ -68,6 +71,15 @@ fn meaning(value: &str) -> Option<Meaning> {
     look_up(call(value)?.0).map(|(meaning, _)| meaning)
 }
 
+/// Whether a value such as `'x`, `R.gen()` or `R.1` is only a variable or a generator.
+fn is_variable(value: &str) -> bool {
+    let owner = [".gen()", ".gens()", ".gen(0)", ".0", ".1"].iter().find_map(|ending| value.strip_suffix(ending));
+    value.strip_prefix('\'').is_some_and(is_name)
+        || owner
+            .is_some_and(|owner| owner.starts_with(char::is_alphabetic) && !owner.contains(['+', '-', '*', '/', '^']))
+        || call(value).is_some_and(|(function, _)| matches!(function, "gen" | "varhigher" | "varlower"))
+}
+
 /// Two polynomials have the same outline if they differ only in their spaces and their variable.
 fn outline(step: &Step) -> (String, Option<Family>) {
     let anonymous = |character: char| if character.is_alphabetic() { 'x' } else { character };
@@ -106,6 +118,38 @@ impl<'a> Script<'a> {
             return Err(self.error(base, message));
         }
         self.rings.extend(statement.targets.first());
+        self.ring_names = self.bind(statement);
+        Ok(())
+    }
+
+    /// The names on the left of a ring or a field, which lose their earlier values.
+    fn bind(&mut self, statement: &Statement<'a>) -> Vec<&'a str> {
+        let names = [&statement.targets[..], &statement.generators].concat();
+        for name in &names {
+            self.values.remove(name);
+        }
+        names
+    }
+
+    /// Refuses formulas in which the parser would give a name another meaning than it has in the code.
+    fn check_names(&self, statement: &Statement, definition: &Definition, extends: bool) -> Result<()> {
+        let generators = if let Base::Generated(generators) = &definition.base { &generators[..] } else { &[] };
+        for formula in definition.steps.iter().map(|step| &step.text).chain(generators) {
+            // A formula that cannot be cut into tokens is refused when it is read.
+            let Ok(text) = Text::within(self.source, formula) else { continue };
+            let has_value = |(name, _): &(&str, usize)| self.values.get(name).is_some_and(|value| !is_variable(value));
+            if let Some((name, offset)) = text.names().into_iter().find(has_value) {
+                let message = format!("{} was given a value, and sumsq runs no code: write it out", abbreviate(name));
+                return Err(text.error_at(offset, message));
+            }
+        }
+        if let Some(Definition { base: Base::Functions { variable, .. }, .. }) = &self.definition
+            && extends
+            && (offset_in(self.source, variable).is_none() || self.is_relative && self.ring_names.contains(variable))
+        {
+            let message = "the variable of the field below needs a name of its own, as in K<t> := FunctionField(GF(3))";
+            return Err(self.error(statement.text, message));
+        }
         Ok(())
     }
 
@@ -127,7 +171,9 @@ impl<'a> Script<'a> {
                            give the defining polynomial";
             return Err(self.error(statement.text, message));
         }
-        self.values.extend(statement.targets.iter().map(|&name| (name, statement.value)));
+        let is_single = statement.targets.len() == 1;
+        self.values
+            .extend(statement.targets.iter().map(|&name| (name, if is_single { statement.value } else { name })));
         Ok(())
     }
 
@@ -160,6 +206,8 @@ impl<'a> Script<'a> {
         else {
             return Ok(false);
         };
+        self.check_names(statement, &definition, extends)?;
+        self.bind(statement);
         match &mut self.definition {
             Some(known) if extends && !matches!(known.base, Base::Generated(_)) => known.steps.extend(definition.steps),
             None if !extends => self.definition = Some(definition),

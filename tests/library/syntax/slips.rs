@@ -86,6 +86,44 @@ fn a_tower_that_uses_its_variable_again_is_not_read_as_a_smaller_field() -> Resu
 }
 
 #[test]
+fn a_name_that_code_has_given_a_value_is_no_variable() -> Result<()> {
+    for text in [
+        "f = x^2 + 1; g = f + 6; K = nfinit(g)",
+        "f = x^2 + 1; f = f + 6; K = nfinit(f)",
+        "f = x^2 + 1; K = nfinit(2f^2 + 7)",
+        "R.<t> = QQ[]; x = R.gen()^2; K.<a> = NumberField(x^2 - 2)",
+        "R<t> := PolynomialRing(Rationals()); x := t*R.1; K := NumberField(x^2 - 2);",
+        "K.<a> = NumberField(x^2 - 2); a = a + 1; L.<b> = K.extension(x^2 - a)",
+        "K.<a> = NumberField(x^2 - 2); g = x^2; L.<b> = K.extension(g - a)",
+        "[x, g] = [y^2, 1]; K = nfinit(x^2 - 2)",
+    ] {
+        assert_refused(NumberField::new(text), "syntax", "was given a value");
+    }
+    assert_refused(NumberField::new("[f, g] = [x^2 + 1, y^2 + 7]; K = nfinit(g)"), "syntax", "polynomial itself");
+    for text in [
+        "x = 'x; f = x^2 + 7; K = nfinit(f)",
+        "R = QQ['x']; x = R.gen(); K.<a> = NumberField(x^2 + 7)",
+        "R := PolynomialRing(Rationals()); x := R.1; K := NumberField(x^2 + 7);",
+        "x = 3; R.<x> = QQ[]; K.<a> = NumberField(x^2 + 7)",
+        "d = -7; K.<a> = QuadraticField(d)",
+    ] {
+        assert_eq!(NumberField::new(text)?.level()?, Length::Four, "{text}");
+    }
+    Ok(())
+}
+
+#[test]
+fn code_for_a_function_field_must_name_both_variables_apart() {
+    for (text, words) in [
+        ("K := FunctionField(GF(7)); L<w> := ext<K | x^2 - K.1^3 - 2>;", "a name of its own"),
+        ("K<x> := FunctionField(GF(7)); P<x> := PolynomialRing(K); L := ext<K | x^2 - K.1^3>;", "a name of its own"),
+        ("K.<x> = FunctionField(GF(7)); R.<y> = K[]; f = y^2; L.<w> = K.extension(f - x^3)", "was given a value"),
+    ] {
+        assert_refused(FunctionField::new(7, text), "syntax", words);
+    }
+}
+
+#[test]
 fn honest_polynomials_keep_any_name() -> Result<()> {
     for text in ["x - 3", "theta", "x", "2*t + 1", "x_2 + 7", "x₂ + 7", "x1 - 1", "alpha - 1/2", "[3, 1]"] {
         let field = NumberField::new(text)?;
