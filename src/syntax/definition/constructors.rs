@@ -68,6 +68,17 @@ const CONSTRUCTORS: [(&str, Meaning, Option<&str>); 27] = [
     ("polynomial_ring", Ring, None),
 ];
 
+/// Parts of the names of functions that make one field from another, in lower case and without `_`.
+const DERIVATIONS: [&str; 7] =
+    ["closure", "splitting", "compositum", "composite", "fixedfield", "classfield", "subcyclo"];
+
+/// Whether a function such as `SplittingField` gives another field, which may be the one that is meant.
+/// The list of all `subfields`, which the LMFDB's code asks for, is not one.
+pub fn derives_field(function: &str) -> bool {
+    let name = function.to_lowercase().replace('_', "");
+    name == "sub" || name.ends_with("subfield") || DERIVATIONS.iter().any(|part| name.contains(part))
+}
+
 /// The meaning of a function or a method, and its generator's usual name.
 pub fn look_up(function: &str) -> Option<(Meaning, Option<&'static str>)> {
     let name = function.rsplit('.').next()?;

@@ -1,11 +1,11 @@
 //! Following the statements that define a field.
 
-use super::constructors::{Family, Meaning, look_up};
+use super::constructors::{Family, Meaning, derives_field, look_up};
 use super::pieces::{Statement, after, after_rationals, call, enclosed, finite_field, group, is_name, split, words};
 use super::{Base, Definition, Step, named_constants, plain_size};
 use crate::error::{Error, Result, abbreviate};
-use crate::syntax::Text;
 use crate::syntax::lexer::{error_at, offset_in};
+use crate::syntax::{Text, is_anonymous};
 use std::collections::{HashMap, HashSet};
 
 /// Keyword arguments that change neither the field nor its generator.
@@ -142,6 +142,15 @@ impl<'a> Script<'a> {
                 let message = format!("{} was given a value, and sumsq runs no code: write it out", abbreviate(name));
                 return Err(text.error_at(offset, message));
             }
+            // Only the ring of its polynomial puts `NumberField(f)` on top of the field so far.
+            if let ([(name, offset)], [_, variables @ ..]) = (&text.names()[..], &self.ring_names[..])
+                && extends
+                && meaning(statement.value) == Some(Meaning::Field)
+                && !(variables.is_empty() || variables.contains(name) || is_anonymous(name))
+            {
+                let message = "this is not the variable of the ring over the first field, so it defines a second field";
+                return Err(text.error_at(*offset, message));
+            }
         }
         if let Some(Definition { base: Base::Functions { variable, .. }, .. }) = &self.definition
             && extends
@@ -166,7 +175,8 @@ impl<'a> Script<'a> {
             (Some(_), true) => uses_field(),
             (Some(_), false) => !statement.targets.iter().any(|&name| Some(name) == self.field),
         };
-        if !is_harmless || !statement.generators.is_empty() && call(statement.value).is_some() {
+        let builds_another = self.definition.is_some() && words(statement.value).any(derives_field);
+        if !is_harmless || builds_another || !statement.generators.is_empty() && call(statement.value).is_some() {
             let message = "this neither defines the field in a way that sumsq reads, nor merely uses it: \
                            give the defining polynomial";
             return Err(self.error(statement.text, message));

@@ -113,6 +113,27 @@ fn a_name_that_code_has_given_a_value_is_no_variable() -> Result<()> {
 }
 
 #[test]
+fn code_that_goes_on_to_another_field_is_not_answered_for_the_first() -> Result<()> {
+    for text in [
+        "K := NumberField(x^3 - 2); L := SplittingField(K);",
+        "K := CyclotomicField(7); L := sub<K | K.1 + K.1^-1>;",
+        "K := QuadraticField(2); L := Compositum(K, QuadraticField(3));",
+        "K = CyclotomicField(7); L = K.maximal_totally_real_subfield()",
+        "K.<a> = NumberField(x^3 - 2); K.galois_closure('b')",
+        "K = nfinit(x^3 - 2); L = nfsplitting(K)",
+    ] {
+        assert_refused(NumberField::new(text), "syntax", "give the defining polynomial");
+    }
+    let over_k = |polynomial| {
+        NumberField::new(&format!("K.<a> = QuadraticField(2); R.<y> = K[]; L.<b> = NumberField({polynomial})"))
+    };
+    assert_refused(over_k("x^2 - 3"), "syntax", "second field");
+    assert_eq!(over_k("y^2 - 3")?.degree(), 4);
+    assert_eq!(NumberField::new("K := NumberField(x^4 - 2); L := Subfields(K); Decomposition(K, 7);")?.degree(), 4);
+    Ok(())
+}
+
+#[test]
 fn code_for_a_function_field_must_name_both_variables_apart() {
     for (text, words) in [
         ("K := FunctionField(GF(7)); L<w> := ext<K | x^2 - K.1^3 - 2>;", "a name of its own"),
