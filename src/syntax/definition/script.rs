@@ -71,13 +71,22 @@ fn meaning(value: &str) -> Option<Meaning> {
     look_up(call(value)?.0).map(|(meaning, _)| meaning)
 }
 
-/// Whether a value such as `'x`, `R.gen()` or `R.1` is only a variable or a generator.
+/// Whether a value such as `'x`, `R.gen()`, `R.1` or `Mod(y, K.pol)` is only a variable or a generator.
 fn is_variable(value: &str) -> bool {
     let owner = [".gen()", ".gens()", ".gen(0)", ".0", ".1"].iter().find_map(|ending| value.strip_suffix(ending));
     value.strip_prefix('\'').is_some_and(is_name)
         || owner
             .is_some_and(|owner| owner.starts_with(char::is_alphabetic) && !owner.contains(['+', '-', '*', '/', '^']))
-        || call(value).is_some_and(|(function, _)| matches!(function, "gen" | "varhigher" | "varlower"))
+        || call(value).is_some_and(|(function, arguments)| match (function, &arguments[..]) {
+            ("Mod", [name, modulus]) => {
+                is_name(name) && (modulus.ends_with(".pol") || words(modulus).any(|word| word == *name))
+            }
+            _ => matches!(function, "gen" | "varhigher" | "varlower"),
+        })
+}
+
+fn given_a_value(name: &str, consequence: &str) -> String {
+    format!("{} was given a value, but {consequence}: write the value out", abbreviate(name))
 }
 
 /// Two polynomials have the same outline if they differ only in their spaces and their variable.
@@ -122,6 +131,12 @@ impl<'a> Script<'a> {
         Ok(())
     }
 
+    /// Whether an element of the field so far may use this name for a generator.
+    fn names_generator(&self, name: &str) -> bool {
+        let brings = |step: &Step| words(step.generator.as_ref().unwrap_or(&step.text)).any(|word| word == name);
+        self.definition.as_ref().is_some_and(|field| name == "a" || field.steps.iter().any(brings))
+    }
+
     /// The names on the left of a ring or a field, which lose their earlier values.
     fn bind(&mut self, statement: &Statement<'a>) -> Vec<&'a str> {
         let names = [&statement.targets[..], &statement.generators].concat();
@@ -139,8 +154,7 @@ impl<'a> Script<'a> {
             let Ok(text) = Text::within(self.source, formula) else { continue };
             let has_value = |(name, _): &(&str, usize)| self.values.get(name).is_some_and(|value| !is_variable(value));
             if let Some((name, offset)) = text.names().into_iter().find(has_value) {
-                let message = format!("{} was given a value, and sumsq runs no code: write it out", abbreviate(name));
-                return Err(text.error_at(offset, message));
+                return Err(text.error_at(offset, given_a_value(name, "here it would be a variable")));
             }
             // Only the ring of its polynomial puts `NumberField(f)` on top of the field so far.
             if let ([(name, offset)], [_, variables @ ..]) = (&text.names()[..], &self.ring_names[..])
@@ -180,6 +194,11 @@ impl<'a> Script<'a> {
             let message = "this neither defines the field in a way that sumsq reads, nor merely uses it: \
                            give the defining polynomial";
             return Err(self.error(statement.text, message));
+        }
+        if let Some(name) = statement.targets.iter().find(|name| self.names_generator(name))
+            && !is_variable(statement.value)
+        {
+            return Err(self.error(name, given_a_value(name, "in an element it would still be the generator")));
         }
         let is_single = statement.targets.len() == 1;
         self.values

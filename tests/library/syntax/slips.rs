@@ -95,6 +95,8 @@ fn a_name_that_code_has_given_a_value_is_no_variable() -> Result<()> {
         "R<t> := PolynomialRing(Rationals()); x := t*R.1; K := NumberField(x^2 - 2);",
         "K.<a> = NumberField(x^2 - 2); a = a + 1; L.<b> = K.extension(x^2 - a)",
         "K.<a> = NumberField(x^2 - 2); g = x^2; L.<b> = K.extension(g - a)",
+        "K.<b> = NumberField(x^2 - 2); a = b + 1",
+        "K = nfinit(y^2 - 2); y = y + 1",
         "[x, g] = [y^2, 1]; K = nfinit(x^2 - 2)",
     ] {
         assert_refused(NumberField::new(text), "syntax", "was given a value");
@@ -105,6 +107,8 @@ fn a_name_that_code_has_given_a_value_is_no_variable() -> Result<()> {
         "R = QQ['x']; x = R.gen(); K.<a> = NumberField(x^2 + 7)",
         "R := PolynomialRing(Rationals()); x := R.1; K := NumberField(x^2 + 7);",
         "x = 3; R.<x> = QQ[]; K.<a> = NumberField(x^2 + 7)",
+        "K = nfinit(y^2 + 7); a = Mod(y, K.pol)",
+        "K = NumberField(x^2 + 7, 'a'); a = K.gen()",
         "d = -7; K.<a> = QuadraticField(d)",
     ] {
         assert_eq!(NumberField::new(text)?.level()?, Length::Four, "{text}");
