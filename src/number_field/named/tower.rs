@@ -44,19 +44,15 @@ fn plan<'a>(source: &'a str, steps: &'a [Step<'a>]) -> Result<Vec<Storey<'a>>> {
         };
         let own_degree = match step.family {
             Some(family) => family_polynomial(family, &step.text)?.degree().unwrap_or(0) as u64,
-            None => text.degree_in(variable, &text.equation()?),
+            None => {
+                let equation = text.equation()?;
+                let own_degree = text.degree_in(variable, &equation);
+                if let [name] = new[..] {
+                    refuse_slips(&text, &equation, name, own_degree < 2, &storeys)?;
+                }
+                own_degree
+            }
         };
-        if let [name] = new[..]
-            && own_degree < 2
-        {
-            text.refuse_lost_exponents()?;
-            text.refuse_named_value(name, !text.has_sum(), REMEDY)?;
-        }
-        if let [name] = new[..]
-            && step.family.is_none()
-        {
-            refuse_exchanged_roles(&text, name, &storeys)?;
-        }
         degree = degree.saturating_mul(own_degree.max(1));
         if degree > limits::FIELD_DEGREE as u64 || storeys.len() > limits::NESTING {
             return Err(past_the_limit());
@@ -72,14 +68,24 @@ fn plan<'a>(source: &'a str, steps: &'a [Step<'a>]) -> Result<Vec<Storey<'a>>> {
     Ok(storeys)
 }
 
-/// Refuses the last step of `x^2 - 2, x^2 - a` or `x^2 - 2, x^2 - K.1^3`. Its writer takes x for the variable again,
-/// and the new name for the first root.
-fn refuse_exchanged_roles(text: &Text, (name, offset): (&str, usize), earlier: &[Storey]) -> Result<()> {
-    let equation = text.equation()?;
-    let first_term = if let Node::Sum(terms) = &equation.node { &terms[0].1 } else { &equation };
-    let is_linear_aside = text.degree_in(name, &equation) < 2 && text.degree_in(name, first_term) == 0;
+/// Refuses a step whose new name is unlikely to be its variable.
+fn refuse_slips(
+    text: &Text,
+    equation: &Expression,
+    (name, offset): (&str, usize),
+    is_linear: bool,
+    earlier: &[Storey],
+) -> Result<()> {
+    if is_linear {
+        text.refuse_lost_exponents()?;
+        text.refuse_named_value((name, offset), !text.has_sum(), REMEDY)?;
+    }
+    // Whoever writes `x^2 - 2, x^2 - a` or `x^2 - 2, x^2 - K.1^3` takes x for the variable again,
+    // and the new name for the first root.
+    let first_term = if let Node::Sum(terms) = &equation.node { &terms[0].1 } else { equation };
+    let is_linear_aside = is_linear && text.degree_in(name, first_term) == 0;
     let is_raised_again = |storey: &&Storey| {
-        same_name(&storey.variable, &storey.generator) && text.degree_in(&storey.variable, &equation) > 1
+        same_name(&storey.variable, &storey.generator) && text.degree_in(&storey.variable, equation) > 1
     };
     match earlier.iter().find(is_raised_again) {
         Some(Storey { variable, .. }) if is_linear_aside || is_anonymous(name) => {

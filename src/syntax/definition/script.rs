@@ -22,6 +22,8 @@ struct Script<'a> {
     rings: HashSet<&'a str>,
     /// The names that the latest ring brought.
     ring_names: Vec<&'a str>,
+    /// The names that an element of the field so far may use for a generator.
+    generators: HashSet<String>,
     /// What each name was last given. One of several on the left has only itself.
     values: HashMap<&'a str, &'a str>,
 }
@@ -131,12 +133,6 @@ impl<'a> Script<'a> {
         Ok(())
     }
 
-    /// Whether an element of the field so far may use this name for a generator.
-    fn names_generator(&self, name: &str) -> bool {
-        let brings = |step: &Step| words(step.generator.as_ref().unwrap_or(&step.text)).any(|word| word == name);
-        self.definition.as_ref().is_some_and(|field| name == "a" || field.steps.iter().any(brings))
-    }
-
     /// The names on the left of a ring or a field, which lose their earlier values.
     fn bind(&mut self, statement: &Statement<'a>) -> Vec<&'a str> {
         let names = [&statement.targets[..], &statement.generators].concat();
@@ -149,21 +145,24 @@ impl<'a> Script<'a> {
     /// Refuses formulas in which the parser would give a name another meaning than it has in the code.
     fn check_names(&self, statement: &Statement, definition: &Definition, extends: bool) -> Result<()> {
         let generators = if let Base::Generated(generators) = &definition.base { &generators[..] } else { &[] };
+        // Only the ring of its polynomial puts `NumberField(f)` on top of the field so far.
+        let ring_variables = match &self.ring_names[..] {
+            [_, variables @ ..] if extends && meaning(statement.value) == Some(Meaning::Field) => variables,
+            _ => &[],
+        };
         for formula in definition.steps.iter().map(|step| &step.text).chain(generators) {
             // A formula that cannot be cut into tokens is refused when it is read.
             let Ok(text) = Text::within(self.source, formula) else { continue };
-            let has_value = |(name, _): &(&str, usize)| self.values.get(name).is_some_and(|value| !is_variable(value));
-            if let Some((name, offset)) = text.names().into_iter().find(has_value) {
+            let names = text.names();
+            let has_value = |(name, _): &&(&str, usize)| self.values.get(name).is_some_and(|value| !is_variable(value));
+            if let Some(&(name, offset)) = names.iter().find(has_value) {
                 return Err(text.error_at(offset, given_a_value(name, "here it would be a variable")));
             }
-            // Only the ring of its polynomial puts `NumberField(f)` on top of the field so far.
-            if let ([(name, offset)], [_, variables @ ..]) = (&text.names()[..], &self.ring_names[..])
-                && extends
-                && meaning(statement.value) == Some(Meaning::Field)
-                && !(variables.is_empty() || variables.contains(name) || is_anonymous(name))
+            if let [(name, offset)] = names[..]
+                && !(ring_variables.is_empty() || ring_variables.contains(&name) || is_anonymous(name))
             {
                 let message = "this is not the variable of the ring over the first field, so it defines a second field";
-                return Err(text.error_at(*offset, message));
+                return Err(text.error_at(offset, message));
             }
         }
         if let Some(Definition { base: Base::Functions { variable, .. }, .. }) = &self.definition
@@ -195,7 +194,7 @@ impl<'a> Script<'a> {
                            give the defining polynomial";
             return Err(self.error(statement.text, message));
         }
-        if let Some(name) = statement.targets.iter().find(|name| self.names_generator(name))
+        if let Some(name) = statement.targets.iter().find(|&&name| self.generators.contains(name))
             && !is_variable(statement.value)
         {
             return Err(self.error(name, given_a_value(name, "in an element it would still be the generator")));
@@ -237,6 +236,11 @@ impl<'a> Script<'a> {
         };
         self.check_names(statement, &definition, extends)?;
         self.bind(statement);
+        // A field that is only defined again brings no names.
+        if extends || self.definition.is_none() {
+            let names = definition.steps.iter().flat_map(|step| words(step.generator.as_ref().unwrap_or(&step.text)));
+            self.generators.extend(names.chain(["a"]).map(String::from));
+        }
         match &mut self.definition {
             Some(known) if extends && !matches!(known.base, Base::Generated(_)) => known.steps.extend(definition.steps),
             None if !extends => self.definition = Some(definition),
