@@ -8,6 +8,7 @@ use crate::field::{FieldElement, GlobalField, require_same};
 use crate::input::Input;
 use crate::limits;
 use crate::linear::matrix::{diagonal_matrix, scaled};
+use crate::syntax::{Terms, power_of};
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
@@ -184,6 +185,21 @@ impl<K: GlobalField> QuadraticForm<K> {
     /// If it was read from a polynomial, the names of its coordinates: by the alphabet, then by index.
     pub fn variables(&self) -> &[String] {
         &self.0.variables
+    }
+
+    /// Its polynomial in those names, as far as the first term that passes so many bytes.
+    pub(crate) fn terms(&self, most_bytes: usize) -> Result<Terms> {
+        let (gram, names, mut terms) = (self.gram()?, self.variables(), Terms::default());
+        for (i, name) in names.iter().enumerate() {
+            for (j, entry) in gram[i].iter().enumerate().skip(i).filter(|(_, entry)| !entry.is_zero()) {
+                match i == j {
+                    _ if terms.bytes() > most_bytes => return Ok(terms),
+                    true => terms.push(&entry.to_string(), &power_of(name, 2)),
+                    false => terms.push(&entry.plus(entry)?.to_string(), &format!("{name}*{}", names[j])),
+                }
+            }
+        }
+        Ok(terms)
     }
 
     /// Its diagonal, if its matrix is zero elsewhere.

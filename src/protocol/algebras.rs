@@ -3,6 +3,7 @@
 use super::answer::{Answer, Failure, PlaceAnswer, Result};
 use super::forms::{Images, as_far_as_known, explain, texts};
 use super::ops::{Served, at_places, nonzero, row_for};
+use super::primes::doubt_about;
 use super::question::{Question, shortened};
 use super::request::Request;
 use crate::certificate::explain_forms as reasons;
@@ -47,6 +48,9 @@ pub fn answer<K: Served>(field: &K, request: &Request) -> Result<Answer> {
 /// A prime with several places over it is no name: one of them may be meant, or all.
 pub fn named_places<K: GlobalField>(field: &K, names: &[String]) -> crate::Result<Vec<K::Place>> {
     let named = |name: &String| {
+        if let Some(doubt) = doubt_about(field, name) {
+            return Err(Error::NotPrime(doubt));
+        }
         let places = field.places_over(name)?;
         Ok(only_place(places.clone(), &places, name)?.remove(0))
     };

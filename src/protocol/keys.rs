@@ -2,6 +2,7 @@
 
 use super::answer::{Failure, Result};
 use super::request::Op;
+use crate::orders::WrittenOrder;
 use crate::syntax::shape;
 use serde::de::{MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
@@ -17,6 +18,18 @@ const NAMES_OF_Q: [&str; 9] =
 const NAMES_OF_OP: [&str; 9] = ["op", "ops", "operation", "command", "cmd", "action", "method", "question", "query"];
 const NAMES_OF_ELEMENT: [&str; 10] =
     ["value", "val", "target", "rhs", "equals", "represents", "elt", "elem", "number", "c"];
+const NAMES_OF_PRIME: [&str; 7] = ["place", "at", "atplace", "atprime", "overprime", "primeideal", "completion"];
+const NAMES_OF_ORDER: [&str; 9] = [
+    "integral",
+    "integrally",
+    "integers",
+    "ringofintegers",
+    "maximal",
+    "maximalorder",
+    "suborder",
+    "subring",
+    "inorder",
+];
 
 /// An object's entries in order, with repeats. Values stay as they were written, so that no integer
 /// passes through a float.
@@ -73,15 +86,22 @@ impl<'a> Keys<'a> {
     }
 
     /// Unknown keys are ignored, unless one seems to stand for an absent key whose default would
-    /// then answer another question.
-    pub fn refuse_slips(&self) -> Result<()> {
-        let lacks = |key| matches!(self.get(key), Ok(None));
+    /// then answer another question. Those that may as well be the user's own data get a note.
+    pub fn check_for_slips(&self) -> Result<Vec<String>> {
+        let (lacks, mut notes) = (|key| matches!(self.get(key), Ok(None)), Vec::new());
         for (key, value) in &self.0 {
             let meant = match &**key {
                 "id" | "op" | "field" | "q" | "modulus" | "element" | "expect" | "note" => continue,
                 "form" | "gram" | "other" | "other_gram" if !lacks("op") => continue,
+                "prime" if !lacks("op") => continue,
                 "equation" if self.has_op("solve") => continue,
                 "ramified" | "other_a" | "other_b" if self.has_op("quaternion") => continue,
+                _ if lacks("order") && means_order(key, value.get()) => {
+                    return Err(Failure::invalid_request(format!(
+                        "the request has no \"order\", but has the unknown key \"{key:.60}\": \
+                         write \"order\": \"maximal\" for the ring of integers, or a list of generators"
+                    )));
+                }
                 _ if matches!(value.get(), "null" | "true" | "false" | "\"\"") => continue,
                 "prime" | "n" | "a" | "b" | "form" | "gram" if lacks("op") => {
                     return Err(Failure::invalid_request(format!(
@@ -96,7 +116,11 @@ impl<'a> Keys<'a> {
                     )));
                 }
                 "n" | "a" | "b" if self.solves_for_zero() => Some("element"),
-                "prime" | "n" | "a" | "b" => continue,
+                "n" | "a" | "b" => continue,
+                "primes" | "places" if self.may_be_local() => {
+                    notes.push(format!("\"{key}\" was passed over: a question at some places names them in \"prime\""));
+                    continue;
+                }
                 _ => self.key_meant_by(&shape::simplified(key), value.get()),
             };
             if let Some(meant) = meant {
@@ -106,7 +130,7 @@ impl<'a> Keys<'a> {
                 )));
             }
         }
-        Ok(())
+        Ok(notes)
     }
 
     fn has_op(&self, name: &str) -> bool {
@@ -114,13 +138,18 @@ impl<'a> Keys<'a> {
     }
 
     fn solves_for_zero(&self) -> bool {
-        self.has_op("solve") && matches!(self.get("element"), Ok(None))
+        self.has_op("solve") && matches!((self.get("element"), self.get("equation")), (Ok(None), Ok(None)))
+    }
+
+    /// Whether the question is about the whole field, and a prime would make it a local one.
+    fn may_be_local(&self) -> bool {
+        matches!(self.get("prime"), Ok(None))
+            && ["hilbert", "form", "represents", "isometric", "quaternion"].iter().any(|op| self.has_op(op))
     }
 
     fn key_meant_by(&self, name: &str, json: &str) -> Option<&'static str> {
         let lacks = |key| matches!(self.get(key), Ok(None));
-        let resembles =
-            |key: &str| name.chars().count().abs_diff(key.len()) <= 1 && strsim::osa_distance(name, key) <= 1;
+        let resembles = |key| resembles(name, key);
         let text = json.trim_matches('"');
         let is_formula = json.starts_with(['"', '[', '{']);
         let is_field = || match name {
@@ -134,6 +163,9 @@ impl<'a> Keys<'a> {
             })
         };
         let is_q = || NAMES_OF_Q.contains(&name) || name == "p" && lacks("prime") && text.parse::<u128>().is_ok();
+        let is_prime = || {
+            NAMES_OF_PRIME.contains(&name) || resembles("prime") || name == "p" && text.contains(char::is_alphabetic)
+        };
         let is_op = || serde_json::from_str::<Op>(&json.to_lowercase()).is_ok_and(|op| op != Op::Length);
         if lacks("modulus") && !lacks("q") && is_formula && (resembles("modulus") || name == "mod") {
             Some("modulus")
@@ -145,8 +177,28 @@ impl<'a> Keys<'a> {
             Some("op")
         } else if (NAMES_OF_ELEMENT.contains(&name) || resembles("element")) && self.solves_for_zero() {
             Some("element")
+        } else if is_prime() && self.may_be_local() {
+            Some("prime")
         } else {
-            None
+            let other = ["other_a", "other_b"].into_iter().find(|key| name == key.replace('_', ""));
+            other.filter(|key| lacks(key) && self.has_op("quaternion"))
         }
     }
+}
+
+/// Without its order, a request would get the field's answer.
+fn means_order(key: &str, json: &str) -> bool {
+    if key.len() < 2 || matches!(json, "null" | "false" | "0") {
+        return false;
+    }
+    let name = shape::simplified(key);
+    let is_order = || json.len() > 4 && WrittenOrder::read(json.trim_matches('"')).is_ok();
+    NAMES_OF_ORDER.contains(&&*name)
+        || resembles(&name, "order")
+        || matches!(&*name, "ring" | "over" | "in" | "domain") && (is_order() || json == "\"Z\"")
+}
+
+/// Whether one slip of the fingers lies between them.
+fn resembles(name: &str, key: &str) -> bool {
+    name.chars().count().abs_diff(key.len()) <= 1 && strsim::osa_distance(name, key) <= 1
 }

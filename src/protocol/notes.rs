@@ -31,5 +31,11 @@ pub fn on_unused_keys(request: &Request) -> Vec<String> {
         let cause = if key == "certificate" { "has none" } else { "has no use for it" };
         format!("\"{key}\" was passed over: the op {name}{place} {cause}")
     };
-    keys.into_iter().filter(|&(_, is_given, is_used)| is_given && !is_used).map(|(key, ..)| note(key)).collect()
+    let mut notes = request.notes.clone();
+    for (key, is_given, is_used) in keys {
+        if is_given && !is_used {
+            notes.push(note(key));
+        }
+    }
+    notes
 }

@@ -62,6 +62,12 @@ pub fn answer<K: Served>(field: &K, request: &Request) -> Result<Answer> {
         Op::Form | Op::Represents | Op::Isometric | Op::Solve | Op::Parametrise => forms::answer(field, request),
         Op::Quaternion => algebras::answer(field, request),
     }?;
+    if let Some(text) =
+        request.prime.as_deref().filter(|text| answer.places.is_some() && text.contains(char::is_whitespace))
+    {
+        let doubts = primes::listed(text).into_iter().filter_map(|name| primes::doubt_about(field, &name));
+        answer.notes.extend(doubts.map(|doubt| format!("{doubt}; it was read as one")));
+    }
     field.complete(&mut answer, request.op);
     Ok(answer)
 }

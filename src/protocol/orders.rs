@@ -6,25 +6,11 @@ use super::ops::nonzero;
 use super::request::{Op, Request, text, text_or_list, typed};
 use crate::field::sealed::Structure;
 use crate::orders::{Watcher, WrittenOrder};
-use crate::syntax::shape;
 use crate::{Element, Error, IntegralLength, IntegralReason, NumberField, Order, Route, Survey, limits};
 use serde::Serialize;
 use serde_json::value::RawValue;
 use std::borrow::Cow;
 use std::sync::Arc;
-
-/// Keys that would mean an order, in lower case and without punctuation.
-const NAMES_OF_ORDER: [&str; 9] = [
-    "integral",
-    "integrally",
-    "integers",
-    "ringofintegers",
-    "maximal",
-    "maximalorder",
-    "suborder",
-    "subring",
-    "inorder",
-];
 
 /// Rewrites a formula for a person.
 type Spelling = Arc<dyn Fn(&str) -> String + Send + Sync>;
@@ -120,36 +106,9 @@ impl Keys<'_> {
             Ok(WrittenOrder::Generators(generators.collect::<Result<_>>()?))
         };
         let order = self.get("order")?.map(read).transpose()?;
-        if order.is_none() {
-            self.refuse_slips_for_order()?;
-        }
         let unparsed =
             |key| Ok::<_, Box<Failure>>(self.get(key)?.map(|value| value.get().trim_matches('"').to_owned()));
         Ok(OrderKeys { order, trace: unparsed("trace")?, list: unparsed("list")?, ..OrderKeys::default() })
-    }
-
-    /// Without its order, a request would get the field's answer.
-    fn refuse_slips_for_order(&self) -> Result<()> {
-        for (key, value) in &self.0 {
-            let json = value.get();
-            if matches!(&**key, "id" | "op" | "field" | "element" | "form" | "expect" | "note")
-                || matches!(json, "null" | "false" | "0")
-            {
-                continue;
-            }
-            let name = shape::simplified(key);
-            let is_order = || json.len() > 4 && WrittenOrder::read(json.trim_matches('"')).is_ok();
-            if NAMES_OF_ORDER.contains(&&*name)
-                || name.len().abs_diff(5) <= 1 && strsim::osa_distance(&name, "order") <= 1
-                || matches!(&*name, "ring" | "over" | "in" | "domain") && (is_order() || json == "\"Z\"")
-            {
-                return Err(Failure::invalid_request(format!(
-                    "the request has no \"order\", but has the unknown key \"{key:.60}\": \
-                     write \"order\": \"maximal\" for the ring of integers, or a list of generators"
-                )));
-            }
-        }
-        Ok(())
     }
 }
 

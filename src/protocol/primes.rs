@@ -3,6 +3,7 @@
 use super::answer::{Failure, Result};
 use crate::GlobalField;
 use crate::error::{Error, abbreviate};
+use crate::syntax::between_spaces;
 use crate::syntax::scanner::{enclosed, split};
 use std::collections::HashSet;
 
@@ -29,6 +30,15 @@ pub fn listed(text: &str) -> Vec<String> {
         }
     }
     primes
+}
+
+/// Says so if a name may as well be a list that has lost its commas: `x+1 x+2` is also the product 2x + 2.
+pub fn doubt_about<K: GlobalField>(field: &K, name: &str) -> Option<String> {
+    let pieces = between_spaces(name);
+    let may_be_prime = |piece: &&str| matches!(field.places_over(*piece), Ok(_) | Err(Error::Undecided(_)));
+    (pieces.len() > 1 && pieces.iter().all(may_be_prime)).then(|| {
+        format!("{} may be one prime or several: put a comma between primes, and * in a product", abbreviate(name))
+    })
 }
 
 /// Each place once, in the order of the text. `bad` gives every place that can matter to the request.

@@ -3,7 +3,6 @@
 use crate::QuadraticForm;
 use crate::error::{Result, abbreviate};
 use crate::prelude::*;
-use crate::syntax::{Terms, power_of};
 
 /// Past this many characters, a form is cut short.
 const SHOWN: usize = 200;
@@ -43,15 +42,7 @@ pub fn shown<K: GlobalField>(form: &QuadraticForm<K>) -> Result<String> {
         let row = |row: &Vec<K::Element>| joined(row.iter().map(ToString::to_string), ", ");
         format!("[{}]", joined(form.gram()?.iter().map(row), "; "))
     } else {
-        let (gram, mut terms) = (form.gram()?, Terms::default());
-        for (i, j) in (0..size).flat_map(|i| (i..size).map(move |j| (i, j))).filter(|&(i, j)| !gram[i][j].is_zero()) {
-            match i == j {
-                _ if terms.to_string().len() > 4 * SHOWN => break,
-                true => terms.push(&gram[i][i].to_string(), &power_of(&names[i], 2)),
-                false => terms.push(&gram[i][j].plus(&gram[j][i])?.to_string(), &format!("{}*{}", names[i], names[j])),
-            }
-        }
-        terms.to_string()
+        form.terms(4 * SHOWN)?.to_string()
     };
     Ok(cut_short(text, size))
 }

@@ -93,6 +93,8 @@ pub struct Request<'a> {
     pub certificate: bool,
     /// Whether an answer about forms is to say how the question was read.
     pub echo: bool,
+    /// What was passed over in reading its keys.
+    pub notes: Vec<String>,
     pub in_order: OrderKeys,
     pub settings: Settings,
 }
@@ -155,7 +157,7 @@ impl<'a> Keys<'a> {
         let text = |key, value: Option<&'a RawValue>| value.map(|value| text_or_list(key, value)).transpose();
         let ops = "length, field, primes, local, hilbert, power, decompose, order, form, represents, isometric, quaternion, \
                    solve or parametrise";
-        self.refuse_slips()?;
+        let notes = self.check_for_slips()?;
         let op = typed("op", self.get("op")?, ops)?.unwrap_or_default();
         // To other ops these keys are unknown, and may hold anything.
         let only_in = |ops: &[Op], key| if ops.contains(&op) { self.get(key) } else { Ok(None) };
@@ -182,6 +184,7 @@ impl<'a> Keys<'a> {
             explain: flag("explain", self.get("explain")?)?.unwrap_or(defaults.explain),
             certificate: flag("certificate", self.get("certificate")?)?.unwrap_or(defaults.certificate),
             echo: false,
+            notes,
             in_order: self.to_order_keys()?,
             settings: self.to_settings(defaults)?,
         })

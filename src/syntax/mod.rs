@@ -23,7 +23,7 @@ mod trigonometry;
 
 pub use budget::{Budget, WORD_BITS};
 pub use evaluate::{Algebra, Monomial, check_load, power};
-pub use form::{Shape, Written, located, whole_numbers};
+pub use form::{Shape, Written, between_spaces, located, whole_numbers};
 pub use lexer::error_at;
 pub use names::{is_anonymous, is_letter_name, same_name, spelled_out, split_index};
 pub use parser::{Expression, Node, Text, with_room};

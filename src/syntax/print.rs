@@ -26,6 +26,11 @@ impl Terms {
         terms.to_string()
     }
 
+    /// The length of the text so far.
+    pub fn bytes(&self) -> usize {
+        self.0.len()
+    }
+
     /// Appends a coefficient, which may itself be a sum, times a monomial, which may be empty.
     pub fn push(&mut self, coefficient: &str, monomial: &str) {
         if coefficient == "0" {

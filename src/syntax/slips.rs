@@ -64,12 +64,17 @@ impl Text<'_> {
 
     /// Refuses `x2`, which is how a PDF pastes x², unless the text treats it as a variable.
     pub fn refuse_lost_exponents(&self) -> Result<()> {
+        self.refuse_lost_exponents_of(&|_| true)
+    }
+
+    /// The same, for only some of the names.
+    pub fn refuse_lost_exponents_of(&self, is_suspect: &dyn Fn(&str) -> bool) -> Result<()> {
         if self.tokens.iter().all(|(token, _)| !matches!(token, Token::Name(name) if name.len() > 1)) {
             return Ok(());
         }
         let names = self.names();
         for &(name, offset) in &names {
-            let Some((stem, index)) = lost_exponent(name) else { continue };
+            let Some((stem, index)) = lost_exponent(name).filter(|_| is_suspect(name)) else { continue };
             let is_subscript =
                 self.source[offset..].chars().find(|next| next.is_numeric()).is_some_and(|digit| digit > '9');
             let is_numbered_too = |&(other, _): &(&str, usize)| {

@@ -34,6 +34,56 @@ fn a_key_that_stands_for_an_absent_one_is_refused() {
 }
 
 #[test]
+fn a_misnamed_prime_does_not_get_the_global_answer() {
+    let isometric = json!({"op": "isometric", "form": [1, 1], "other": [3, 3]});
+    let quaternion = json!({"op": "quaternion", "a": -1, "b": 3});
+    let with = |request: &Value, key: &str, value: Value| {
+        let mut request = request.clone();
+        request[key] = value;
+        ask(request)
+    };
+    for (request, key, meant) in [
+        (&isometric, "place", "prime"),
+        (&isometric, "Prime", "prime"),
+        (&quaternion, "prme", "prime"),
+        (&quaternion, "at", "prime"),
+        (&quaternion, "othera", "other_a"),
+        (&quaternion, "otherB", "other_b"),
+    ] {
+        let message = with(request, key, json!(5))["error"]["message"].to_string();
+        assert!(message.contains(key) && message.contains(&format!("no \\\"{meant}")), "{key}: {message}");
+    }
+    // A list under this name may be the user's own record of the answer.
+    let answer = with(&quaternion, "primes", json!([2, 3]));
+    assert!(answer["split"] == false && answer["notes"][0].as_str().unwrap().contains("passed over"), "{answer}");
+    assert_eq!(ask(json!({"op": "solve", "equation": "x^2 + y^2 = 13", "value": 3}))["solvable"], true);
+}
+
+#[test]
+fn primes_with_spaces_between_them_are_not_silently_one() {
+    for list in ["x x+1, x+2", "x+1 x+2, x"] {
+        let outcome = sumsq(&["quaternion", "--q", "7", "--ramified", list]);
+        assert!(outcome.status == 1 && outcome.stderr.contains("one prime or several"), "{outcome:?}");
+    }
+    let local = |prime: &str| ask(json!({"op": "primes", "q": 7, "prime": prime}));
+    assert!(local("x+1 x+2")["notes"][0].as_str().unwrap().contains("read as one"));
+    for clear in ["x + 1", "2 x + 2", "x^2 + 1, x + 2"] {
+        assert!(local(clear)["places"].is_array() && local(clear)["notes"].is_null(), "{clear}");
+    }
+}
+
+#[test]
+fn a_square_that_lost_its_exponent_is_not_a_linear_term() {
+    for slip in ["x2 + y2 = 13", "x^2 + 3y2 = 7", "x2 + y2 + z2 = 2x"] {
+        let message = ask(json!({"op": "solve", "equation": slip}))["error"]["message"].to_string();
+        assert!(message.contains("lost its ^"), "{slip}: {message}");
+    }
+    for equation in ["x1 + x2 = 13", "x2^2 + y2^2 = 13", "x2^2 + x2 = 6", "x_2 + y_2 = 13", "x2*y2 = 5"] {
+        assert_eq!(ask(json!({"op": "solve", "equation": equation}))["solvable"], true, "{equation}");
+    }
+}
+
+#[test]
 fn other_unknown_keys_are_ignored() {
     assert_eq!(ask(json!({"field": "x^2 + 7", "polynomial": "see above", "element": -1}))["length"], 4);
     assert_eq!(ask(json!({"note": "x^2 + 7", "label": "first", "k": 3, "element": 7}))["length"], 4);

@@ -6,7 +6,6 @@ use crate::field::{FieldElement, GlobalField};
 use crate::forms::{QuadraticForm, Reading, Written};
 use crate::linear::combinations::small_vectors;
 use crate::linear::matrix::{combination, dot, image, reduce_rows, scaled};
-use crate::syntax::Terms;
 use std::fmt;
 
 /// Choices of small integers for all variables but one, in the search for an integral solution.
@@ -112,16 +111,17 @@ impl<K: GlobalField> QuadraticEquation<K> {
         if self.is_homogeneous() {
             return self.form.solve_after_deciding(&self.constant, report);
         }
-        let (integral, completed) = (self.integral_solution()?, self.completed()?);
-        let solution = match (integral, completed) {
-            (Some(solution), _) | (_, Completed::Solved(solution)) => solution,
-            (_, Completed::Centred { centre, value }) if value.is_zero() => centre,
-            (_, Completed::Centred { centre, value }) => {
-                let Some(offset) = self.form.solve_after_deciding(&value, report)? else { return Ok(None) };
-                let side = |sign| combination([&field.one()?, &field.element(sign)?], [&centre, &offset]);
-                return self.checked(std::cmp::min_by_key(side(1)?, side(-1)?, |vector| size(vector)));
-            }
-        };
+        // The search comes first, as it succeeds where the decision would need a hard factorisation.
+        let solution =
+            match self.integral_solution()?.map_or_else(|| self.completed(), |found| Ok(Completed::Solved(found)))? {
+                Completed::Solved(solution) => solution,
+                Completed::Centred { centre, value } if value.is_zero() => centre,
+                Completed::Centred { centre, value } => {
+                    let Some(offset) = self.form.solve_after_deciding(&value, report)? else { return Ok(None) };
+                    let side = |sign| combination([&field.one()?, &field.element(sign)?], [&centre, &offset]);
+                    return self.checked(std::cmp::min_by_key(side(1)?, side(-1)?, |vector| size(vector)));
+                }
+            };
         report(true);
         self.checked(solution)
     }
@@ -207,15 +207,7 @@ fn roots<E: FieldElement>(a: &E, b: &E, c: &E) -> Result<Vec<E>> {
 impl<K: GlobalField> fmt::Display for QuadraticEquation<K> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let text = || {
-            let (gram, names, mut terms) = (self.form.gram()?, self.variables(), Terms::default());
-            for (i, j) in (0..names.len()).flat_map(|i| (i..names.len()).map(move |j| (i, j))) {
-                match i == j {
-                    true => terms.push(&gram[i][i].to_string(), &format!("{}^2", names[i])),
-                    false => {
-                        terms.push(&gram[i][j].plus(&gram[i][j])?.to_string(), &format!("{}*{}", names[i], names[j]))
-                    }
-                }
-            }
+            let (names, mut terms) = (self.variables(), self.form.terms(usize::MAX)?);
             self.linear.iter().zip(names).for_each(|(coefficient, name)| terms.push(&coefficient.to_string(), name));
             terms.push(&self.constant.to_string(), "");
             Ok::<_, Error>(format!("{terms} = 0"))

@@ -92,6 +92,10 @@ impl<K: GlobalField> Reading<'_, K> {
                 remark.unwrap_or_default()
             )));
         }
+        let is_linear = |name: &str| variables.indices.get(name).is_some_and(|&i| terms.contains_key(&[i][..]));
+        if lower_term.is_some() {
+            text.refuse_lost_exponents_of(&is_linear)?;
+        }
         self.budget.spend(terms.values().map(size_of).sum())?;
         let mut take = |monomial: &[usize]| terms.remove(monomial).map_or_else(|| self.field.zero(), Ok);
         let (linear, constant) = ((0..variables.names.len()).map(|i| take(&[i])).collect::<Result<_>>()?, take(&[])?);

@@ -6,6 +6,7 @@ mod rows;
 mod splitter;
 
 pub use decimals::whole_numbers;
+pub use rows::between_spaces;
 
 use super::{Text, is_letter_name};
 use crate::error::{Error, Result};

@@ -19,7 +19,7 @@ fn wants_more(text: &str) -> bool {
 }
 
 /// A space separates entries unless an operator spans it, as in Julia: `a + 1 -2` is two.
-fn between_spaces(row: &str) -> Vec<&str> {
+pub fn between_spaces(row: &str) -> Vec<&str> {
     let mut entries: Vec<&str> = Vec::new();
     for piece in split_within(row, 0, char::is_whitespace).into_iter().filter(|piece| !piece.is_empty()) {
         let is_operator = piece.chars().all(|next| SIGNS.contains(next))
