@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use std::path::{Path, PathBuf};
-use std::{env, fs, panic};
+use std::{env, fs, panic, thread};
 
 const OLDEST_PARI: (u32, u32) = (2, 15);
 
@@ -39,19 +39,16 @@ fn main() -> Result<()> {
     let pari = find_pari(is_static)?;
     let configuration = read_configuration(&pari)?;
 
-    cc::Build::new()
-        .file("src/pari/shim.c")
-        .include(".")
-        .flag("-isystem")
-        .flag(&pari.include)
-        .opt_level(2)
-        .try_compile("sumsq_shim")
-        .context("cannot compile src/pari/shim.c: is a C compiler installed?")?;
-    // Users are offered the first file, and not the second.
-    generate_bindings(&pari, "pari.rs", |builder| builder.allowlist_file(r".*/pari/.*\.h"))?;
-    generate_bindings(&pari, "shim.rs", |builder| {
-        builder.allowlist_file(r".*wrapper\.h").allowlist_recursively(false)
-    })?;
+    // bindgen panics when it cannot load libclang.
+    panic::set_hook(Box::new(|_| {}));
+    // Nothing else can be built meanwhile, so the two run side by side. Users are offered only the first.
+    let (offered, shim) = thread::scope(|threads| {
+        let offered = threads.spawn(|| generate_bindings(&pari, "pari.rs", |all| all.allowlist_file(r".*/pari/.*\.h")));
+        let shim = build_shim(&pari);
+        (offered.join().unwrap_or_else(|panic| panic::resume_unwind(panic)), shim)
+    });
+    drop(panic::take_hook());
+    shim.and(offered)?;
     link(&pari, is_static, configuration.contains("GMP"));
     Ok(())
 }
@@ -135,10 +132,20 @@ fn read_configuration(pari: &Installation) -> Result<String> {
     Ok(text)
 }
 
+fn build_shim(pari: &Installation) -> Result<()> {
+    cc::Build::new()
+        .file("src/pari/shim.c")
+        .include(".")
+        .flag("-isystem")
+        .flag(&pari.include)
+        .opt_level(2)
+        .try_compile("sumsq_shim")
+        .context("cannot compile src/pari/shim.c: is a C compiler installed?")?;
+    generate_bindings(pari, "shim.rs", |all| all.allowlist_file(r".*wrapper\.h").allowlist_recursively(false))
+}
+
 fn generate_bindings(pari: &Installation, file: &str, select: fn(bindgen::Builder) -> bindgen::Builder) -> Result<()> {
     let include = pari.include.display().to_string();
-    // bindgen panics when it cannot load libclang.
-    panic::set_hook(Box::new(|_| {}));
     let generated = panic::catch_unwind(|| {
         select(bindgen::builder())
             .header("wrapper.h")
@@ -149,7 +156,6 @@ fn generate_bindings(pari: &Installation, file: &str, select: fn(bindgen::Builde
             .formatter(bindgen::Formatter::None)
             .generate()
     });
-    drop(panic::take_hook());
     let bindings = generated
         .map_err(|_| anyhow!("libclang, which reads PARI's headers, was not found.\n{HOW_TO_GET_LIBCLANG}"))?
         .with_context(|| format!("cannot read PARI's headers in {include}"))?;

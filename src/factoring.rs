@@ -2,6 +2,7 @@
 
 use crate::cache::lock;
 use crate::error::{Error, Result, abbreviate};
+use crate::gather::TryVec;
 use crate::limits;
 use crate::pari::{Int, Prime, deadline};
 use crate::words;
@@ -89,7 +90,7 @@ impl Factoring {
 
     /// The primes that divide any of some nonzero numbers, in increasing order.
     pub fn primes_of(&self, numbers: &[Int]) -> Result<Vec<Prime>> {
-        let mut primes = Splitter::new(self, numbers)?.primes().collect::<Result<Vec<_>>>()?;
+        let mut primes = Splitter::new(self, numbers)?.primes().try_vec()?;
         primes.sort();
         Ok(primes)
     }
@@ -127,9 +128,9 @@ impl Factoring {
         let (easy, hard): (Vec<Int>, Vec<Int>) = numbers.iter().cloned().partition(|number| number.bits() <= EASY_BITS);
         let factor = |number: Int| -> Result<Vec<Prime>> {
             let confirm = |(prime, _)| self.confirm(prime)?.ok_or_else(|| Error::Disagreement(COMPOSITE.into()));
-            number.abs()?.factor()?.into_iter().map(confirm).collect()
+            number.abs()?.factor()?.into_iter().map(confirm).try_vec()
         };
-        let easy = easy.into_iter().map(factor).collect::<Result<Vec<_>>>()?.into_iter().flatten();
+        let easy = easy.into_iter().map(factor).try_vec()?.into_iter().flatten();
         let mut seen = std::collections::HashSet::new();
         let all = easy.map(Ok).chain(Splitter::new(self, &hard)?.primes());
         Ok(all.filter(move |prime| prime.as_ref().map_or(true, |prime| seen.insert(prime.clone()))).map(|prime| {

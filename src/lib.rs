@@ -9,6 +9,7 @@ mod error;
 mod factoring;
 mod forms;
 pub mod function_field;
+mod gather;
 mod input;
 mod length;
 pub mod limits;

@@ -6,6 +6,7 @@ use super::statement::{Entries, Factor, Obstruction, Pair};
 use super::{Witness, require};
 use crate::error::{Error, Result};
 use crate::field::{FieldElement, GlobalField};
+use crate::gather::TryVec;
 use crate::limits;
 use crate::pari::{FiniteField, Fq, FqPoly};
 
@@ -53,8 +54,8 @@ pub fn check_shape<E: FieldElement>(form: &Entries<E>) -> Result<()> {
 fn image<K: GlobalField>(field: &K, form: &Entries<K::Element>, vector: &[K::Element]) -> Result<Vec<K::Element>> {
     require(vector.len() == form.dimension(), "a vector has the wrong length")?;
     match form {
-        Entries::Diagonal(entries) => entries.iter().zip(vector).map(|(entry, x)| entry.times(x)).collect(),
-        Entries::Gram(rows) => rows.iter().map(|row| field.dot(row, vector)).collect(),
+        Entries::Diagonal(entries) => entries.iter().zip(vector).map(|(entry, x)| entry.times(x)).try_vec(),
+        Entries::Gram(rows) => rows.iter().map(|row| field.dot(row, vector)).try_vec(),
     }
 }
 
@@ -75,7 +76,7 @@ pub fn diagonal<K: GlobalField>(
             ));
         }
     };
-    let images = basis.iter().map(|vector| image(field, form, vector)).collect::<Result<Vec<_>>>()?;
+    let images = basis.iter().map(|vector| image(field, form, vector)).try_vec()?;
     let mut entries = Vec::new();
     for (index, image) in images.iter().enumerate() {
         for earlier in &basis[..index] {
@@ -86,10 +87,10 @@ pub fn diagonal<K: GlobalField>(
     require(!entries.iter().any(FieldElement::is_zero), "a vector of the basis has the value 0")?;
     // Such vectors are independent. If they are too few to span, the rest must add nothing.
     if basis.len() < rows.len() {
-        let inverses = entries.iter().map(|entry| entry.pow(-1)).collect::<Result<Vec<_>>>()?;
+        let inverses = entries.iter().map(|entry| entry.pow(-1)).try_vec()?;
         let column = |index: usize| images.iter().map(move |image| image[index].clone());
         for (i, row) in rows.iter().enumerate() {
-            let weighted = column(i).zip(&inverses).map(|(x, inverse)| x.times(inverse)).collect::<Result<Vec<_>>>()?;
+            let weighted = column(i).zip(&inverses).map(|(x, inverse)| x.times(inverse)).try_vec()?;
             for (j, entry) in row[..=i].iter().enumerate() {
                 require(
                     field.dot(&weighted, &column(j).collect::<Vec<_>>())? == *entry,

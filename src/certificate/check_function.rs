@@ -8,6 +8,7 @@ use super::statement::{Assertion, Factor, FieldKeys, Pair};
 use super::{Verdict, Witness, require};
 use crate::error::{Error, Result};
 use crate::function_field::{Bivariate, Element, Notation};
+use crate::gather::TryVec;
 use crate::pari::{Extension, FqPoly, Irreducible};
 use crate::syntax::check_load;
 use crate::{FunctionField, limits};
@@ -107,7 +108,7 @@ impl LocalFactor {
         }
         let (degree, generator, mut matrix) = (self.factor.degree().unwrap_or(0), self.notation.read("y")?, Vec::new());
         for _ in 0..degree {
-            matrix.push((0..degree).map(|index| row.coefficient(index)).collect::<Result<Vec<_>>>()?);
+            matrix.push((0..degree).map(|index| row.coefficient(index)).try_vec()?);
             row = reduce(&row.mul(&generator)?)?;
         }
         let leading_digit = |coefficient: &FqPoly| {
@@ -116,7 +117,7 @@ impl LocalFactor {
         };
         let polynomial = characteristic_polynomial(&matrix, &modulus)?;
         let coefficients = polynomial.iter().map(|value| (!value.is_zero()).then(|| leading_digit(value)).transpose());
-        let (coefficients, digits) = (coefficients.collect::<Result<_>>()?, self.digits as u64);
+        let (coefficients, digits) = (coefficients.try_vec()?, self.digits as u64);
         Ok(Characteristic { coefficients, digits, residue_field: residues.field().clone() })
     }
 

@@ -7,6 +7,7 @@ use super::{Witness, require};
 use crate::Length;
 use crate::error::{Error, Result};
 use crate::field::{FieldElement, GlobalField};
+use crate::gather::TryVec;
 use crate::linear::matrix::{congruent, diagonal_matrix, reduce_rows, scaled};
 
 fn gram<K: GlobalField>(field: &K, form: &Entries<K::Element>) -> Result<Vec<Vec<K::Element>>> {
@@ -31,7 +32,7 @@ fn in_basis<K: GlobalField>(
 
 pub fn check_map<E: FieldElement>([form, other]: [&Entries<E>; 2], factor: &E, matrix: &[Vec<E>]) -> Result<()> {
     require(!factor.is_zero(), "the factor is zero")?;
-    let expected = gram(factor.field(), other)?.iter().map(|row| scaled(row, factor)).collect::<Result<Vec<_>>>()?;
+    let expected = gram(factor.field(), other)?.iter().map(|row| scaled(row, factor)).try_vec()?;
     require(in_basis(factor.field(), form, matrix)? == expected, "the matrix gives another form")
 }
 

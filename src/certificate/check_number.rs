@@ -6,6 +6,7 @@ use super::check_forms::Characteristic;
 use super::statement::{Assertion, Factor, FieldKeys, Pair};
 use super::{Verdict, Witness, named, require};
 use crate::error::{Error, Result};
+use crate::gather::TryVec;
 use crate::number_field::integer_polynomial;
 use crate::pari::{FiniteField, Int, Prime, QPoly, Rat, ZPoly};
 use crate::rational::read_integer;
@@ -216,7 +217,7 @@ impl LocalFactor {
         let polynomial = element.to_rational().characteristic_polynomial(&self.factor)?;
         let coefficients =
             polynomial.coefficients().rev().map(|value| (value.sign() != 0).then(|| leading_digit(value)).transpose());
-        Ok(Characteristic { coefficients: coefficients.collect::<Result<_>>()?, digits: self.digits, residue_field })
+        Ok(Characteristic { coefficients: coefficients.try_vec()?, digits: self.digits, residue_field })
     }
 }
 

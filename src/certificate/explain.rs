@@ -3,6 +3,7 @@
 use super::{Witness, find_function, find_number};
 use crate::error::{Error, Result, abbreviate};
 use crate::field::sealed::Structure;
+use crate::gather::TryVec;
 use crate::pari::Prime;
 use crate::{
     AnyPlace, Element, FieldPlace, FunctionField, GlobalField, Length, NumberField, PlaceKind, function_field,
@@ -172,7 +173,7 @@ impl Element {
                 places.extend((shown_whole.contains(prime) || place.valuation(self)? != 0).then(|| place.into()));
             }
         }
-        places.iter().map(|place| row(place, self)).collect()
+        places.iter().map(|place| row(place, self)).try_vec()
     }
 }
 
@@ -192,7 +193,7 @@ impl function_field::Element {
     pub fn explain(&self) -> Result<Explanation> {
         let length = self.length()?;
         let explain = || {
-            let mut places = self.divisor()?.iter().map(|(place, _)| row(place, self)).collect::<Result<Vec<_>>>()?;
+            let mut places = self.divisor()?.iter().map(|(place, _)| row(place, self)).try_vec()?;
             if length == Length::Two && places.iter().all(|row| row.length != length) {
                 for (place, _) in find_function::non_square(self)?.1.divisor()? {
                     if !place.is_square(self)? {

@@ -9,6 +9,7 @@ use super::statement::{Factor, FieldKeys, Obstruction};
 use crate::Length;
 use crate::error::{Error, Result};
 use crate::function_field::{BasePrime, Bivariate, Element, Fraction, FunctionField, Place, unit_residues};
+use crate::gather::TryVec;
 use crate::local::{self, Completion, LocalRing};
 use crate::pari::Irreducible;
 
@@ -30,8 +31,7 @@ impl Witnessed<Element, Place> for FunctionField {
     fn obstruction_at(place: &Place, entries: &[Element], planes: &[Plane<Element>]) -> Result<Option<Found<Element>>> {
         let chart = if place.is_infinite() { Chart::Inverted } else { Chart::Plain };
         let (view, ring) = (chart.view(&entries[0])?, place.completion().ring());
-        let planes =
-            planes.iter().map(|(entries, a)| Ok((*entries, chart.view(a)?.element))).collect::<Result<Vec<_>>>()?;
+        let planes = planes.iter().map(|(entries, a)| Ok((*entries, chart.view(a)?.element))).try_vec()?;
         for place in local::completions(ring, &view.curve.monic)? {
             let integral = |pair| Ok(chart.view(&minus_product(entries, pair)?)?.element);
             let multiplier = |a: &Bivariate, expected| {

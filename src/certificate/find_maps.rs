@@ -7,6 +7,7 @@ use super::statement::{Assertion, Difference, Obstruction, Rotation};
 use super::{Certify, Proof};
 use crate::error::{Error, Result};
 use crate::field::{FieldElement, FieldPlace, PlaceKind, require_same};
+use crate::gather::TryVec;
 use crate::linear::matrix::scaled;
 use crate::pari::Random;
 use crate::{Length, QuadraticForm, Similarity};
@@ -106,8 +107,7 @@ fn at_place<K: Certify>(place: &K::Place, entries: &[K::Element]) -> Result<Opti
         rest.retain(|index| !plane.contains(index));
         planes.push(plane);
     }
-    let squares =
-        planes.iter().map(|&plane| Ok((plane, minus_product(&entries, plane)?))).collect::<Result<Vec<_>>>()?;
+    let squares = planes.iter().map(|&plane| Ok((plane, minus_product(&entries, plane)?))).try_vec()?;
     let found = K::obstruction_at(place, &outside(&entries, planes.into_iter()), &squares)?;
     Ok(found.map(|Found { witness, pivot, planes }| Difference::Hasse { rotations, planes, pivot, witness }))
 }
@@ -139,7 +139,7 @@ fn random_rotation<K: Certify>(
     let [i, j] = [first, second].map(|position| positions[position as usize]);
     let integers = field.small_integers()?;
     let mut small = || {
-        let digits = integers.iter().map(|_| field.element(random.within(4))).collect::<Result<Vec<_>>>()?;
+        let digits = integers.iter().map(|_| field.element(random.within(4))).try_vec()?;
         field.dot(&integers, &digits)
     };
     let balance =

@@ -7,6 +7,7 @@ use super::statement::{Factor, FieldKeys, Names, Obstruction};
 use super::{Witness, find_number};
 use crate::error::{Error, Result};
 use crate::field::{Class, FieldElement, GlobalField, SquareClasses};
+use crate::gather::TryVec;
 use crate::local::LeadingTerm;
 use crate::number_field::{print, print_rational};
 use crate::pari::{Int, Random, Rat, ZPoly};
@@ -61,7 +62,7 @@ fn unramified_pairs(
     entries: &[Element],
     planes: &[Plane<Element>],
 ) -> Result<Option<Found<Element>>> {
-    let planes = planes.iter().map(|(entries, a)| Ok((*entries, a.integral()?))).collect::<Result<Vec<_>>>()?;
+    let planes = planes.iter().map(|(entries, a)| Ok((*entries, a.integral()?))).try_vec()?;
     let multiplier = |a: &ZPoly, expected| {
         let found = match (place.is_over_two(), expected) {
             (true, Expected::Square) => place.dyadic_inverse_root(a)?,
@@ -107,7 +108,7 @@ fn dyadic_pivot(place: &Completion, entries: &[Element]) -> Result<Option<Vec<El
         Ok::<_, Error>(field.wrap(numerator.to_rational().divide(&Rat::from(Int::from(2).pow(shift as u64)?))?))
     };
     let integer = |b: ZPoly| over_power_of_two((b.clone(), local.valuation(&b)? / e));
-    let integers = local.orthogonal_basis()?.into_iter().map(integer).collect::<Result<Vec<_>>>()?;
+    let integers = local.orthogonal_basis()?.into_iter().map(integer).try_vec()?;
     let one = local.leading_term_of_prime()?.unit.pow(0)?;
     // These bring each entry's valuation to 0 or 1.
     let scale = |entry: &Element| {
@@ -115,14 +116,14 @@ fn dyadic_pivot(place: &Completion, entries: &[Element]) -> Result<Option<Vec<El
             local.lift(&LeadingTerm { valuation: -place.valuation(entry)?.div_euclid(2), unit: one.clone() })?,
         )
     };
-    let scales = last.iter().map(scale).collect::<Result<Vec<_>>>()?;
+    let scales = last.iter().map(scale).try_vec()?;
 
     // Squares are the costly part, so a few coordinates are combined in every way.
     let mut random = Random::new(2);
     let mut columns: [Vec<(Element, Element)>; 3] = Default::default();
     while columns[0].len().pow(3) < PIVOTS_TO_TRY {
         for ((column, entry), scale) in columns.iter_mut().zip(last).zip(&scales) {
-            let digits = integers.iter().map(|_| field.constant(random.within(4))).collect::<Result<Vec<_>>>()?;
+            let digits = integers.iter().map(|_| field.constant(random.within(4))).try_vec()?;
             let coordinate = field.dot(&integers, &digits)?.times(scale)?;
             column.push((entry.times(&coordinate.pow(2)?)?, coordinate));
         }

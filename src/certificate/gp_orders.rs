@@ -4,6 +4,7 @@
 use super::find_forms::Witnessed;
 use super::gp::witness;
 use crate::error::Result;
+use crate::gather::TryVec;
 use crate::number_field::{print, print_rational};
 use crate::{Element, IntegralDecomposition, IntegralReason, Length, NumberField, Order};
 
@@ -58,7 +59,7 @@ const CLASS: &str = r#"  check(!inspan(a, span(concat(2 * B, [b^2 | b <- B]), f)
 pub fn script_in_order(order: &Order, a: &Element, found: &IntegralDecomposition) -> Result<String> {
     let (field, length) = (order.field(), found.length);
     let in_x = |a: &Element| Ok(print_rational(&a.in_users_variable()?, "x"));
-    let list = |elements: &[Element]| elements.iter().map(in_x).collect::<Result<Vec<_>>>().map(|all| all.join(", "));
+    let list = |elements: &[Element]| elements.iter().map(in_x).try_vec().map(|all| all.join(", "));
     let basis = match order.generators() {
         Some(generators) => format!(
             "  my(generators = [{}], B);\n  \

@@ -4,6 +4,7 @@ use super::Claim;
 use super::chart::Chart;
 use crate::Length;
 use crate::error::Result;
+use crate::gather::TryVec;
 use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -197,7 +198,7 @@ pub struct Pair {
 
 impl<T> Assertion<T> {
     /// The same, with each element converted.
-    pub fn map<U>(&self, convert: &mut impl FnMut(&T) -> Result<U>) -> Result<Assertion<U>> {
+    pub fn map<U>(&self, convert: &mut dyn FnMut(&T) -> Result<U>) -> Result<Assertion<U>> {
         Ok(match self {
             Self::Length { element, length, terms, witness } => {
                 let element = convert(element)?;
@@ -285,7 +286,7 @@ impl Assertion<String> {
 }
 
 impl<T> Difference<T> {
-    fn map<U>(&self, convert: &mut impl FnMut(&T) -> Result<U>) -> Result<Difference<U>> {
+    fn map<U>(&self, convert: &mut dyn FnMut(&T) -> Result<U>) -> Result<Difference<U>> {
         Ok(match self {
             Self::Shape {} => Difference::Shape {},
             Self::Determinant { witness } => Difference::Determinant { witness: witness.clone() },
@@ -295,7 +296,7 @@ impl<T> Difference<T> {
                     Ok(Rotation { entries: *entries, vector: [convert(x)?, convert(y)?] })
                 };
                 Difference::Hasse {
-                    rotations: rotations.iter().map(rotation).collect::<Result<_>>()?,
+                    rotations: rotations.iter().map(rotation).try_vec()?,
                     planes: planes.clone(),
                     pivot: pivot.as_deref().map(|pivot| list(pivot, convert)).transpose()?,
                     witness: witness.clone(),
@@ -305,16 +306,16 @@ impl<T> Difference<T> {
     }
 }
 
-fn list<T, U>(values: &[T], convert: &mut impl FnMut(&T) -> Result<U>) -> Result<Vec<U>> {
-    values.iter().map(convert).collect()
+fn list<T, U>(values: &[T], convert: &mut dyn FnMut(&T) -> Result<U>) -> Result<Vec<U>> {
+    values.iter().map(convert).try_vec()
 }
 
-fn matrix<T, U>(rows: &[Vec<T>], convert: &mut impl FnMut(&T) -> Result<U>) -> Result<Vec<Vec<U>>> {
-    rows.iter().map(|row| list(row, convert)).collect()
+fn matrix<T, U>(rows: &[Vec<T>], convert: &mut dyn FnMut(&T) -> Result<U>) -> Result<Vec<Vec<U>>> {
+    rows.iter().map(|row| list(row, convert)).try_vec()
 }
 
 impl<T> Entries<T> {
-    pub fn map<U>(&self, convert: &mut impl FnMut(&T) -> Result<U>) -> Result<Entries<U>> {
+    pub fn map<U>(&self, convert: &mut dyn FnMut(&T) -> Result<U>) -> Result<Entries<U>> {
         match self {
             Self::Diagonal(entries) => list(entries, convert).map(Entries::Diagonal),
             Self::Gram(rows) => matrix(rows, convert).map(Entries::Gram),

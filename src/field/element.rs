@@ -4,6 +4,7 @@ use super::global_field::require_nonzero;
 use super::sealed::{Sealed, Squares, Structure};
 use super::{FieldPlace, Formula, GlobalField, Sequence, deferred, require_same};
 use crate::error::{Error, Result};
+use crate::gather::TryVec;
 use crate::rational::require_exponent;
 use crate::syntax::{self, Algebra};
 use crate::{Length, Sign};
@@ -209,7 +210,7 @@ pub trait FieldElement:
     /// ```
     #[doc(alias = "quaternion")]
     fn ramified_places(&self, other: &Self) -> Result<Vec<<Self::Field as GlobalField>::Place>> {
-        let places = ramification(self, other).collect::<Result<Vec<_>>>()?;
+        let places = ramification(self, other).try_vec()?;
         if places.len() % 2 == 0 {
             Ok(places)
         } else {

@@ -14,7 +14,7 @@ fn inside_ideal(text: &str) -> Option<&str> {
 pub fn principal_place<K: GlobalField>(
     field: &K,
     text: &str,
-    is_in_base: impl Fn(&K::Element) -> Result<bool>,
+    is_in_base: &dyn Fn(&K::Element) -> Result<bool>,
 ) -> Result<Option<Vec<K::Place>>> {
     let (text, inside) = (text.trim(), inside_ideal(text));
     let has_name = text.contains(|next: char| next.is_alphabetic() || "√∛∜$".contains(next));

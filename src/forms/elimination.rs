@@ -3,6 +3,7 @@
 use super::regular::{Lattice, Regular};
 use crate::error::Result;
 use crate::field::{FieldElement, GlobalField};
+use crate::gather::TryVec;
 use crate::linear::matrix::{combination, identity, scaled};
 use crate::syntax::{Algebra, check_load};
 
@@ -61,7 +62,7 @@ impl<'a, K: GlobalField> Elimination<'a, K> {
                 require_room(field, &denominator, gram.len())?;
             }
         }
-        let matrix = gram.iter().map(|row| scaled(row, &denominator)).collect::<Result<_>>()?;
+        let matrix = gram.iter().map(|row| scaled(row, &denominator)).try_vec()?;
         Ok(Self { field, scalar: denominator.pow(-1)?, matrix, basis })
     }
 
@@ -112,7 +113,7 @@ impl<'a, K: GlobalField> Elimination<'a, K> {
         for rows in [&mut self.matrix, &mut self.basis].into_iter().filter(|rows| !rows.is_empty()) {
             // With zeros on the diagonal, the sum of two vectors has twice their product as its value.
             if row != column {
-                rows[column] = rows[column].iter().zip(&rows[row]).map(|(a, b)| a.plus(b)).collect::<Result<_>>()?;
+                rows[column] = rows[column].iter().zip(&rows[row]).map(|(a, b)| a.plus(b)).try_vec()?;
             }
             rows.swap(step, column);
         }

@@ -5,6 +5,7 @@ use super::regular::Regular;
 use super::{Diagonalisation, Written};
 use crate::error::{Error, Result, abbreviate};
 use crate::field::{FieldElement, GlobalField, require_same};
+use crate::gather::TryVec;
 use crate::input::Input;
 use crate::limits;
 use crate::linear::matrix::{diagonal_matrix, scaled};
@@ -89,7 +90,7 @@ impl<K: GlobalField> QuadraticForm<K> {
     /// ```
     pub fn from_gram(field: &K, rows: impl IntoIterator<Item = impl IntoIterator<Item = K::Element>>) -> Result<Self> {
         let rows = rows.into_iter().take(limits::FORM_DIMENSION + 1).map(|row| admit(field, row));
-        let rows = rows.collect::<Result<Vec<_>>>()?;
+        let rows = rows.try_vec()?;
         require_dimension(rows.len())?;
         require_symmetric(&rows)?;
         if rows.iter().enumerate().all(|(index, row)| row[..index].iter().all(FieldElement::is_zero)) {
@@ -124,7 +125,7 @@ impl<K: GlobalField> QuadraticForm<K> {
         rows: impl IntoIterator<Item = impl IntoIterator<Item = impl Into<Input<'a>>>>,
     ) -> Result<Self> {
         let rows = rows.into_iter().take(limits::FORM_DIMENSION + 1).map(|row| read(field, row));
-        Self::from_gram(field, rows.collect::<Result<Vec<_>>>()?)
+        Self::from_gram(field, rows.try_vec()?)
     }
 
     /// Reads a diagonal as `<1, x>` or `[1, x]`, a Gram matrix as `[[1, 2], [2, 3]]` or `[1, 2; 2, 3]`,
@@ -253,9 +254,9 @@ impl<K: GlobalField> QuadraticForm<K> {
         }
         let image: Result<Vec<_>> = match &self.0.matrix {
             Matrix::Diagonal(entries) => {
-                entries.iter().zip(v).map(|(entry, coordinate)| entry.times(coordinate)).collect()
+                entries.iter().zip(v).map(|(entry, coordinate)| entry.times(coordinate)).try_vec()
             }
-            Matrix::Full(rows) => rows.iter().map(|row| self.field().dot(row, v)).collect(),
+            Matrix::Full(rows) => rows.iter().map(|row| self.field().dot(row, v)).try_vec(),
         };
         self.field().dot(u, &image?)
     }
@@ -308,7 +309,7 @@ impl<K: GlobalField> QuadraticForm<K> {
         let matrix = match &self.0.matrix {
             _ if factor.is_zero() => return Self::diagonal(self.field(), vec![factor.clone(); self.dimension()]),
             Matrix::Diagonal(entries) => Matrix::Diagonal(scaled(entries, factor)?),
-            Matrix::Full(rows) => Matrix::Full(rows.iter().map(|row| scaled(row, factor)).collect::<Result<_>>()?),
+            Matrix::Full(rows) => Matrix::Full(rows.iter().map(|row| scaled(row, factor)).try_vec()?),
         };
         Ok(Self::new(matrix, self.regular().scaled(factor)?).with_variables(self.variables().to_vec()))
     }
@@ -325,7 +326,7 @@ fn read<'a, K: GlobalField>(
     field: &K,
     entries: impl IntoIterator<Item = impl Into<Input<'a>>>,
 ) -> Result<Vec<K::Element>> {
-    entries.into_iter().take(limits::FORM_DIMENSION + 1).map(|entry| field.element(entry)).collect()
+    entries.into_iter().take(limits::FORM_DIMENSION + 1).map(|entry| field.element(entry)).try_vec()
 }
 
 fn admit<K: GlobalField>(field: &K, entries: impl IntoIterator<Item = K::Element>) -> Result<Vec<K::Element>> {

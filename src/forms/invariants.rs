@@ -3,6 +3,7 @@
 use super::{LocalInvariants, QuadraticForm};
 use crate::error::Result;
 use crate::field::{FieldPlace, GlobalField, PlaceKind, require_same};
+use crate::gather::TryVec;
 
 impl<K: GlobalField> QuadraticForm<K> {
     /// The determinant of the Gram matrix. For a degenerate form it is that of the part that is
@@ -39,7 +40,7 @@ impl<K: GlobalField> QuadraticForm<K> {
     #[doc(alias = "qfsign")]
     pub fn signatures(&self) -> Result<Vec<i64>> {
         let real = self.field().infinite_places()?.into_iter().filter(|place| place.kind() == PlaceKind::Real);
-        real.map(|place| Ok(self.at(&place)?.signature.unwrap_or(0))).collect()
+        real.map(|place| Ok(self.at(&place)?.signature.unwrap_or(0))).try_vec()
     }
 
     /// The Hasse invariant, the anisotropic dimension and the signature at a place.

@@ -2,6 +2,7 @@
 
 use crate::error::Result;
 use crate::field::{FieldElement, GlobalField};
+use crate::gather::TryVec;
 
 /// A form with no radical, up to isometry.
 #[derive(Clone)]
@@ -95,8 +96,8 @@ impl<K: GlobalField> Regular<K> {
             |lattice: &Lattice<K::Element>| Ok(Lattice { scalar: lattice.scalar.times(factor)?, ..lattice.clone() });
         Ok(Self {
             field: self.field.clone(),
-            entries: self.entries.iter().map(|entry| entry.times(factor)).collect::<Result<_>>()?,
-            lattices: self.lattices.iter().map(scale).collect::<Result<_>>()?,
+            entries: self.entries.iter().map(|entry| entry.times(factor)).try_vec()?,
+            lattices: self.lattices.iter().map(scale).try_vec()?,
         })
     }
 

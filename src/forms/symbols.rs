@@ -7,6 +7,7 @@
 use crate::Sign;
 use crate::error::{Error, Result};
 use crate::field::{FieldElement, FieldPlace, GlobalField, PlaceKind};
+use crate::gather::TryVec;
 use crate::linear::binary::{Bits, Echelon};
 use crate::pari::deadline;
 
@@ -89,7 +90,7 @@ fn to_bits(symbols: impl ExactSizeIterator<Item = Result<Sign>>) -> Result<Bits>
 fn no_unit_meets<'a, K: GlobalField>(conditions: impl Iterator<Item = &'a Condition<'a, K>>) -> Result<bool> {
     let class =
         |condition: &Condition<K>| Ok((condition.place.valuation(&condition.partner)? % 2 != 0, condition.symbol));
-    let classes = conditions.map(class).collect::<Result<Vec<_>>>()?;
+    let classes = conditions.map(class).try_vec()?;
     Ok(classes.contains(&(false, Sign::Minus))
         || (classes.contains(&(true, Sign::Minus)) && classes.contains(&(true, Sign::Plus))))
 }
@@ -122,7 +123,7 @@ fn signs_and_symbols_come_out_as_asked() -> Result<()> {
     for pattern in (0..1_u32 << places.len()).filter(|pattern| pattern.count_ones() % 2 == 0) {
         let symbol = |index: usize| Sign::minus_if(pattern >> index & 1 == 1);
         let condition = |(index, place)| Condition { place, partner: minus_one.clone(), symbol: symbol(index) };
-        let conditions: Vec<_> = places.iter().enumerate().map(condition).collect();
+        let conditions: Vec<_> = places.iter().enumerate().map(condition).try_vec();
         let t = element_with_symbols(&field, &conditions, &places, std::slice::from_ref(&minus_one))?;
         let wanted = places.iter().enumerate().filter(|&(index, _)| symbol(index) == Sign::Minus);
         let mut ramified = minus_one.ramified_places(&t)?;

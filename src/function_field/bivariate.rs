@@ -1,6 +1,7 @@
 //! Polynomials in y over F_q[x].
 
 use crate::error::{Error, Result};
+use crate::gather::TryVec;
 use crate::pari::{FiniteField, Fq, FqPoly};
 
 #[derive(Clone, PartialEq)]
@@ -65,13 +66,13 @@ impl Bivariate {
     /// Applies a function to each coefficient and its power of y.
     pub fn map(&self, mut function: impl FnMut(usize, &FqPoly) -> Result<FqPoly>) -> Result<Self> {
         let mapped = self.coefficients.iter().enumerate().map(|(power, coefficient)| function(power, coefficient));
-        Ok(Self::new(&self.field, mapped.collect::<Result<_>>()?))
+        Ok(Self::new(&self.field, mapped.try_vec()?))
     }
 
     fn zip(&self, other: &Self, operation: fn(&FqPoly, &FqPoly) -> crate::pari::Result<FqPoly>) -> Result<Self> {
         let length = self.coefficients.len().max(other.coefficients.len());
         let combined = (0..length).map(|index| Ok(operation(&self.coefficient(index)?, &other.coefficient(index)?)?));
-        Ok(Self::new(&self.field, combined.collect::<Result<_>>()?))
+        Ok(Self::new(&self.field, combined.try_vec()?))
     }
 
     pub fn add(&self, other: &Self) -> Result<Self> {

@@ -4,6 +4,7 @@ use super::{Element, FunctionField, MonicPrimes, Place};
 use crate::error::Result;
 use crate::field::sealed::Classes;
 use crate::field::{Sequence, SquareClasses, batches, deferred};
+use crate::gather::TryVec;
 
 impl Classes<Element, Place> for FunctionField {
     fn square_classes(place: &Place, elements: &[Element]) -> Result<Option<SquareClasses>> {
@@ -12,7 +13,7 @@ impl Classes<Element, Place> for FunctionField {
             Ok(SquareClasses::odd_class(term.has_odd_valuation(), term.unit.is_square()?))
         };
         let minus_one_is_square = place.field().finite_field().minus_one_is_square_in_degree(place.degree());
-        Ok(Some(SquareClasses::odd(elements.iter().map(class).collect::<Result<_>>()?, minus_one_is_square)))
+        Ok(Some(SquareClasses::odd(elements.iter().map(class).try_vec()?, minus_one_is_square)))
     }
 
     fn small_places(&self) -> Sequence<'_, Place> {

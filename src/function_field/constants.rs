@@ -5,6 +5,7 @@ use super::curve::Curve;
 use super::lifting::{GoodPrime, Truncation};
 use super::{Bivariate, Fraction, MonicPrimes};
 use crate::error::{Error, Result};
+use crate::gather::TryVec;
 use crate::pari::{Extension, Fq, FqPoly, Irreducible, Random};
 use num_integer::gcd;
 
@@ -35,7 +36,7 @@ impl Constants {
 
     /// The constant κ with a = κ·b, if there is one. Neither may be zero.
     pub fn ratio(&self, curve: &Curve, a: &Fraction, b: &Fraction) -> Result<Option<Fq>> {
-        let mut fractions = self.powers.iter().map(|power| curve.mul(power, b)).collect::<Result<Vec<_>>>()?;
+        let mut fractions = self.powers.iter().map(|power| curve.mul(power, b)).try_vec()?;
         fractions.push(a.neg()?);
         let relations = Bivariate::relations(curve.field(), &Fraction::common_numerators(&fractions)?)?;
         let Some([weights @ .., last]) = relations.first().map(Vec::as_slice) else { return Ok(None) };

@@ -4,6 +4,7 @@ use super::Bivariate;
 use super::lifting::GoodPrimes;
 use crate::cache::Lazy;
 use crate::error::{Error, Result};
+use crate::gather::TryVec;
 use crate::limits;
 use crate::pari::{FiniteField, FqPoly};
 use crate::syntax::check_load;
@@ -46,7 +47,7 @@ impl Fraction {
         let extend =
             |multiple: FqPoly, next: &Self| multiple.mul(&next.denominator.div(&multiple.gcd(&next.denominator)?)?);
         let multiple = fractions.iter().try_fold(first.denominator.clone(), extend)?;
-        fractions.iter().map(|fraction| fraction.numerator.scale(&multiple.div(&fraction.denominator)?)).collect()
+        fractions.iter().map(|fraction| fraction.numerator.scale(&multiple.div(&fraction.denominator)?)).try_vec()
     }
 
     /// The share of the size limits that it takes.

@@ -177,7 +177,11 @@ impl FunctionField {
     /// # Ok::<(), sumsq::Error>(())
     /// ```
     pub fn element<'a>(&self, input: impl Into<Input<'a>>) -> Result<Element> {
-        match input.into().0 {
+        self.read(input.into())
+    }
+
+    fn read(&self, input: Input) -> Result<Element> {
+        match input.0 {
             Source::Text(source) => {
                 let text = self.notation().text(&source)?;
                 Ok(self.wrap(text.evaluate(&self.ring(), &text.expression()?)?))

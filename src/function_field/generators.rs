@@ -2,6 +2,7 @@
 
 use super::{Bivariate, Element, Fraction, FunctionField, Place};
 use crate::error::{Error, Result};
+use crate::gather::TryVec;
 use crate::local::{LeadingTerm, Residue};
 use crate::pari::{FqPoly, ZPoly};
 use crate::syntax::check_load;
@@ -132,7 +133,7 @@ impl FunctionField {
         if self.notation().generator.is_none() {
             return Ok(vec![(-self.base_generator()?)?, self.element(1)?]);
         }
-        self.curve().polynomial.coefficients().iter().map(|coefficient| self.embed(coefficient.clone())).collect()
+        self.curve().polynomial.coefficients().iter().map(|coefficient| self.embed(coefficient.clone())).try_vec()
     }
 
     /// As [`places_above`](Self::places_above), for a prime that is an element.
@@ -173,7 +174,7 @@ impl Element {
             .map(|power| {
                 Ok(field.wrap(Fraction::new(Bivariate::constant(numerator.coefficient(power)?), &denominator)?))
             })
-            .collect()
+            .try_vec()
     }
 
     /// If it lies in F_q(x): the coefficients of its numerator and of its monic denominator, constant terms first.

@@ -40,7 +40,7 @@ impl GlobalField for FunctionField {
             Source::Text(ref text) if let Some(name) = two_generators(text) => place_of_generators(self, name),
             Source::Text(text) if is_infinity(&text) || self.is_inverse_of_base(&text) => self.places_at_infinity(),
             Source::Text(text)
-                if let Some(places) = principal_place(self, &text, |a| Ok(a.to_rational_function()?.is_some()))? =>
+                if let Some(places) = principal_place(self, &text, &|a| Ok(a.to_rational_function()?.is_some()))? =>
             {
                 Ok(places)
             }

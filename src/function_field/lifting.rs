@@ -10,6 +10,7 @@ use super::curve::Curve;
 use super::{BasePrime, Bivariate, MonicPrimes};
 use crate::cache::{Lazy, lock};
 use crate::error::Result;
+use crate::gather::TryVec;
 use crate::local::LocalRing;
 use crate::pari::{Extension, FiniteField, FqPoly, Int, Irreducible, Random};
 use std::sync::{Arc, Mutex};
@@ -52,7 +53,7 @@ impl GoodPrime {
     /// One for each factor.
     pub fn residue_fields(&self) -> Result<&[Extension]> {
         self.residue_fields
-            .get(|| self.factors.iter().map(|factor| Ok(Extension::new(factor)?)).collect())
+            .get(|| self.factors.iter().map(|factor| Ok(Extension::new(factor)?)).try_vec())
             .map(Vec::as_slice)
     }
 }
@@ -184,12 +185,11 @@ impl<'a> Truncation<'a> {
     /// and at a high enough precision nothing else.
     pub fn recognise_multiples(&self, z: &Bivariate, order: usize) -> Result<Vec<Bivariate>> {
         let (field, scaled) = (self.curve.field(), self.mul(&self.reduce(&self.curve.derivative)?, z)?);
-        let multiples =
-            self.local_constants()?.iter().map(|constant| self.mul(&scaled, constant)).collect::<Result<Vec<_>>>()?;
-        let excesses = multiples.iter().map(|multiple| self.excess(multiple, order)).collect::<Result<Vec<_>>>()?;
+        let multiples = self.local_constants()?.iter().map(|constant| self.mul(&scaled, constant)).try_vec()?;
+        let excesses = multiples.iter().map(|multiple| self.excess(multiple, order)).try_vec()?;
         Bivariate::relations(field, &excesses)?
             .iter()
             .map(|weights| Bivariate::linear_combination(field, weights, &multiples))
-            .collect()
+            .try_vec()
     }
 }

@@ -5,6 +5,7 @@ use super::curve::{Curve, size_load};
 use super::lifting::{GoodPrime, Truncation};
 use super::{Bivariate, Fraction};
 use crate::error::{Error, Result};
+use crate::gather::TryVec;
 use crate::local::LocalRing;
 use crate::pari::{Fq, FqPoly, Int};
 use crate::syntax::check_load;
@@ -65,8 +66,7 @@ fn frobenius_root(curve: &Curve, constants: &Constants, a: &Fraction, prime: u32
         traces.push(product.coefficient(top)?);
     }
     let roots = traces.into_iter().rev().map(|trace| Bivariate::constant(trace).frobenius_slice(p, 0)?.coefficient(0));
-    let root =
-        divide(&curve.over_derivative(&Bivariate::new(field, roots.collect::<Result<_>>()?))?, &root_denominator)?;
+    let root = divide(&curve.over_derivative(&Bivariate::new(field, roots.try_vec()?))?, &root_denominator)?;
     if power_within(curve, &root, prime, bound_on_powers_of_roots(curve, a))?.as_ref() == Some(a) {
         Ok(Some(root))
     } else {

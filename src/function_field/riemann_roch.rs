@@ -6,6 +6,7 @@
 
 use super::{Bivariate, FunctionField, Place};
 use crate::error::Result;
+use crate::gather::TryVec;
 use crate::linear::popov::{self, Heights};
 use crate::local::LocalRing;
 use crate::pari::FqPoly;
@@ -45,7 +46,7 @@ impl Coordinates {
     fn exponents(place: &Place, order: i64) -> Result<Vec<i64>> {
         let (completion, e) = (place.completion(), place.ramification_index() as i64);
         let exponent = |vector: &Bivariate| Ok(-(completion.valuation(vector)? - order).div_euclid(e));
-        completion.orthogonal_basis()?.iter().map(exponent).collect()
+        completion.orthogonal_basis()?.iter().map(exponent).try_vec()
     }
 }
 
@@ -63,7 +64,7 @@ impl Zero {
         let (ring, exponents) = (place.completion().ring(), Coordinates::exponents(place, order)?);
         Ok(Self {
             coordinates: Coordinates::new(place, exponents.iter().copied().fold(1, i64::max))?,
-            moduli: exponents.iter().map(|&exponent| ring.prime_power(exponent.max(0))).collect::<Result<_>>()?,
+            moduli: exponents.iter().map(|&exponent| ring.prime_power(exponent.max(0))).try_vec()?,
             norm: ring.prime_power(order * place.residue_degree() as i64)?,
         })
     }
@@ -121,8 +122,7 @@ impl Lattice {
         let at_infinity = monic.derivative()?.norm_modulo(monic)?.remove(&FqPoly::variable(constants)?)?.0 as i64;
         let spread = shifts.iter().max().zip(shifts.iter().min()).map_or(0, |(most, least)| most - least);
         let last_power = at_infinity / 2 + spread;
-        let charts =
-            infinite.iter().map(|place| Coordinates::new(place, last_power + 1)).collect::<Result<Vec<_>>>()?;
+        let charts = infinite.iter().map(|place| Coordinates::new(place, last_power + 1)).try_vec()?;
 
         let (mut element, mut rows) = (Bivariate::one(constants)?, Vec::new());
         for power in 0..curve.degree() {

@@ -3,6 +3,7 @@
 use super::{Bivariate, Element, Fraction, FunctionField, Place};
 use crate::error::Result;
 use crate::field::{FieldElement, Sequence, Small};
+use crate::gather::TryVec;
 use crate::linear::popov::Heights;
 use crate::local::{LeadingTerm, LocalRing};
 use crate::pari::{FqPoly, Random};
@@ -26,7 +27,7 @@ impl Small<Element, Place> for FunctionField {
         let (unknowns, mut rows) = (degree * vector.len(), Vec::new());
         for mut product in numerators {
             for _ in 0..degree {
-                let mut row = (0..degree).map(|power| product.coefficient(power)).collect::<Result<Vec<_>>>()?;
+                let mut row = (0..degree).map(|power| product.coefficient(power)).try_vec()?;
                 row.resize(degree + unknowns, FqPoly::zero(constants)?);
                 row[degree + rows.len()] = FqPoly::one(constants)?;
                 rows.push(row);
@@ -39,7 +40,7 @@ impl Small<Element, Place> for FunctionField {
             Ok(self.wrap(Fraction::integral(Bivariate::new(constants, coefficients.to_vec()))?))
         };
         let relations = rows.iter().filter(|row| row[..degree].iter().all(FqPoly::is_zero));
-        relations.map(|row| row[degree..].chunks(degree).map(element).collect()).collect()
+        relations.map(|row| row[degree..].chunks(degree).map(element).try_vec()).try_vec()
     }
 
     /// Each has a random leading term of valuation 0 or 1, and random later digits that move its other zeros.

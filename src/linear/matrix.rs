@@ -2,6 +2,7 @@
 
 use crate::error::Result;
 use crate::field::{FieldElement, GlobalField};
+use crate::gather::TryVec;
 
 pub fn diagonal_matrix<K: GlobalField>(field: &K, entries: &[K::Element]) -> Result<Vec<Vec<K::Element>>> {
     let mut rows = vec![vec![field.zero()?; entries.len()]; entries.len()];
@@ -20,13 +21,13 @@ pub fn unit_vector<K: GlobalField>(field: &K, size: usize, index: usize) -> Resu
 }
 
 pub fn scaled<E: FieldElement>(vector: &[E], factor: &E) -> Result<Vec<E>> {
-    vector.iter().map(|entry| if entry.is_zero() { Ok(entry.clone()) } else { entry.times(factor) }).collect()
+    vector.iter().map(|entry| if entry.is_zero() { Ok(entry.clone()) } else { entry.times(factor) }).try_vec()
 }
 
 /// x·u + y·v.
 pub fn combination<E: FieldElement>([x, y]: [&E; 2], [u, v]: [&[E]; 2]) -> Result<Vec<E>> {
     let add = |(first, second): (E, E)| if second.is_zero() { Ok(first) } else { first.plus(&second) };
-    scaled(u, x)?.into_iter().zip(scaled(v, y)?).map(add).collect()
+    scaled(u, x)?.into_iter().zip(scaled(v, y)?).map(add).try_vec()
 }
 
 pub fn dot<K: GlobalField>(field: &K, u: &[K::Element], v: &[K::Element]) -> Result<K::Element> {
@@ -36,7 +37,7 @@ pub fn dot<K: GlobalField>(field: &K, u: &[K::Element], v: &[K::Element]) -> Res
 
 /// A matrix times a column.
 pub fn image<K: GlobalField>(field: &K, rows: &[Vec<K::Element>], vector: &[K::Element]) -> Result<Vec<K::Element>> {
-    rows.iter().map(|row| dot(field, row, vector)).collect()
+    rows.iter().map(|row| dot(field, row, vector)).try_vec()
 }
 
 pub fn transposed<E: Clone>(rows: &[Vec<E>]) -> Vec<Vec<E>> {
@@ -50,7 +51,7 @@ pub fn congruent<K: GlobalField>(
     change: &[Vec<K::Element>],
 ) -> Result<Vec<Vec<K::Element>>> {
     let columns = transposed(change);
-    columns.iter().map(|column| image(field, &columns, &image(field, gram, column)?)).collect()
+    columns.iter().map(|column| image(field, &columns, &image(field, gram, column)?)).try_vec()
 }
 
 /// A reduced row echelon form.
@@ -93,6 +94,6 @@ impl<E: FieldElement> Reduced<E> {
             }
             Ok(vector)
         };
-        (0..self.width).filter(|column| !self.pivots.contains(column)).map(relation).collect()
+        (0..self.width).filter(|column| !self.pivots.contains(column)).map(relation).try_vec()
     }
 }

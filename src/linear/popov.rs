@@ -1,6 +1,7 @@
 //! Reducing a lattice over F_q\[x\] to the weak Popov form of Mulders and Storjohann (2003).
 
 use crate::error::Result;
+use crate::gather::TryVec;
 use crate::pari::FqPoly;
 
 /// A vector of a basis, which may carry more than its entries.
@@ -16,7 +17,7 @@ impl Row for Vec<FqPoly> {
     }
 
     fn minus(&self, multiple: &FqPoly, other: &Self) -> Result<Self> {
-        self.iter().zip(other).map(|(entry, term)| Ok(entry.sub(&term.mul(multiple)?)?)).collect()
+        self.iter().zip(other).map(|(entry, term)| Ok(entry.sub(&term.mul(multiple)?)?)).try_vec()
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::{Completion, LeadingTerm, LocalRing};
 use crate::error::Result;
+use crate::gather::TryVec;
 use crate::pari::FqPoly;
 
 /// A polynomial in θ, and the power of p by which it is divided.
@@ -31,7 +32,7 @@ pub fn second_generators<R: LocalRing>(
         let (units, total) = match &approximations {
             Some(known) => known,
             None => {
-                let units = places.iter().map(|place| only_at(monic, place, 0)).collect::<Result<Vec<_>>>()?;
+                let units = places.iter().map(|place| only_at(monic, place, 0)).try_vec()?;
                 let total = units[1..]
                     .iter()
                     .try_fold(units[0].clone(), |sum, unit| combine(place.ring(), &sum, unit, R::add))?;

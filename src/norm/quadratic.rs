@@ -7,6 +7,7 @@
 use super::conic::{cross_product, pairing, point_on_polar, points_on_polar, try_three};
 use crate::error::{Error, Result};
 use crate::field::{FieldElement, GlobalField};
+use crate::gather::TryVec;
 use crate::linear::combinations::{Combination, small_vectors};
 use crate::linear::matrix::{combination, diagonal_matrix, dot, image};
 use crate::pari::deadline::give_up_if;
@@ -58,7 +59,7 @@ impl<'a, K: GlobalField> QuadraticField<'a, K> {
     /// A reduced basis of the part of a lattice that is orthogonal to u.
     fn complement(&self, entries: &Point<K>, u: &Point<K>, basis: &[Point<K>]) -> Result<Vec<Point<K>>> {
         let rows = self.split_row(basis.iter().map(|v| pairing(entries, u, v)))?;
-        self.base.relations(&rows)?.iter().map(|factors| self.combine(factors, basis)).collect()
+        self.base.relations(&rows)?.iter().map(|factors| self.combine(factors, basis)).try_vec()
     }
 
     fn transfer(&self, entries: &Point<K>, basis: &[Point<K>]) -> Result<Transfer<'_, K>> {
@@ -126,7 +127,7 @@ impl<'a, K: GlobalField> QuadraticField<'a, K> {
             None => self.field.one()?,
         };
         let factor = first.divided_by(nonzero.first().ok_or(Error::Zero)?)?;
-        vector.iter().map(|entry| entry.times(&factor)).collect()
+        vector.iter().map(|entry| entry.times(&factor)).try_vec()
     }
 }
 

@@ -5,6 +5,7 @@ use super::{NumberField, Place, notation};
 use crate::cache::Lazy;
 use crate::error::{Error, Result};
 use crate::field::FieldElement;
+use crate::gather::TryVec;
 use crate::pari::{Int, Prime, PrimeIdeal, QPoly, Rat, ZPoly};
 use crate::{Length, Rational, Sign};
 use num_bigint::BigInt;
@@ -137,7 +138,7 @@ impl Element {
     #[doc(alias = "nfeltsign")]
     pub fn signs(&self) -> Result<Vec<Sign>> {
         let primitive = self.primitive()?;
-        self.field().real_roots()?.iter().map(|root| root.sign_of(primitive)).collect()
+        self.field().real_roots()?.iter().map(|root| root.sign_of(primitive)).try_vec()
     }
 
     /// Whether it is a square in the field. Zero is.

@@ -8,6 +8,7 @@ use crate::factoring::Splitter;
 use crate::field::sealed::{Sealed, Structure};
 use crate::field::{FieldElement, GlobalField, Route, Sequence, adopt, batches, by_route, by_route_comparing};
 use crate::field::{cross_check, deferred, is_infinity, place_of_generators, principal_place, two_generators};
+use crate::gather::TryVec;
 use crate::input::{Input, Source};
 use crate::pari::{Int, Prime, QPoly};
 use crate::rational::read_prime;
@@ -44,7 +45,7 @@ impl GlobalField for NumberField {
             Input(Source::Text(ref text)) if let Some(name) = two_generators(text) => place_of_generators(self, name),
             Input(Source::Text(text)) if let Some(places) = self.named_embedding(&text)? => Ok(places),
             Input(Source::Text(text))
-                if let Some(places) = principal_place(self, &text, |a| Ok(a.to_rational().is_some()))? =>
+                if let Some(places) = principal_place(self, &text, &|a| Ok(a.to_rational().is_some()))? =>
             {
                 Ok(places)
             }
@@ -110,7 +111,7 @@ impl Structure<Element, AnyPlace> for NumberField {
 
     fn odd_places_of(&self, elements: Vec<Element>) -> Sequence<'_, AnyPlace> {
         deferred(move || {
-            let supports = elements.iter().map(Element::support).collect::<Result<Vec<_>>>()?;
+            let supports = elements.iter().map(Element::support).try_vec()?;
             let mut primes = self.odd_primes_of(supports.concat())?;
             Ok(batches(move || primes.next().map(|prime| self.any_places_at(&prime?)).transpose()))
         })
@@ -126,7 +127,7 @@ impl NumberField {
             Route::Direct => Box::new(factoring.primes_directly(&numbers)?),
             // A prime that is missing matters only to a caller that goes through them all.
             Route::CrossCheck => Box::new(factoring.primes_directly(&numbers)?.chain(deferred(move || {
-                let mut direct = factoring.primes_directly(&numbers)?.collect::<Result<Vec<_>>>()?;
+                let mut direct = factoring.primes_directly(&numbers)?.try_vec()?;
                 direct.sort();
                 cross_check("the list of primes", factoring.primes_of(&numbers)?, direct)?;
                 Ok(Box::new(std::iter::empty()))

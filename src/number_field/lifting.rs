@@ -7,6 +7,7 @@
 use super::power::unscale;
 use super::{Element, NumberField};
 use crate::error::{Error, Result};
+use crate::gather::TryVec;
 use crate::pari::{Extension, FiniteField, Fq, FqPoly, Int, Irreducible, Prime, WordPrime, ZPoly};
 use crate::words::pow_mod;
 use num_integer::gcd;
@@ -134,7 +135,7 @@ fn next_splitting(field: &NumberField, a: &Radicand, last: &mut u64) -> Result<S
                 let residue = extension.reduce(&a)?;
                 Ok((factor, extension, residue))
             });
-            return Ok(Splitting { prime, factors: factors.collect::<Result<_>>()? });
+            return Ok(Splitting { prime, factors: factors.try_vec()? });
         }
     }
 }

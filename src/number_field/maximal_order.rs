@@ -6,6 +6,7 @@
 use super::NumberField;
 use super::places::Integers;
 use crate::error::{Error, Result};
+use crate::gather::TryVec;
 use crate::local::LocalRing;
 use crate::pari::{FiniteField, FqPoly, Int, Order, Prime, QPoly, WordPrime, ZPoly};
 
@@ -115,7 +116,7 @@ pub fn local_basis(field: &NumberField, prime: &Prime) -> Result<Vec<QPoly>> {
                 let divide = |(numerator, exponent): &(ZPoly, i64)| {
                     Ok(numerator.to_rational().divide(&ring.prime_power(*exponent)?.into())?)
                 };
-                return fractions.iter().map(divide).collect();
+                return fractions.iter().map(divide).try_vec();
             }
         }
     }
@@ -133,7 +134,7 @@ fn a_fault_in_the_local_basis_is_caught() -> Result<()> {
     ] {
         let (field, prime) = (NumberField::new(polynomial)?, Prime::test(&prime.into())?.unwrap());
         let passes = |basis: &[&str]| {
-            let basis = basis.iter().map(|&text| Ok(field.element(text)?.value().clone())).collect::<Result<Vec<_>>>();
+            let basis = basis.iter().map(|&text| Ok(field.element(text)?.value().clone())).try_vec();
             is_maximal(&field, &basis?, &prime)
         };
         assert!(at(&field, &prime).is_ok() && passes(&basis)?, "{polynomial}");

@@ -6,6 +6,7 @@ use super::places::residues;
 use super::{Element, NumberField, maximal_order};
 use crate::Route;
 use crate::error::{Error, Result};
+use crate::gather::TryVec;
 use crate::pari::{Int, QPoly, Rat, WordPrime, ZPoly};
 use crate::syntax::check_load;
 
@@ -75,7 +76,7 @@ fn prime_power_root(a: &Element, prime: u32, exponent: u32) -> Result<Option<Ele
 
 fn roots_of_prime_order(a: &Element, prime: u32) -> Result<Vec<Element>> {
     let (scaled, denominator) = scaled_roots(a, prime)?;
-    let mut roots = scaled.iter().map(|root| unscale(a.field(), root, &denominator)).collect::<Result<Vec<_>>>()?;
+    let mut roots = scaled.iter().map(|root| unscale(a.field(), root, &denominator)).try_vec()?;
     if let (2, [root]) = (prime, &roots[..]) {
         roots.push((-root)?);
     }
@@ -135,12 +136,12 @@ fn scaled_roots_by_pari(a: &Element, n: u32, denominator: &Int) -> Result<Vec<ZP
         // What is left of the denominator divides the index of Z[θ].
         let rest = field.constant(scaled.split_content()?.0.denominator())?;
         let roots = monic.roots_by_norms(&integral((rest.pow(n.into())? * field.wrap(scaled))?.value())?, n)?;
-        return roots.into_iter().map(|root| integral((field.wrap(root) * &different / &rest)?.value())).collect();
+        return roots.into_iter().map(|root| integral((field.wrap(root) * &different / &rest)?.value())).try_vec();
     }
     let (order, scaled) = (maximal_order::base_order(field)?, (different.pow(n.into())? * field.wrap(scaled))?);
     let scaled = integral(scaled.value())?;
     let roots = if n == 2 { Vec::from_iter(order.root(&scaled, 2)?) } else { order.roots(&scaled, n)? };
-    roots.iter().map(integral).collect()
+    roots.iter().map(integral).try_vec()
 }
 
 /// Tests residues at places of degree one over primes that are 1 modulo n.

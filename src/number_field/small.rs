@@ -4,6 +4,7 @@ use super::{AnyPlace, Element, NumberField};
 use crate::error::Result;
 use crate::field::sealed::Equations;
 use crate::field::{Sequence, Small};
+use crate::gather::TryVec;
 use crate::pari::QPoly;
 
 /// Above this degree a vector is not worth a lattice reduction just to print shorter.
@@ -18,12 +19,12 @@ impl Small<Element, AnyPlace> for NumberField {
         if self.degree() > MOST_DEGREE_TO_REDUCE {
             return crate::linear::matrix::reduce_rows(vec![vector.to_vec()])?.kernel(self);
         }
-        let powers = (0..self.degree()).map(|power| self.generator()?.pow(power as i64)).collect::<Result<Vec<_>>>()?;
+        let powers = (0..self.degree()).map(|power| self.generator()?.pow(power as i64)).try_vec()?;
         let products =
             vector.iter().flat_map(|entry| powers.iter().map(move |power| (entry * power)?.in_users_variable()));
-        let relations = QPoly::integer_relations(&products.collect::<Result<Vec<_>>>()?, self.degree())?;
+        let relations = QPoly::integer_relations(&products.try_vec()?, self.degree())?;
         let element = |coefficients: &[_]| Ok(self.wrap(self.evaluate_at_generator(&QPoly::new(coefficients)?)?));
-        relations.iter().map(|relation| relation.chunks(self.degree()).map(element).collect()).collect()
+        relations.iter().map(|relation| relation.chunks(self.degree()).map(element).try_vec()).try_vec()
     }
 
     fn local_representatives<'a>(&'a self, place: &'a AnyPlace) -> Sequence<'a, Element> {
@@ -36,7 +37,7 @@ impl Small<Element, AnyPlace> for NumberField {
             return Ok(self.maximal_order()?.basis()?.into_iter().map(|value| self.wrap(value)).collect());
         }
         let theta = self.wrap(QPoly::variable()?.rem(self.monic())?);
-        (0..self.degree().min(MOST_DEGREE_TO_REDUCE)).map(|power| theta.pow(power as i64)).collect()
+        (0..self.degree().min(MOST_DEGREE_TO_REDUCE)).map(|power| theta.pow(power as i64)).try_vec()
     }
 
     fn is_integral(a: &Element) -> Result<bool> {

@@ -154,7 +154,7 @@ impl fmt::Display for Case {
 
 /// The part of an answer that involves no choice: the `expect` of a vector.
 pub fn expectation(answer: &Answer) -> Map<String, Value> {
-    let answer = serde_json::to_value(answer).expect("the keys of an answer are strings");
+    let answer = serde_json::from_str::<Value>(&answer.to_json()).expect("an answer is JSON");
     let mut expected = only(FIXED_KEYS, &answer);
     // That of an order depends on the theorems that a program knows.
     expected.retain(|key, _| key != "pythagoras_number" || answer["counts"].is_null());

@@ -4,6 +4,7 @@ use super::case::Case;
 use super::judge::formula;
 use crate::error::{Error, Result};
 use crate::forms::{Reading, Written, is_parametrisation};
+use crate::gather::TryVec;
 use crate::linear::matrix::reduce_rows;
 use crate::prelude::*;
 use crate::protocol::internals::{Field, FormAnswer, Op, Request, Settings};
@@ -44,11 +45,11 @@ impl<K: GlobalField> Claims<'_, K> {
     }
 
     fn vector(&self, value: &Value) -> Result<Vec<K::Element>> {
-        list(value)?.iter().map(|entry| self.element(entry)).collect()
+        list(value)?.iter().map(|entry| self.element(entry)).try_vec()
     }
 
     fn matrix(&self, value: &Value, size: usize) -> Result<Vec<Vec<K::Element>>> {
-        let rows = list(value)?.iter().map(|row| self.vector(row)).collect::<Result<Vec<_>>>()?;
+        let rows = list(value)?.iter().map(|row| self.vector(row)).try_vec()?;
         require(rows.len() == size && rows.iter().all(|row| row.len() == size), "it has another size").map(|()| rows)
     }
 
@@ -81,7 +82,7 @@ impl<K: GlobalField> Claims<'_, K> {
         names
             .iter()
             .map(|name| Ok(values[position(name).ok_or_else(|| fault("it has other variables"))?].clone()))
-            .collect()
+            .try_vec()
     }
 
     fn conic(&self) -> Result<()> {

@@ -6,6 +6,7 @@ use super::generate::{forms::Forms, specimen::Specimen};
 use super::shrink::FORMS;
 use super::strategies::draw;
 use super::trees::{FieldReader, InFieldTree};
+use crate::gather::TryVec;
 use crate::pari::Random;
 use crate::prelude::*;
 use crate::{FunctionField, NumberField, QuadraticForm, Result, limits};
@@ -172,14 +173,12 @@ impl Recipe {
         let forms = |random, dimensions| Forms { field, random, false_square: None, dimensions };
         Ok(match self {
             Self::Element => case.with("element", element(field, random)?.1),
-            Self::Elements(count) => {
-                case.with("form", (0..*count).map(|_| Ok(element(field, random)?.1)).collect::<Result<Vec<_>>>()?)
-            }
+            Self::Elements(count) => case.with("form", (0..*count).map(|_| Ok(element(field, random)?.1)).try_vec()?),
             Self::Place(count) => {
                 let (name, prime) = field.prime(random)?;
                 let name = if random.below(6) == 0 { "inf" } else { &name };
                 let case = case.with("prime", name).with("n", 1 + random.below(field.degree() as u64));
-                case.with("form", (0..*count).map(|_| element_at(&prime, random)).collect::<Result<Vec<_>>>()?)
+                case.with("form", (0..*count).map(|_| element_at(&prime, random)).try_vec()?)
             }
             Self::Form(dimensions) if random.below(8) == 0 => forms(random, dimensions).hollow_form(case)?.1,
             Self::Form(dimensions) => forms(random, dimensions).global_form(case)?.1,

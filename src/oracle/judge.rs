@@ -3,6 +3,7 @@
 use super::case::{Case, expectation};
 use super::constructed;
 use super::shrink::Shrinker;
+use crate::gather::TryVec;
 use crate::prelude::*;
 use crate::protocol::internals::{Answer, Field, Op, Settings, Solver};
 use crate::{Deadline, Error, Length};
@@ -208,7 +209,7 @@ impl Judge {
 }
 
 fn is_sum_of_powers(field: &impl GlobalField, element: &str, terms: &[String], exponent: i64) -> crate::Result<bool> {
-    let powers = terms.iter().map(|term| field.element(term)?.pow(exponent)).collect::<crate::Result<Vec<_>>>()?;
+    let powers = terms.iter().map(|term| field.element(term)?.pow(exponent)).try_vec()?;
     Ok(field.sum(powers)? == field.element(element)?)
 }
 

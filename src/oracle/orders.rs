@@ -3,6 +3,7 @@
 use super::assertions::{known, row};
 use super::case::Case;
 use super::judge::{Judge, Verdict, formula, missing, wrong};
+use crate::gather::TryVec;
 use crate::protocol::internals::{Answer, Field, Op, OrderAnswer, Request, Settings};
 use crate::{Deadline, Element, Error, GlobalField, IntegralLength, Order};
 use serde_json::{Map, Value};
@@ -91,7 +92,7 @@ impl Judge {
         let Some(texts) = texts else { return missing(key) };
         let Some(order) = order_of(case) else { return Verdict::Unknown };
         let fault = || {
-            let given = texts.iter().map(|text| order.field().element(text)).collect::<crate::Result<Vec<_>>>()?;
+            let given = texts.iter().map(|text| order.field().element(text)).try_vec()?;
             let a = order.field().element(ours.element.clone().or(case.text("element")).unwrap_or_default())?;
             Ok(match ours.pythagoras_at_least {
                 Some(_) if given[0].trace()? != a.trace()? => Some(format!("the least trace is {}", a.trace()?)),

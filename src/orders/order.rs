@@ -3,6 +3,7 @@
 use super::survey::Grid;
 use crate::cache::Lazy;
 use crate::error::{Error, Result, abbreviate};
+use crate::gather::TryVec;
 use crate::pari::QPoly;
 use crate::squares::integral::ring::{Ring, term_of_square};
 use crate::{Element, NumberField, Rational};
@@ -170,7 +171,7 @@ impl Order {
             let basis = &self.parts.ring.basis;
             // With b₀ = 1, these are the 2·bᵢ and the bᵢ².
             let terms = (0..basis.len()).flat_map(|i| [0, i].map(|j| term_of_square(&self.field, basis, i, j)));
-            Ring::new(hermite_basis(&self.field, &terms.collect::<Result<Vec<_>>>()?)?)
+            Ring::new(hermite_basis(&self.field, &terms.try_vec()?)?)
         })
     }
 }

@@ -2,6 +2,7 @@
 
 use super::Order;
 use crate::error::{Error, Result, abbreviate};
+use crate::gather::TryVec;
 use crate::syntax::{Budget, cells};
 use crate::{NumberField, Rational};
 use std::str::FromStr;
@@ -49,7 +50,7 @@ impl WrittenOrder {
             let generator = field.element(text)?;
             budget.spend(generator.value().bits().max(64) * field.degree() as u64).map(|()| generator)
         };
-        Order::generated_by(field, &generators.iter().map(read).collect::<Result<Vec<_>>>()?)
+        Order::generated_by(field, &generators.iter().map(read).try_vec()?)
     }
 }
 

@@ -44,8 +44,25 @@ pub(super) enum Functions {
 
 /// The body may run on another thread while this one waits. So it must use nothing that belongs to a thread.
 pub(super) fn scope_for<T>(functions: Functions, body: impl Fn(&Scope) -> Attempt<T>) -> Result<T> {
+    result_of(functions, &body)
+}
+
+/// As `dyn Fn`, a body would be compiled a second time, for calls by value.
+trait Calls<T> {
+    fn make(&self, scope: &Scope) -> Attempt<T>;
+}
+
+impl<T, F: Fn(&Scope) -> Attempt<T>> Calls<T> for F {
+    fn make(&self, scope: &Scope) -> Attempt<T> {
+        self(scope)
+    }
+}
+
+/// Compiled once for each type of result.
+#[inline(never)]
+fn result_of<T>(functions: Functions, body: &dyn Calls<T>) -> Result<T> {
     let mut result = None;
-    run(functions, &mut |scope| body(scope).map(|value| result = Some(value)))?;
+    run(functions, &mut |scope| body.make(scope).map(|value| result = Some(value)))?;
     result.ok_or(Error::Misuse("a scope gave no result"))
 }
 

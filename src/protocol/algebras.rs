@@ -8,6 +8,7 @@ use super::question::{Question, shortened};
 use super::request::Request;
 use crate::certificate::explain_forms as reasons;
 use crate::field::{only_place, ramification};
+use crate::gather::TryVec;
 use crate::{Error, GlobalField, QuaternionAlgebra};
 
 pub fn answer<K: Served>(field: &K, request: &Request) -> Result<Answer> {
@@ -54,7 +55,7 @@ pub fn named_places<K: GlobalField>(field: &K, names: &[String]) -> crate::Resul
         let places = field.places_over(name)?;
         Ok(only_place(places.clone(), &places, name)?.remove(0))
     };
-    names.iter().map(named).collect()
+    names.iter().map(named).try_vec()
 }
 
 fn globally<K: Served>(
@@ -97,14 +98,9 @@ fn locally<K: Served>(
 ) -> Result<Answer> {
     let pairs = [algebra].into_iter().chain(other);
     let elements: Vec<_> = pairs.flat_map(|algebra| [algebra.a().clone(), algebra.b().clone()]).collect();
-    at_places(
-        field,
-        request,
-        || field.bad_places(&elements),
-        |place, row| {
-            let is_split = algebra.is_split_at(place)?;
-            let is_other_split = other.map(|other| other.is_split_at(place)).transpose()?;
-            Ok(PlaceAnswer { split: Some(is_split), isomorphic: is_other_split.map(|other| other == is_split), ..row })
-        },
-    )
+    at_places(field, request, &|| field.bad_places(&elements), &|place, row| {
+        let is_split = algebra.is_split_at(place)?;
+        let is_other_split = other.map(|other| other.is_split_at(place)).transpose()?;
+        Ok(PlaceAnswer { split: Some(is_split), isomorphic: is_other_split.map(|other| other == is_split), ..row })
+    })
 }

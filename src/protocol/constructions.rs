@@ -17,7 +17,7 @@ pub fn parametrise<K: Served>(form: &QuadraticForm<K>, request: &Request) -> Res
             form.require_conic()?;
             return form.is_isotropic().map(|solvable| known.solvable = Some(solvable));
         }
-        let matrix = form.parametrise_after_deciding(|solvable| known.solvable = Some(solvable))?;
+        let matrix = form.parametrise_after_deciding(&mut |solvable| known.solvable = Some(solvable))?;
         let zero = form.field().zero()?;
         known.parametrisation = matrix.as_deref().map(rows_in_text);
         explain(request, answer, || reasons::representation(form, &zero, matrix.is_some()))?;
@@ -62,7 +62,7 @@ pub fn solve_equation<K: Served>(equation: &QuadraticEquation<K>, request: &Requ
         if request.settings.decisions_only {
             return equation.is_solvable().map(|solvable| known.solvable = Some(solvable));
         }
-        let solution = equation.solve_after_deciding(|solvable| known.solvable = Some(solvable))?;
+        let solution = equation.solve_after_deciding(&mut |solvable| known.solvable = Some(solvable))?;
         known.vector = solution.as_deref().map(texts);
         if !request.explain && !request.certificate {
             return Ok(());

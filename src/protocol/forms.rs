@@ -201,21 +201,16 @@ fn places_that_matter<K: Served>(form: &QuadraticForm<K>) -> crate::Result<Vec<K
 }
 
 fn local_forms<K: Served>(form: &QuadraticForm<K>, request: &Request) -> Result<Answer> {
-    at_places(
-        form.field(),
-        request,
-        || places_that_matter(form),
-        |place, row| {
-            let local = form.at(place)?;
-            Ok(PlaceAnswer {
-                hasse: Some(local.hasse_invariant.into()),
-                isotropic: Some(local.is_isotropic),
-                anisotropic_dimension: Some(local.anisotropic_dimension),
-                signature: local.signature,
-                ..row
-            })
-        },
-    )
+    at_places(form.field(), request, &|| places_that_matter(form), &|place, row| {
+        let local = form.at(place)?;
+        Ok(PlaceAnswer {
+            hasse: Some(local.hasse_invariant.into()),
+            isotropic: Some(local.is_isotropic),
+            anisotropic_dimension: Some(local.anisotropic_dimension),
+            signature: local.signature,
+            ..row
+        })
+    })
 }
 
 fn represents<K: Served>(form: &QuadraticForm<K>, value: &K::Element, request: &Request) -> Result<Answer> {
@@ -224,7 +219,7 @@ fn represents<K: Served>(form: &QuadraticForm<K>, value: &K::Element, request: &
             let negated = (!value.is_zero()).then(|| value.negated()).transpose()?;
             places_that_matter(&form.orthogonal_sum(&QuadraticForm::diagonal(form.field(), negated)?)?)
         };
-        return at_places(form.field(), request, bad, |place, row| {
+        return at_places(form.field(), request, &bad, &|place, row| {
             Ok(PlaceAnswer { represents: Some(form.represents_at(value, place)?), ..row })
         });
     }
@@ -242,7 +237,7 @@ fn solve<K: Served>(form: &QuadraticForm<K>, value: &K::Element, request: &Reque
             let solvable = *known.solvable.insert(form.represents(value)?);
             return explain(request, answer, || reasons::representation(form, value, solvable));
         }
-        let vector = form.solve_after_deciding(value, |solvable| known.solvable = Some(solvable))?;
+        let vector = form.solve_after_deciding(value, &mut |solvable| known.solvable = Some(solvable))?;
         known.vector = vector.as_deref().map(texts);
         explain(request, answer, || reasons::representation(form, value, vector.is_some()))?;
         certify(request, answer, form, value, vector)
@@ -252,7 +247,7 @@ fn solve<K: Served>(form: &QuadraticForm<K>, value: &K::Element, request: &Reque
 fn isometric<K: Served>(first: &QuadraticForm<K>, second: &QuadraticForm<K>, request: &Request) -> Result<Answer> {
     if request.prime.is_some() {
         let bad = || places_that_matter(&first.orthogonal_sum(&second.scaled(&first.field().element(-1)?)?)?);
-        return at_places(first.field(), request, bad, |place, row| {
+        return at_places(first.field(), request, &bad, &|place, row| {
             Ok(PlaceAnswer {
                 isometric: Some(first.is_isometric_at(second, place)?),
                 similar: Some(first.is_similar_at(second, place)?),

@@ -3,6 +3,7 @@
 use super::answer::{Answer, Failure, PlaceAnswer, Reasons, Result};
 use super::request::{Op, Request};
 use super::{algebras, forms, orders, primes};
+use crate::gather::TryVec;
 use crate::prelude::*;
 use crate::{Decomposition, Error, FunctionField, Length, NumberField, PlaceKind};
 use std::borrow::Cow;
@@ -54,7 +55,7 @@ pub fn answer<K: Served>(field: &K, request: &Request) -> Result<Answer> {
         Op::Field => invariants(field, request),
         Op::Primes => {
             let refusal = || Err(Error::NotPrime("only a question about elements or a form has bad places".into()));
-            at_places(field, request, refusal, |_, row| Ok(row))
+            at_places(field, request, &refusal, &|_, row| Ok(row))
         }
         Op::Local => local(field, request),
         Op::Hilbert => hilbert(field, request),
@@ -113,39 +114,31 @@ fn invariants<K: Served>(field: &K, request: &Request) -> Result<Answer> {
 
 fn local<K: Served>(field: &K, request: &Request) -> Result<Answer> {
     let a = nonzero(field, "element", &request.element)?;
-    at_places(
-        field,
-        request,
-        || field.bad_places(std::slice::from_ref(&a)),
-        |place, row| {
-            let has_valuation = matches!(place.kind(), PlaceKind::Dyadic | PlaceKind::Odd);
-            Ok(PlaceAnswer {
-                valuation: has_valuation.then(|| place.valuation(&a)).transpose()?,
-                square: Some(place.is_square(&a)?),
-                length: Some(place.length(&a)?),
-                ..row
-            })
-        },
-    )
+    at_places(field, request, &|| field.bad_places(std::slice::from_ref(&a)), &|place, row| {
+        let has_valuation = matches!(place.kind(), PlaceKind::Dyadic | PlaceKind::Odd);
+        Ok(PlaceAnswer {
+            valuation: has_valuation.then(|| place.valuation(&a)).transpose()?,
+            square: Some(place.is_square(&a)?),
+            length: Some(place.length(&a)?),
+            ..row
+        })
+    })
 }
 
 fn hilbert<K: Served>(field: &K, request: &Request) -> Result<Answer> {
     let (a, b) = (nonzero(field, "a", &request.a)?, nonzero(field, "b", &request.b)?);
     if request.prime.is_none() {
         let row = |place: &K::Place| Ok(PlaceAnswer { symbol: Some(-1), ..row_for::<K>(place)? });
-        let places = a.ramified_places(&b)?.iter().map(row).collect::<Result<Vec<_>>>()?;
+        let places = a.ramified_places(&b)?.iter().map(row).try_vec()?;
         return Ok(Answer {
             symbol: Some(if places.is_empty() { 1 } else { -1 }),
             places: Some(places),
             ..Answer::default()
         });
     }
-    at_places(
-        field,
-        request,
-        || field.bad_places(&[a.clone(), b.clone()]),
-        |place, row| Ok(PlaceAnswer { symbol: Some(place.hilbert_symbol(&a, &b)?.into()), ..row }),
-    )
+    at_places(field, request, &|| field.bad_places(&[a.clone(), b.clone()]), &|place, row| {
+        Ok(PlaceAnswer { symbol: Some(place.hilbert_symbol(&a, &b)?.into()), ..row })
+    })
 }
 
 fn power<K: Served>(field: &K, request: &Request) -> Result<Answer> {
@@ -160,11 +153,11 @@ fn power<K: Served>(field: &K, request: &Request) -> Result<Answer> {
 pub fn at_places<K: Served>(
     field: &K,
     request: &Request,
-    bad: impl Fn() -> crate::Result<Vec<K::Place>>,
-    fill: impl Fn(&K::Place, PlaceAnswer) -> crate::Result<PlaceAnswer>,
+    bad: &dyn Fn() -> crate::Result<Vec<K::Place>>,
+    fill: &dyn Fn(&K::Place, PlaceAnswer) -> crate::Result<PlaceAnswer>,
 ) -> Result<Answer> {
     let places = primes::places(field, required("prime", &request.prime)?, bad)?;
-    let rows = places.iter().map(|place| fill(place, row_for::<K>(place)?)).collect::<crate::Result<_>>()?;
+    let rows = places.iter().map(|place| fill(place, row_for::<K>(place)?)).try_vec()?;
     Ok(Answer { places: Some(rows), ..Answer::default() })
 }
 

@@ -45,7 +45,7 @@ pub fn doubt_about<K: GlobalField>(field: &K, name: &str) -> Option<String> {
 pub fn places<K: GlobalField>(
     field: &K,
     text: &str,
-    bad: impl Fn() -> crate::Result<Vec<K::Place>>,
+    bad: &dyn Fn() -> crate::Result<Vec<K::Place>>,
 ) -> Result<Vec<K::Place>> {
     let blame = |error| Box::<Failure>::from(error).of_key("prime");
     // In a function field, a list may be the coefficients of one prime.

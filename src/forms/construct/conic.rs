@@ -4,6 +4,7 @@ use super::{Matrix, size};
 use crate::error::{Error, Result};
 use crate::field::{FieldElement, GlobalField};
 use crate::forms::QuadraticForm;
+use crate::gather::TryVec;
 use crate::linear::matrix::{combination, congruent, reduce_rows, transposed, unit_vector};
 
 /// So many of the shortest lines through the point are paired in every way.
@@ -32,7 +33,7 @@ impl<K: GlobalField> QuadraticForm<K> {
     /// ```
     #[doc(alias = "qfparam", alias = "parametrization")]
     pub fn parametrisation(&self) -> Result<Option<Vec<Vec<K::Element>>>> {
-        self.parametrise_after_deciding(|_| {})
+        self.parametrise_after_deciding(&mut |_| {})
     }
 
     pub(crate) fn require_conic(&self) -> Result<()> {
@@ -46,7 +47,7 @@ impl<K: GlobalField> QuadraticForm<K> {
     }
 
     /// Says whether there is a point before it looks for one.
-    pub(crate) fn parametrise_after_deciding(&self, report: impl FnOnce(bool)) -> Result<Option<Matrix<K>>> {
+    pub(crate) fn parametrise_after_deciding(&self, report: &mut dyn FnMut(bool)) -> Result<Option<Matrix<K>>> {
         self.require_conic()?;
         let Some(point) = self.solve_after_deciding(&self.field().zero()?, report)? else { return Ok(None) };
         let matrix = transposed(&self.short_projection(&point)?);
@@ -62,7 +63,7 @@ impl<K: GlobalField> QuadraticForm<K> {
         let pivot = point.iter().position(|coordinate| !coordinate.is_zero()).unwrap_or(0);
         // Such a vector spans the line together with the point.
         let on_line = |line: &Vec<K::Element>| cross(line, &unit_vector(field, 3, pivot)?);
-        let directions = field.short_relations(point)?.iter().map(on_line).collect::<Result<Vec<_>>>()?;
+        let directions = field.short_relations(point)?.iter().map(on_line).try_vec()?;
         let mut best: Option<Matrix<K>> = None;
         for (index, v) in directions.iter().enumerate() {
             if index >= LINES_TRIED && best.is_some() {
@@ -92,13 +93,13 @@ impl<K: GlobalField> QuadraticForm<K> {
 }
 
 fn cross<E: FieldElement>(u: &[E], v: &[E]) -> Result<Vec<E>> {
-    [(1, 2), (2, 0), (0, 1)].into_iter().map(|(i, j)| u[i].times(&v[j])?.minus(&u[j].times(&v[i])?)).collect()
+    [(1, 2), (2, 0), (0, 1)].into_iter().map(|(i, j)| u[i].times(&v[j])?.minus(&u[j].times(&v[i])?)).try_vec()
 }
 
 /// Adds one parameter to the other, or subtracts it, for as long as that shortens the columns.
 fn polished<K: GlobalField>(field: &K, mut columns: Matrix<K>) -> Result<Matrix<K>> {
     let sheared = |[a, b, c]: [&Vec<K::Element>; 3], sign: i64| {
-        let entries = |entry: &dyn Fn(usize) -> Result<K::Element>| (0..3).map(entry).collect::<Result<Vec<_>>>();
+        let entries = |entry: &dyn Fn(usize) -> Result<K::Element>| (0..3).map(entry).try_vec();
         let middle = entries(&|row| (2 * sign * a[row].formula() + &b[row]).value())?;
         let last = entries(&|row| (sign * b[row].formula() + &a[row] + &c[row]).value())?;
         Ok::<_, Error>(vec![a.clone(), middle, last])

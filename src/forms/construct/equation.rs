@@ -102,11 +102,11 @@ impl<K: GlobalField> QuadraticEquation<K> {
     /// # Errors
     /// As [`QuadraticForm::solve`].
     pub fn solve(&self) -> Result<Option<Vec<K::Element>>> {
-        self.solve_after_deciding(|_| {})
+        self.solve_after_deciding(&mut |_| {})
     }
 
     /// Says whether there is a solution before it looks for one.
-    pub(crate) fn solve_after_deciding(&self, report: impl FnOnce(bool)) -> Result<Option<Vec<K::Element>>> {
+    pub(crate) fn solve_after_deciding(&self, report: &mut dyn FnMut(bool)) -> Result<Option<Vec<K::Element>>> {
         let field = self.form.field();
         if self.is_homogeneous() {
             return self.form.solve_after_deciding(&self.constant, report);

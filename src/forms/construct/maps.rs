@@ -9,6 +9,7 @@ use crate::error::{Error, Result};
 use crate::field::{FieldElement, FieldPlace, GlobalField, PlaceKind, require_same};
 use crate::forms::QuadraticForm;
 use crate::forms::symbols::{Condition, element_with_symbols};
+use crate::gather::TryVec;
 use crate::limits;
 use crate::linear::matrix::{combination, congruent, identity, reduce_rows, scaled, transposed, unit_vector};
 
@@ -196,7 +197,7 @@ fn graph<K: GlobalField>(target: &QuadraticForm<K>, source: &QuadraticForm<K>) -
         let reflect = |row: &Vec<K::Element>| {
             combination([&one, &(-2 * sum.pairing(row, &mirror)?.formula() / &value).value()?], [row, &mirror])
         };
-        rows = reduced.rows.iter().map(reflect).collect::<Result<_>>()?;
+        rows = reduced.rows.iter().map(reflect).try_vec()?;
     }
     Err(Error::internal("isometric forms have no graph"))
 }

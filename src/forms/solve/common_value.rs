@@ -8,14 +8,15 @@ use crate::Sign;
 use crate::error::{Error, Result};
 use crate::field::{FieldElement, FieldPlace, GlobalField, PlaceKind};
 use crate::forms::symbols::{Condition, element_with_symbols};
+use crate::gather::TryVec;
 
 /// For an isotropic form ⟨a, b⟩ ⊥ `rest` of dimension 4 or more, with these bad places.
 pub fn common_value<K: GlobalField>(field: &K, entries: &[K::Element], places: &[K::Place]) -> Result<K::Element> {
     let (first, rest) = entries.split_at(2);
     let conditions = places.iter().map(|place| conditions_at::<K>(place, first, rest));
-    let conditions: Vec<_> = conditions.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
+    let conditions: Vec<_> = conditions.try_vec()?.into_iter().flatten().collect();
     let binary = [first, rest].into_iter().filter(|half| half.len() == 2);
-    let discriminants = binary.map(discriminant).collect::<Result<Vec<_>>>()?;
+    let discriminants = binary.map(discriminant).try_vec()?;
 
     element_with_symbols(field, &conditions, places, &discriminants)
 }

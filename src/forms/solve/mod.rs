@@ -13,6 +13,7 @@ use super::regular::Regular;
 use crate::error::{Error, Result};
 use crate::field::sealed::Zeros;
 use crate::field::{FieldElement, FieldPlace, GlobalField, Route, require_same};
+use crate::gather::TryVec;
 use crate::linear::matrix::{combination, identity, scaled, unit_vector};
 use space::Space;
 
@@ -37,7 +38,7 @@ impl<K: GlobalField> QuadraticForm<K> {
     /// ```
     #[doc(alias = "qfsolve", alias = "rnfisnorm")]
     pub fn solve(&self, value: &K::Element) -> Result<Option<Vec<K::Element>>> {
-        self.solve_after_deciding(value, |_| {})
+        self.solve_after_deciding(value, &mut |_| {})
     }
 
     /// [`solve`](Self::solve) for the value 0. Over Q the coordinates are coprime integers.
@@ -57,7 +58,7 @@ impl<K: GlobalField> QuadraticForm<K> {
     pub(crate) fn solve_after_deciding(
         &self,
         value: &K::Element,
-        report: impl FnOnce(bool),
+        report: &mut dyn FnMut(bool),
     ) -> Result<Option<Vector<K>>> {
         require_same(self.field(), value.field())?;
         let regular = self.regular().remembering_primes();
@@ -78,8 +79,7 @@ impl<K: GlobalField> QuadraticForm<K> {
                 self.find(&regular.field, value)?
             }
         };
-        let vector =
-            vector.iter().map(|coordinate| self.own(&self.with_plain_sign(coordinate)?)).collect::<Result<Vec<_>>>()?;
+        let vector = vector.iter().map(|coordinate| self.own(&self.with_plain_sign(coordinate)?)).try_vec()?;
         if vector.iter().all(FieldElement::is_zero) || self.evaluate(&vector)? != *value {
             return Err(Error::internal("a solution does not multiply out"));
         }
@@ -198,7 +198,7 @@ fn zero_of_lattice<K: GlobalField>(field: &K, gram: &[Vector<K>], is_degenerate:
     let (base, lift) = (field.base_field()?, |a: &K::Element| field.with_value(K::value_of(a).clone()));
     let mut below = Vec::new();
     for row in gram {
-        below.push(row.iter().map(|a| base.coefficient_of(a, 0)).collect::<Result<Vec<_>>>()?);
+        below.push(row.iter().map(|a| base.coefficient_of(a, 0)).try_vec()?);
         if !below[below.len() - 1].iter().map(lift).eq(row.iter().cloned()) {
             return Ok(None);
         }

@@ -3,6 +3,7 @@
 use super::{Vector, is_isotropic};
 use crate::error::{Cause, Error, Result};
 use crate::field::{FieldElement, GlobalField};
+use crate::gather::TryVec;
 use crate::linear::matrix::diagonal_matrix;
 
 /// The entries that are looked at, and those of them that are tried as the common factor.
@@ -25,7 +26,7 @@ pub fn zero<K: GlobalField>(field: &K, entries: &[K::Element]) -> Result<Option<
 /// From the entries that lie in a subfield, up to a common factor and squares.
 pub fn zero_in_subfield<K: GlobalField>(field: &K, entries: &[K::Element]) -> Result<Option<Vector<K>>> {
     for first in (0..entries.len().saturating_sub(2).min(COMMON_FACTORS)).filter(|_| field.degree() > 1) {
-        let ratios = entries[first..].iter().map(|a| a.divided_by(&entries[first])).collect::<Result<Vec<_>>>()?;
+        let ratios = entries[first..].iter().map(|a| a.divided_by(&entries[first])).try_vec()?;
         for subfield in field.subfields(ratios[1..].to_vec()) {
             let (subfield, mut inside) = (subfield?, Vec::new());
             for (index, ratio) in ratios.iter().enumerate() {

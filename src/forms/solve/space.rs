@@ -4,6 +4,7 @@ use super::common_value::common_value;
 use super::{free_coordinates, is_hard, is_isotropic_at, shortcuts, size};
 use crate::error::{Error, Result};
 use crate::field::{FieldElement, FieldPlace, GlobalField, PlaceKind};
+use crate::gather::TryVec;
 use crate::linear::combinations::triples;
 use crate::linear::matrix::{combination, diagonal_matrix, scaled};
 use std::ops::ControlFlow;
@@ -223,7 +224,7 @@ impl<K: GlobalField> Space<K> {
 
     fn bad_places(&mut self, chosen: &[usize]) -> Result<Vec<K::Place>> {
         let odd = self.odd_places(chosen)?;
-        self.field.candidate_places(&[]).chain(odd.into_iter().map(Ok)).collect()
+        self.field.candidate_places(&[]).chain(odd.into_iter().map(Ok)).try_vec()
     }
 
     fn odd_places(&mut self, chosen: &[usize]) -> Result<Vec<K::Place>> {

@@ -6,6 +6,7 @@ use crate::error::{Error, Result};
 use crate::field::{FieldElement, GlobalField, Route};
 use crate::forms::QuadraticForm;
 use crate::forms::elimination::diagonalise;
+use crate::gather::TryVec;
 use crate::linear::matrix::{combination, dot, image};
 
 /// For each plane a zero and another vector; the anisotropic values with their vectors; and the radical.
@@ -57,18 +58,17 @@ impl<K: GlobalField> QuadraticForm<K> {
             Some(parts) => parts,
             None => self.split_by_conics(&field, count)?,
         };
-        let own =
-            |vector: &[K::Element]| vector.iter().map(|coordinate| self.own(coordinate)).collect::<Result<Vec<_>>>();
+        let own = |vector: &[K::Element]| vector.iter().map(|coordinate| self.own(coordinate)).try_vec();
         let plane = |[e, other]: &[Vector<K>; 2]| {
             let inverse = self.pairing(e, other)?.pow(-1)?;
             let along = self.evaluate(other)?.times(&inverse.pow(2)?)?.divided_by(&field.element(-2)?)?;
             Ok([own(e)?, own(&combination([&inverse, &along], [other, e])?)?])
         };
         let parts = WittDecomposition {
-            planes: pairs.iter().map(plane).collect::<Result<_>>()?,
-            anisotropic_entries: axes.iter().map(|(value, _)| self.own(value)).collect::<Result<_>>()?,
-            anisotropic_basis: axes.iter().map(|(_, vector)| own(vector)).collect::<Result<_>>()?,
-            radical: radical.iter().map(|vector| own(&field.shortened(vector)?)).collect::<Result<_>>()?,
+            planes: pairs.iter().map(plane).try_vec()?,
+            anisotropic_entries: axes.iter().map(|(value, _)| self.own(value)).try_vec()?,
+            anisotropic_basis: axes.iter().map(|(_, vector)| own(vector)).try_vec()?,
+            radical: radical.iter().map(|vector| own(&field.shortened(vector)?)).try_vec()?,
         };
         if self.is_split_by(&parts)? { Ok(parts) } else { Err(Error::internal("a Witt basis does not multiply out")) }
     }
@@ -93,15 +93,15 @@ impl<K: GlobalField> QuadraticForm<K> {
         let gram = self.gram()?;
         let Some(basis) = field.split_lattice(&gram, self.rank(), count)? else { return Ok(None) };
         let (pairs, rest) = basis.split_at(2 * count);
-        let images = rest.iter().map(|vector| image(field, &gram, vector)).collect::<Result<Vec<_>>>()?;
-        let on_rest = images.iter().map(|row| image(field, rest, row)).collect::<Result<Vec<_>>>()?;
+        let images = rest.iter().map(|vector| image(field, &gram, vector)).try_vec()?;
+        let on_rest = images.iter().map(|row| image(field, rest, row)).try_vec()?;
         let columns: Vec<Vector<K>> =
             (0..gram.len()).map(|index| rest.iter().map(|u| u[index].clone()).collect()).collect();
         let axis = |factors: &Vector<K>| {
             let vector = field.shortened(&image(field, &columns, factors)?)?;
             Ok((self.evaluate(&vector)?, vector))
         };
-        let axes = diagonalise(field, &on_rest)?.basis.iter().map(axis).collect::<Result<_>>()?;
+        let axes = diagonalise(field, &on_rest)?.basis.iter().map(axis).try_vec()?;
         let radical = if self.radical_dimension() > 0 { field.relations(&gram)? } else { Vec::new() };
         Ok(Some((pairs.as_chunks().0.to_vec(), axes, radical)))
     }

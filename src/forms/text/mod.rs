@@ -7,6 +7,7 @@ use super::form::require_dimension;
 use super::{QuadraticEquation, QuadraticForm};
 use crate::error::{Error, Result, abbreviate};
 use crate::field::{FieldElement, GlobalField};
+use crate::gather::TryVec;
 use crate::syntax::definition::finite_field;
 use crate::syntax::statement::is_name;
 use crate::syntax::{Algebra, Budget, Shape, located};
@@ -113,7 +114,7 @@ impl<'a, K: GlobalField> Reading<'a, K> {
             _ => self.element(text),
         };
         let read = |(index, text): (usize, &Cow<str>)| entry(text).map_err(|error| located(error, &place(index + 1)));
-        entries.iter().enumerate().map(read).collect()
+        entries.iter().enumerate().map(read).try_vec()
     }
 
     fn rows(&self, rows: &[Vec<Cow<str>>]) -> Result<Vec<Vec<K::Element>>> {
@@ -121,7 +122,7 @@ impl<'a, K: GlobalField> Reading<'a, K> {
         rows.iter()
             .zip(1..)
             .map(|(entries, row)| self.row(entries, |column| format!("row {row}, column {column}")))
-            .collect()
+            .try_vec()
     }
 
     /// Only a polynomial that stands alone may have lower terms.
@@ -207,14 +208,14 @@ impl<'a, K: GlobalField> Reading<'a, K> {
     fn tensor_product(&self, first: &QuadraticForm<K>, second: &QuadraticForm<K>) -> Result<QuadraticForm<K>> {
         require_dimension(first.dimension() * second.dimension())?;
         let products = |u: &[K::Element], v: &[K::Element]| {
-            u.iter().flat_map(|a| v.iter().map(|b| self.counted(a.times(b)?))).collect::<Result<Vec<_>>>()
+            u.iter().flat_map(|a| v.iter().map(|b| self.counted(a.times(b)?))).try_vec()
         };
         if let (Some(u), Some(v)) = (first.as_diagonal(), second.as_diagonal()) {
             return QuadraticForm::diagonal(self.field, products(u, v)?);
         }
         let (first, second) = (first.gram()?, second.gram()?);
         let rows = first.iter().flat_map(|u| second.iter().map(|v| products(u, v)));
-        QuadraticForm::from_gram(self.field, rows.collect::<Result<Vec<_>>>()?)
+        QuadraticForm::from_gram(self.field, rows.try_vec()?)
     }
 }
 

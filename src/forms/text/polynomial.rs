@@ -5,6 +5,7 @@ use super::{Reading, size_of};
 use crate::error::{Error, Result, abbreviate};
 use crate::field::{FieldElement, GlobalField};
 use crate::forms::QuadraticEquation;
+use crate::gather::TryVec;
 use crate::pari::deadline;
 use crate::syntax::statement::{call, is_name};
 use crate::syntax::{Algebra, Budget, Expression, Node, Text, check_load, is_letter_name, with_room};
@@ -98,7 +99,7 @@ impl<K: GlobalField> Reading<'_, K> {
         }
         self.budget.spend(terms.values().map(size_of).sum())?;
         let mut take = |monomial: &[usize]| terms.remove(monomial).map_or_else(|| self.field.zero(), Ok);
-        let (linear, constant) = ((0..variables.names.len()).map(|i| take(&[i])).collect::<Result<_>>()?, take(&[])?);
+        let (linear, constant) = ((0..variables.names.len()).map(|i| take(&[i])).try_vec()?, take(&[])?);
         let terms = terms.into_iter().map(|(monomial, coefficient)| (monomial[0], monomial[1], coefficient));
         let form = self.of_coefficients(variables.names.len(), terms)?;
         let is_word = |name: &&String| !is_letter_name(name.split('_').next().unwrap_or(name));

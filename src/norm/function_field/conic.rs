@@ -9,6 +9,7 @@ use super::rational::{degree, square_root_modulo};
 use crate::error::{Error, Result};
 use crate::field::GlobalField;
 use crate::function_field::{Element, FunctionField};
+use crate::gather::TryVec;
 use crate::linear::popov::{Heights, Row};
 use crate::norm::conic::*;
 use crate::pari::{FqPoly, Random};
@@ -46,7 +47,7 @@ fn point_over_base(field: &FunctionField, entries: &[Element; 3]) -> Result<[Ele
         }
     }
     let unit = |row, column| if row == column { FqPoly::one(constants) } else { FqPoly::zero(constants) };
-    let mut basis = try_three(|row| (0..3).map(|column| Ok(unit(row, column)?)).collect::<Result<Vec<_>>>())?;
+    let mut basis = try_three(|row| (0..3).map(|column| Ok(unit(row, column)?)).try_vec())?;
     for (prime, i, j) in lines {
         let root =
             square_root_modulo(&coefficients[i].mul(&coefficients[j])?.neg()?, &prime)?.ok_or_else(no_local_point)?;
@@ -65,8 +66,7 @@ fn point_over_base(field: &FunctionField, entries: &[Element; 3]) -> Result<[Ele
     }
     let mut random = Random::new(0);
     for _ in 0..MOST_TRIALS {
-        let factors =
-            (0..3).map(|_| field.embed(FqPoly::random(constants, 1, &mut random)?)).collect::<Result<Vec<_>>>()?;
+        let factors = (0..3).map(|_| field.embed(FqPoly::random(constants, 1, &mut random)?)).try_vec()?;
         let vector = try_three(|index| field.dot(&factors, &basis.each_ref().map(|row| row[index].clone())))?;
         if !factors.iter().all(Element::is_zero)
             && let Some(point) = point_on_polar(entries, &vector)?

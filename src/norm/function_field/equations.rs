@@ -5,6 +5,7 @@ use crate::error::Result;
 use crate::field::sealed::{Equations, Subfield};
 use crate::field::{Sequence, deferred};
 use crate::function_field::{Bivariate, Element, Fraction, FunctionField, Notation, Place};
+use crate::gather::TryVec;
 use crate::linear::combinations::small_vectors;
 use crate::linear::popov::Heights;
 use crate::norm::quadratic::QuadraticField;
@@ -85,8 +86,8 @@ impl Equations<Element, Place> for FunctionField {
         vectors.retain(|vector| vector[length..].iter().all(FqPoly::is_zero));
         vectors
             .into_iter()
-            .map(|vector| vector.into_iter().take(length).map(|entry| self.embed(entry)).collect())
-            .collect()
+            .map(|vector| vector.into_iter().take(length).map(|entry| self.embed(entry)).try_vec())
+            .try_vec()
     }
 
     fn subfields(&self, _: Vec<Element>) -> Sequence<'_, Subfield<'_, Self, Element>> {
@@ -115,7 +116,7 @@ fn primitive(field: &FunctionField, vector: &[Element]) -> Result<Vec<Element>> 
     if let Some(first) = numerators.iter().find(|numerator| !numerator.is_zero()) {
         common = common.scale(&first.leading_coefficient()?.leading_coefficient()?)?;
     }
-    numerators.into_iter().map(|numerator| Ok(field.wrap(Fraction::new(numerator, &common)?))).collect()
+    numerators.into_iter().map(|numerator| Ok(field.wrap(Fraction::new(numerator, &common)?))).try_vec()
 }
 
 /// One coordinate is a square root, and the others are small combinations of 1, x, y and x².

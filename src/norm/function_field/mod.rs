@@ -14,6 +14,7 @@ use super::gaussian::scaled;
 use super::terms_among;
 use crate::error::Result;
 use crate::function_field::{Bivariate, Element, FunctionField};
+use crate::gather::TryVec;
 use crate::pari::FqPoly;
 use collision::Search;
 
@@ -89,5 +90,5 @@ fn small_elements(field: &FunctionField) -> Result<Vec<Element>> {
         field.embed(FqPoly::variable(constants)?)?,
         field.wrap(field.curve().evaluate(&Bivariate::variable(constants)?)?),
     );
-    [field.element(1), field.element(2), &x + 1, &x - 1, &y + 1, &y - 1, &x * &y, Ok(x), Ok(y)].into_iter().collect()
+    [field.element(1), field.element(2), &x + 1, &x - 1, &y + 1, &y - 1, &x * &y, Ok(x), Ok(y)].into_iter().try_vec()
 }

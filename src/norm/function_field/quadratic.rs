@@ -6,6 +6,7 @@ use crate::error::{Error, Result};
 use crate::field::GlobalField;
 use crate::field::sealed::Equations;
 use crate::function_field::{Element, FunctionField, Place};
+use crate::gather::TryVec;
 use crate::linear::popov::Heights;
 use crate::norm::conic::{LocalLattice, no_local_point, pairing, try_three};
 use crate::norm::quadratic::QuadraticField;
@@ -98,9 +99,9 @@ impl<'a> Integers<'a> {
         for part in 0..if ideal.residue.is_some() { 1 } else { 2 } {
             let residue = |row: &Vec<FqPoly>| {
                 let terms = form.iter().map(|(index, coefficient)| self.element(&row[2 * index..])? * coefficient);
-                Ok(self.reduce(ideal, &self.field.sum(terms.collect::<Result<Vec<_>>>()?)?)?.swap_remove(part))
+                Ok(self.reduce(ideal, &self.field.sum(terms.try_vec()?)?)?.swap_remove(part))
             };
-            let residues = basis.iter().map(residue).collect::<Result<Vec<_>>>()?;
+            let residues = basis.iter().map(residue).try_vec()?;
             if !residues.iter().all(FqPoly::is_zero) {
                 restrict(basis, &residues, &ideal.prime)?;
             }
@@ -142,7 +143,7 @@ impl<'a> Integers<'a> {
         for prime in try_three(|index| entries[index].support())?.concat() {
             primes.extend((!primes.contains(&prime)).then_some(prime));
         }
-        for place in primes.iter().map(|prime| field.places_at(Some(prime))).collect::<Result<Vec<_>>>()?.concat() {
+        for place in primes.iter().map(|prime| field.places_at(Some(prime))).try_vec()?.concat() {
             let valuations = try_three(|index| place.valuation(&entries[index]))?;
             if valuations == [0; 3] {
                 continue;
@@ -162,8 +163,7 @@ impl<'a> Integers<'a> {
         let degrees = try_three(|index| Ok(degree(&entries[index].norm()?.value().numerator.coefficient(0)?) as i64))?;
         self.heights(&degrees).reduce(&mut basis)?;
         self.heights(&[0]).reduce(&mut root)?;
-        let basis =
-            basis.iter().map(|row| try_three(|index| self.element(&row[2 * index..]))).collect::<Result<Vec<_>>>()?;
+        let basis = basis.iter().map(|row| try_three(|index| self.element(&row[2 * index..]))).try_vec()?;
         // The inverse of an ideal is its conjugate over its norm.
         let norm = root[0][0].mul(&root[1][1])?.sub(&root[0][1].mul(&root[1][0])?)?;
         let short = (self.element(&[root[0][0].clone(), root[0][1].neg()?])? / field.embed(norm)?)?;

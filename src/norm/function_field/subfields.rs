@@ -4,6 +4,7 @@ use crate::error::Result;
 use crate::field::GlobalField;
 use crate::field::sealed::{Equations, Subfield};
 use crate::function_field::{Bivariate, Element, Fraction, FunctionField, Notation};
+use crate::gather::TryVec;
 use crate::pari::{Extension, FqPoly, Irreducible};
 
 type Smaller<'a> = Subfield<'a, FunctionField, Element>;
@@ -61,7 +62,7 @@ fn over_larger_constants(field: &FunctionField) -> Result<Smaller<'_>> {
         let reduce = |polynomial: &Bivariate| {
             let by_powers_of_x = polynomial.transpose()?;
             let coefficients = by_powers_of_x.coefficients().iter().map(|in_y| Ok(extension.reduce(in_y)?));
-            model.embed(FqPoly::new(extension.field(), &coefficients.collect::<Result<Vec<_>>>()?)?)
+            model.embed(FqPoly::new(extension.field(), &coefficients.try_vec()?)?)
         };
         let Fraction { numerator, denominator } = a.value();
         Ok(Some([(reduce(numerator)? / reduce(&Bivariate::constant(denominator.clone()))?)?, field.one()?]))
@@ -69,7 +70,7 @@ fn over_larger_constants(field: &FunctionField) -> Result<Smaller<'_>> {
     let image = move |a: &Element| {
         let lift = |polynomial: &FqPoly| {
             let coefficients = polynomial.coefficients()?.into_iter().map(|constant| Ok(constants.lift(&constant)?));
-            let by_powers_of_x = Bivariate::new(field.finite_field(), coefficients.collect::<Result<_>>()?);
+            let by_powers_of_x = Bivariate::new(field.finite_field(), coefficients.try_vec()?);
             Fraction::integral(by_powers_of_x.transpose()?).map(|value| field.wrap(value))
         };
         lift(&a.value().numerator.coefficient(0)?)? / lift(&a.value().denominator)?

@@ -11,6 +11,7 @@ use crate::cache::Lazy;
 use crate::error::{Cause, Error, Result};
 use crate::field::GlobalField;
 use crate::field::sealed::Equations;
+use crate::gather::TryVec;
 use crate::linear::combinations::{Combination, visit_sphere};
 use crate::norm::conic::*;
 use crate::norm::quadratic::QuadraticField;
@@ -184,7 +185,7 @@ impl<'a> Lattice<'a> {
             .field
             .attached::<Characters>()
             .0
-            .get(|| Character::above(self.field.monic(), LEAST_PRIME, |_| true).take(CHARACTERS).collect())?;
+            .get(|| Character::above(self.field.monic(), LEAST_PRIME, |_| true).take(CHARACTERS).try_vec())?;
         let reduce = |character: &'a Character| {
             let residues = |vector: &[Element; 3]| {
                 let [x, y, z] = vector.each_ref().map(|entry| character.residue(entry.value()));
@@ -209,8 +210,7 @@ impl<'a> Lattice<'a> {
         require_class_group_in_reach(2 * field.maximal_order()?.discriminant_bits())?;
         let value = |vector: &[Element; 3]| pairing(entries, vector, vector);
         // The norm of u's value goes into the discriminant of K(√a).
-        let mut by_norm =
-            self.basis.iter().map(|u| Ok((value(u)?.norm()?.to_rat()?.abs()?, u))).collect::<Result<Vec<_>>>()?;
+        let mut by_norm = self.basis.iter().map(|u| Ok((value(u)?.norm()?.to_rat()?.abs()?, u))).try_vec()?;
         by_norm.sort_by(|first, second| first.0.compare(&second.0));
         let u = by_norm[0].1;
         for (_, other) in &by_norm[1..] {

@@ -6,6 +6,7 @@
 
 use crate::error::{Error, Result};
 use crate::factoring::Factoring;
+use crate::gather::TryVec;
 use crate::linear::combinations::{Combination, visit_sphere};
 use crate::pari::{Int, IntMatrix, Prime, Random};
 use std::ops::ControlFlow;
@@ -79,7 +80,7 @@ impl Echelon {
         for (k, row) in self.0.iter().enumerate() {
             let weight = numerator.div(&row[0].mul(&previous)?.abs()?)?.floor_sqrt()?;
             let entries = std::iter::repeat_n(Ok(0.into()), k).chain(row.iter().map(|entry| Ok(entry.mul(&weight)?)));
-            rows.push(entries.collect::<Result<Vec<_>>>()?);
+            rows.push(entries.try_vec()?);
             previous = row[0].clone();
         }
         Ok(IntMatrix::new(&rows)?.transposed()?)
@@ -211,7 +212,7 @@ impl Lattice {
         let mut exact = IntMatrix::new(&above)?.kernel()?.columns().swap_remove(0);
         exact.resize(self.rank(), 0.into());
         for dropped in (1..exact[k].bits() as i64).rev() {
-            let rounded = exact.iter().map(|entry| Ok(entry.shift(-dropped)?)).collect::<Result<Vec<_>>>()?;
+            let rounded = exact.iter().map(|entry| Ok(entry.shift(-dropped)?)).try_vec()?;
             let line = self.part(&IntMatrix::new(std::slice::from_ref(&rounded))?)?;
             if line.gram.columns()[0][0].sign() != gram[0][0].sign() {
                 return Ok(rounded);
@@ -243,11 +244,7 @@ impl Lattice {
                 // Most multiples are small, but some outweigh whatever was added.
                 let multiple = Int::from(1 + random.below(bound as u64))
                     .shift(random.below(1 + trial / 32).min(bits) as i64 * (trial % 3 / 2) as i64)?;
-                last = last
-                    .iter()
-                    .zip(opposite)
-                    .map(|(entry, far)| Ok(far.mul(&multiple)?.add(entry)?))
-                    .collect::<Result<_>>()?;
+                last = last.iter().zip(opposite).map(|(entry, far)| Ok(far.mul(&multiple)?.add(entry)?)).try_vec()?;
             }
             vectors.push(last);
             let part = self.part(&IntMatrix::new(&vectors)?)?;

@@ -18,6 +18,7 @@ use crate::cache::Lazy;
 use crate::error::Result;
 use crate::field::sealed::{Equations, Subfield};
 use crate::field::{FieldPlace, Sequence, deferred};
+use crate::gather::TryVec;
 use crate::linear::combinations::small_vectors;
 use crate::pari::{Int, IntMatrix, QPoly};
 use crate::{AnyPlace, Element, NumberField};
@@ -42,12 +43,12 @@ impl NumberField {
             columns.iter().flatten().map(|a| a.value().coefficient(0)).filter(|a| a.as_integer().is_none());
         let multiple = entries.try_fold(Int::from(1), |multiple, a| multiple.lcm(&a.denominator()))?.into();
         let integer = |a: &Element| Ok(a.value().coefficient(0).mul(&multiple)?.numerator());
-        let columns = columns.iter().map(|column| column.iter().map(integer).collect());
-        Ok(IntMatrix::new(&columns.collect::<Result<Vec<_>>>()?)?)
+        let columns = columns.iter().map(|column| column.iter().map(integer).try_vec());
+        Ok(IntMatrix::new(&columns.try_vec()?)?)
     }
 
     fn constants(&self, integers: Vec<Int>) -> Result<Vec<Element>> {
-        integers.into_iter().map(|integer| self.constant(integer)).collect()
+        integers.into_iter().map(|integer| self.constant(integer)).try_vec()
     }
 }
 
@@ -93,25 +94,19 @@ impl Equations<Element, AnyPlace> for NumberField {
         let shortest_of = |count: usize| {
             let multiple = |power: usize| {
                 let factor = self.generator()?.pow(power as i64)?;
-                vector.iter().map(|entry| (entry * &factor)?.in_users_variable()).collect()
+                vector.iter().map(|entry| (entry * &factor)?.in_users_variable()).try_vec()
             };
-            Ok::<_, crate::Error>(QPoly::short_in_span(
-                &(0..count).map(multiple).collect::<Result<Vec<_>>>()?,
-                self.degree(),
-            )?)
+            Ok::<_, crate::Error>(QPoly::short_in_span(&(0..count).map(multiple).try_vec()?, self.degree())?)
         };
         let elements = |polynomials: Vec<QPoly>| {
-            polynomials
-                .iter()
-                .map(|entry| Ok(self.wrap(self.evaluate_at_generator(entry)?)))
-                .collect::<Result<Vec<_>>>()
+            polynomials.iter().map(|entry| Ok(self.wrap(self.evaluate_at_generator(entry)?))).try_vec()
         };
         let mut candidates = vec![elements(shortest_of(1)?)?];
         if (2..=MOST_DEGREE_TO_SHORTEN).contains(&self.degree()) {
             candidates.push(elements(shortest_of(self.degree())?)?);
             // A field with several generators is printed on another basis, on which a quotient may be shorter.
             for divisor in vector.iter().filter(|entry| !entry.is_zero()).take(DIVISORS_TRIED) {
-                candidates.push(vector.iter().map(|entry| entry / divisor).collect::<Result<_>>()?);
+                candidates.push(vector.iter().map(|entry| entry / divisor).try_vec()?);
             }
         }
         let size = |vector: &Vec<Element>| {
@@ -121,7 +116,7 @@ impl Equations<Element, AnyPlace> for NumberField {
         };
         let shortest = candidates.into_iter().min_by_key(size).unwrap_or_default();
         match shortest.iter().find(|entry| !entry.is_zero()) {
-            Some(first) if first.starts_with_minus()? => shortest.iter().map(|entry| -entry).collect(),
+            Some(first) if first.starts_with_minus()? => shortest.iter().map(|entry| -entry).try_vec(),
             _ => Ok(shortest),
         }
     }
@@ -140,7 +135,7 @@ impl Equations<Element, AnyPlace> for NumberField {
 
     fn relations(&self, rows: &[Vec<Element>]) -> Result<Vec<Vec<Element>>> {
         let kernel = Self::integer_matrix(rows)?.primitive()?.transposed()?.kernel()?;
-        kernel.columns().into_iter().map(|vector| self.constants(vector)).collect()
+        kernel.columns().into_iter().map(|vector| self.constants(vector)).try_vec()
     }
 
     fn subfields(&self, elements: Vec<Element>) -> Sequence<'_, Subfield<'_, Self, Element>> {
@@ -160,6 +155,6 @@ impl Equations<Element, AnyPlace> for NumberField {
             return Ok(None);
         }
         let basis = integer_forms::split(&Self::integer_matrix(gram)?, rank < gram.len(), planes, self.factoring())?;
-        basis.map(|basis| basis.into_iter().map(|vector| self.constants(vector)).collect()).transpose()
+        basis.map(|basis| basis.into_iter().map(|vector| self.constants(vector)).try_vec()).transpose()
     }
 }

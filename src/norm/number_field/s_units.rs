@@ -8,6 +8,7 @@ use super::characters::Character;
 use super::extension::{Pair, QuadraticExtension};
 use crate::cache::Lazy;
 use crate::error::{Error, Result};
+use crate::gather::TryVec;
 use crate::linear::binary::{Bits, Echelon};
 use crate::pari::{ClassGroup, Prime, ZPoly};
 use crate::{Element, NumberField};
@@ -104,7 +105,7 @@ impl SUnits {
         count: usize,
     ) -> Result<Vec<usize>> {
         const CACHED: usize = 96;
-        let find = |count| Character::above(b.field().monic(), LEAST_PRIME, |_| true).take(count).collect();
+        let find = |count| Character::above(b.field().monic(), LEAST_PRIME, |_| true).take(count).try_vec();
         let first = self.first_characters.get(|| find(CACHED))?;
         let characters = if count <= CACHED { first[..count].to_vec() } else { find(count)? };
         let mut target = Bits::with_capacity(characters.len());

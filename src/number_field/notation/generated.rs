@@ -6,6 +6,7 @@ use super::relative::Relative;
 use super::rings::Elements;
 use crate::cache::Recent;
 use crate::error::{Error, Result, abbreviate};
+use crate::gather::TryVec;
 use crate::limits;
 use crate::number_field::NumberField;
 use crate::pari::{QPoly, Rat, Span};
@@ -143,9 +144,9 @@ fn two_readings(text: &Text, radical: &Radical) -> Error {
 
 /// The field of some expressions in radicals, which code may have given names.
 pub fn field(source: &str, generators: &[Cow<str>], aliases: &[&str]) -> Result<NumberField> {
-    let mut texts = generators.iter().map(|generator| Text::within(source, generator)).collect::<Result<Vec<_>>>()?;
+    let mut texts = generators.iter().map(|generator| Text::within(source, generator)).try_vec()?;
     texts.iter_mut().for_each(|text| text.separate_named_roots(|_| false));
-    let expressions = texts.iter().map(Text::expression).collect::<Result<Vec<_>>>()?;
+    let expressions = texts.iter().map(Text::expression).try_vec()?;
     let formulas: Vec<_> = texts.iter().zip(&expressions).collect();
     let (mut radicals, mut list) = field_of_radicals(&formulas)?;
     let (whole, names) = (radicals.field.clone(), || RADICALS.into());
@@ -153,7 +154,7 @@ pub fn field(source: &str, generators: &[Cow<str>], aliases: &[&str]) -> Result<
     let given = formulas
         .iter()
         .map(|(text, expression)| budget.admit(&Elements(&whole), value_in(&radicals, text, expression, &names)?));
-    let mut given = given.collect::<Result<Vec<_>>>()?;
+    let mut given = given.try_vec()?;
     for (&alias, value) in aliases.iter().zip(&given) {
         // `I` is looked up as `i`.
         let name = Text::within(source, alias)?.expression()?.to_string();
@@ -231,7 +232,7 @@ fn field_of_radicals(formulas: &[(&Text, &Expression)]) -> Result<(Radicals, Vec
             None => Generator::new(radical.name(), value),
         })
     };
-    let list = found.iter().map(generator).collect::<Result<_>>()?;
+    let list = found.iter().map(generator).try_vec()?;
     Ok((radicals, list))
 }
 

@@ -1,6 +1,7 @@
 //! The generators of a field that is not given by one polynomial, and its elements in them.
 
 use crate::error::{Error, Result};
+use crate::gather::TryVec;
 use crate::limits;
 use crate::number_field::{Element, NumberField};
 use crate::pari::{QPoly, Rat, Span};
@@ -139,7 +140,7 @@ impl NumberField {
     pub fn generators(&self) -> Result<Vec<Element>> {
         match &self.model.generators {
             Some(generators) => Ok(generators.given.iter().map(|value| self.wrap(value.clone())).collect()),
-            None => self.variable().map(|_| self.generator()).into_iter().collect(),
+            None => self.variable().map(|_| self.generator()).into_iter().try_vec(),
         }
     }
 

@@ -2,6 +2,7 @@
 
 use super::rings::{Elements, sum_of_monomials};
 use crate::error::{Error, Result};
+use crate::gather::TryVec;
 use crate::limits;
 use crate::number_field::NumberField;
 use crate::pari::{Compositum, QPoly, ZPoly};
@@ -147,7 +148,7 @@ impl Algebra for Relative<'_> {
     fn div(&self, a: &Vec<QPoly>, b: &Vec<QPoly>) -> Result<Vec<QPoly>> {
         match &b[..] {
             [] => Err(Error::DivisionByZero),
-            [divisor] => a.iter().map(|coefficient| Elements(self.field).div(coefficient, divisor)).collect(),
+            [divisor] => a.iter().map(|coefficient| Elements(self.field).div(coefficient, divisor)).try_vec(),
             _ => Err(Error::InvalidArgument("a denominator in a tower may hold only the earlier generators".into())),
         }
     }

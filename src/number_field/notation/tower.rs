@@ -4,6 +4,7 @@ use super::generators::{Generator, Generators, past_the_limit, value_of};
 use super::polynomial::{family_polynomial, field_of_step, generator_name};
 use super::relative::{Extension, Relative, over_any_field};
 use crate::error::{Error, Result, abbreviate};
+use crate::gather::TryVec;
 use crate::limits;
 use crate::number_field::NumberField;
 use crate::pari::QPoly;
@@ -116,7 +117,7 @@ pub fn field(source: &str, steps: &[Step]) -> Result<NumberField> {
             return Err(Error::InvalidField(format!("the polynomial of {} is constant", abbreviate(generator))));
         }
         let print = |polynomial: &[QPoly]| {
-            let coefficients = polynomial.iter().map(|value| field.print(value)).collect::<Result<Vec<_>>>()?;
+            let coefficients = polynomial.iter().map(|value| field.print(value)).try_vec()?;
             Ok::<_, Error>(Terms::polynomial(generator, coefficients.into_iter()))
         };
         description = format!("{description}, {}", print(&polynomial)?);

@@ -5,6 +5,7 @@ use crate::Sign;
 use crate::error::{Error, Result};
 use crate::field::sealed::Sealed;
 use crate::field::{FieldPlace, PlaceKind, Route, cross_check};
+use crate::gather::TryVec;
 use crate::number_field::{Element, NumberField};
 use crate::pari::{Prime, deadline};
 use num_bigint::BigInt;
@@ -86,7 +87,7 @@ impl NumberField {
             Route::LocalNorms => Ok(self.completions_at(prime)?.into_iter().map(AnyPlace::from).collect()),
             Route::Direct => {
                 let placed = |ideal: Place| Ok((ideal.completion()?.index(), ideal));
-                let places = self.places_at(prime)?.into_iter().map(placed).collect::<Result<Vec<_>>>()?;
+                let places = self.places_at(prime)?.into_iter().map(placed).try_vec()?;
                 Ok(places
                     .into_iter()
                     .map(|(index, ideal)| AnyPlace(Form::Finite(Finite::Ideal(ideal, index))))
@@ -101,7 +102,7 @@ impl NumberField {
                     cross_check("(e, f)", by_completion, (ideal.ramification_index(), ideal.residue_degree()))?;
                     Ok(AnyPlace(Form::Finite(Finite::Both(completion, ideal))))
                 };
-                ideals.into_iter().map(paired).collect()
+                ideals.into_iter().map(paired).try_vec()
             }
         }
     }

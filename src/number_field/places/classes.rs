@@ -5,6 +5,7 @@ use super::any::{Finite, Form};
 use crate::error::Result;
 use crate::field::sealed::Classes;
 use crate::field::{Sequence, SquareClasses, batches};
+use crate::gather::TryVec;
 use crate::number_field::{Element, NumberField};
 use crate::pari::{Int, WordPrime};
 
@@ -14,9 +15,7 @@ const EASY_NORM_BITS: u64 = 128;
 impl Classes<Element, AnyPlace> for NumberField {
     fn square_classes(place: &AnyPlace, elements: &[Element]) -> Result<Option<SquareClasses>> {
         match &place.0 {
-            Form::Real(place) => {
-                Ok(Some(SquareClasses::real(elements.iter().map(|a| place.sign(a)).collect::<Result<Vec<_>>>()?)))
-            }
+            Form::Real(place) => Ok(Some(SquareClasses::real(elements.iter().map(|a| place.sign(a)).try_vec()?))),
             Form::Finite(Finite::Completion(place) | Finite::Both(place, _)) => place.square_classes(elements),
             _ => Ok(None),
         }

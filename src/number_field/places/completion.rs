@@ -9,6 +9,7 @@ use crate::Sign;
 use crate::cache::Lazy;
 use crate::error::Result;
 use crate::field::SquareClasses;
+use crate::gather::TryVec;
 use crate::local::{self, LeadingTerm};
 use crate::number_field::{Element, NumberField};
 use crate::pari::{Prime, ZPoly};
@@ -165,7 +166,7 @@ impl Completion {
                 let term = self.leading_term(a)?;
                 Ok(SquareClasses::odd_class(term.has_odd_valuation(), term.unit.is_square()?))
             };
-            let classes = elements.iter().map(class).collect::<Result<_>>()?;
+            let classes = elements.iter().map(class).try_vec()?;
             return Ok(Some(SquareClasses::odd(classes, self.residue_field_contains_i())));
         }
         elements.iter().try_for_each(|a| self.field.require_same(a.field()))?;

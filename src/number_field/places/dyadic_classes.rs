@@ -8,6 +8,7 @@
 use super::integers::Integers;
 use crate::error::{Error, Result};
 use crate::field::{Class, Pairing};
+use crate::gather::TryVec;
 use crate::linear::binary::WordSpan;
 use crate::local::Completion;
 use crate::number_field::Element;
@@ -66,7 +67,7 @@ impl Ring {
     fn new(completion: &Completion<Integers>) -> Result<Option<Self>> {
         let (e, f) = (completion.ramification_index(), completion.residue_degree());
         let basis = completion.orthogonal_basis()?;
-        let values = basis.iter().map(|b| Ok(completion.valuation(b)? as usize)).collect::<Result<Vec<_>>>()?;
+        let values = basis.iter().map(|b| Ok(completion.valuation(b)? as usize)).try_vec()?;
         if values.iter().any(|value| value / e > LARGEST_SHIFT as usize) {
             return Ok(None);
         }

@@ -3,6 +3,7 @@
 use super::Completion;
 use super::integers::Integers;
 use crate::error::Result;
+use crate::gather::TryVec;
 use crate::local::{LocalRing, second_generators};
 use crate::number_field::{Element, NumberField};
 use crate::pari::{Prime, QPoly, Rat, ZPoly};
@@ -80,6 +81,6 @@ fn place_generated_by(candidate: &Element, places: &[Completion]) -> Result<Opti
         return Ok(None);
     }
     let exponent = |place: &Completion| Ok(place.valuation(candidate)?.min(place.ramification_index() as i64));
-    let exponents = places.iter().map(exponent).collect::<Result<Vec<_>>>()?;
+    let exponents = places.iter().map(exponent).try_vec()?;
     Ok(exponents.iter().position(|&exponent| exponent == 1).filter(|_| exponents.iter().sum::<i64>() == 1))
 }

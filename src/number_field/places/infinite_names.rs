@@ -4,6 +4,7 @@
 use super::AnyPlace;
 use crate::error::{Error, Result, abbreviate};
 use crate::field::{FieldPlace, GlobalField, PlaceKind, only_place};
+use crate::gather::TryVec;
 use crate::number_field::NumberField;
 use crate::number_field::ball::{Ball, abs, with_enough_bits};
 use crate::number_field::notation::Elements;
@@ -55,7 +56,7 @@ impl NumberField {
     fn thetas(&self, kind: PlaceKind, bits: u64) -> Result<Vec<Ball>> {
         let real_roots = self.real_roots()?;
         if kind == PlaceKind::Real {
-            return real_roots.iter().map(|root| root.ball(bits)).collect();
+            return real_roots.iter().map(|root| root.ball(bits)).try_vec();
         }
         // Ties make the order of the roots depend on the precision, so it is fixed once.
         let count = (self.degree() - real_roots.len()) / 2;

@@ -4,6 +4,7 @@ use super::isolation::{has_real_root, isolating_intervals};
 use super::views::View;
 use crate::cache::{Lazy, lock};
 use crate::error::{Error, Result};
+use crate::gather::TryVec;
 use crate::number_field::ball::Ball;
 use crate::number_field::{Element, NumberField};
 use crate::pari::{Int, Rat, ZPoly};
@@ -227,7 +228,7 @@ fn isolate(polynomial: &ZPoly) -> Result<Vec<Arc<RealRoot>>> {
         let narrowest = Mutex::new(isolating.clone());
         Ok(Arc::new(RealRoot { polynomial: polynomial.clone(), isolating, narrowest, floating: Lazy::default() }))
     };
-    ends.into_iter().map(root).collect()
+    ends.into_iter().map(root).try_vec()
 }
 
 impl RealRoot {

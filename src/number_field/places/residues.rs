@@ -1,6 +1,7 @@
 //! Places of degree one over small primes, where a residue exposes most non-squares.
 
 use crate::error::Result;
+use crate::gather::TryVec;
 use crate::number_field::NumberField;
 use crate::pari::{FiniteField, FqPoly, WordPrime, ZPoly};
 use crate::words::{factor_degrees, mul_mod, pow_mod};
@@ -54,7 +55,7 @@ pub(in crate::number_field) fn is_plainly_irreducible(monic: &ZPoly) -> bool {
 pub fn large_prime_roots(polynomial: &ZPoly, prime: WordPrime) -> Result<Vec<u64>> {
     let factors = FqPoly::reduce(&FiniteField::prime(&prime.into()), polynomial)?.factor()?;
     let linear = factors.iter().filter(|(factor, multiplicity)| *multiplicity == 1 && factor.degree() == Some(1));
-    linear.map(|(factor, _)| Ok(factor.lift()?.coefficient(0).neg()?.mod_word(prime.get()))).collect()
+    linear.map(|(factor, _)| Ok(factor.lift()?.coefficient(0).neg()?.mod_word(prime.get()))).try_vec()
 }
 
 /// The value of a polynomial modulo a prime below 2^63.

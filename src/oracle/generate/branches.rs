@@ -2,6 +2,7 @@
 
 use super::specimen::Specimen;
 use crate::Length::{self, Four, Infinite, One, Three, Two};
+use crate::gather::TryVec;
 use crate::oracle::case::Case;
 use crate::prelude::*;
 use crate::protocol::internals::{Answer, PlaceAnswer};
@@ -122,8 +123,7 @@ pub fn of_forms<K: Specimen>(field: &K, case: &Case, answer: &Answer) -> Result<
         _ => Dissimilar,
     }));
 
-    let diagonal =
-        |key| case.list(key).map(|texts| texts.iter().map(|text| field.element(text)).collect::<Result<Vec<_>>>());
+    let diagonal = |key| case.list(key).map(|texts| texts.iter().map(|text| field.element(text)).try_vec());
     let regular =
         |key| Ok::<_, Error>(diagonal(key).transpose()?.filter(|entries| !entries.iter().any(|a| a.is_zero())));
     match (regular("form")?, regular("other")?) {

@@ -2,6 +2,7 @@
 
 use super::elements::nonzero;
 use super::specimen::Specimen;
+use crate::gather::TryVec;
 use crate::oracle::case::Case;
 use crate::pari::Random;
 use crate::prelude::*;
@@ -37,7 +38,7 @@ fn ramified<K: Specimen>(field: &K, random: &mut Random) -> Result<Vec<String>> 
     places.dedup();
     places.retain(|place| place.kind() != PlaceKind::Complex && random.below(3) > 0);
     places.truncate(places.len().min(6) / 2 * 2);
-    places.iter().map(K::name_of).collect()
+    places.iter().map(K::name_of).try_vec()
 }
 
 /// A diagonal form and its value, with the variables moved so that linear terms come up.

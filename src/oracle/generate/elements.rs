@@ -2,6 +2,7 @@
 
 use super::forms::{DIMENSIONS, Forms};
 use super::specimen::{Made, Specimen};
+use crate::gather::TryVec;
 use crate::oracle::case::Case;
 use crate::pari::Random;
 use crate::prelude::*;
@@ -92,7 +93,7 @@ pub fn element_at<E: FieldElement<Field: Specimen>>(prime: &E, random: &mut Rand
 }
 
 pub fn squares<K: Specimen>(field: &K, random: &mut Random, count: usize) -> Result<K::Element> {
-    let terms = (0..count).map(|_| field.small(random)).collect::<Result<Vec<_>>>()?;
+    let terms = (0..count).map(|_| field.small(random)).try_vec()?;
     field.dot(&terms, &terms)
 }
 

@@ -3,6 +3,7 @@
 use super::elements::{element_at, nonzero, squares};
 use super::specimen::{Made, Specimen};
 use crate::Result;
+use crate::gather::TryVec;
 use crate::oracle::case::Case;
 use crate::pari::Random;
 use crate::prelude::*;
@@ -33,7 +34,7 @@ impl<K: Specimen> Forms<'_, K> {
         }
         let (name, prime) = self.field.prime(self.random)?;
         let dimension = self.random.choose(self.dimensions);
-        let diagonal = (0..dimension).map(|_| element_at(&prime, self.random)).collect::<Result<Vec<_>>>()?;
+        let diagonal = (0..dimension).map(|_| element_at(&prime, self.random)).try_vec()?;
         let name = if self.random.below(6) == 0 { "inf" } else { &name };
         Ok(("entries of many valuations", self.write(case, FIRST, &diagonal)?.with("prime", name)))
     }
@@ -52,8 +53,7 @@ impl<K: Specimen> Forms<'_, K> {
             (None, 0) => ("zero", self.diagonal()?.1, self.field.element(0)),
             (None, 1) => {
                 let diagonal = self.diagonal()?.1;
-                let squares =
-                    diagonal.iter().map(|_| squares(self.field, self.random, 1)).collect::<Result<Vec<_>>>()?;
+                let squares = diagonal.iter().map(|_| squares(self.field, self.random, 1)).try_vec()?;
                 let value = self.field.dot(&diagonal, &squares);
                 ("a planted value", diagonal, value)
             }
@@ -135,7 +135,7 @@ impl<K: Specimen> Forms<'_, K> {
     }
 
     fn entries(&mut self) -> Result<Vec<K::Element>> {
-        (0..self.random.choose(self.dimensions)).map(|_| self.entry()).collect()
+        (0..self.random.choose(self.dimensions)).map(|_| self.entry()).try_vec()
     }
 
     fn diagonal(&mut self) -> Result<Made<Vec<K::Element>>> {
@@ -183,17 +183,14 @@ impl<K: Specimen> Forms<'_, K> {
             let target = self.random.below(n as u64) as usize;
             let source = (target + 1 + self.random.below(n as u64 - 1) as usize) % n;
             let factor = field.element(self.random.choose(&[1, -1, 2]))?;
-            basis[target] = basis[target]
-                .iter()
-                .zip(&basis[source])
-                .map(|(a, b)| a.plus(&b.times(&factor)?))
-                .collect::<Result<_>>()?;
+            basis[target] =
+                basis[target].iter().zip(&basis[source]).map(|(a, b)| a.plus(&b.times(&factor)?)).try_vec()?;
         }
         let row = |u: &Vec<K::Element>| {
-            let image = u.iter().zip(diagonal).map(|(a, entry)| a.times(entry)).collect::<Result<Vec<_>>>()?;
-            basis.iter().map(|v| field.dot(&image, v)).collect::<Result<Vec<_>>>()
+            let image = u.iter().zip(diagonal).map(|(a, entry)| a.times(entry)).try_vec()?;
+            basis.iter().map(|v| field.dot(&image, v)).try_vec()
         };
-        Ok(case.with(gram_key, basis.iter().map(row).collect::<Result<Vec<_>>>()?))
+        Ok(case.with(gram_key, basis.iter().map(row).try_vec()?))
     }
 
     /// The op `form`, on a matrix that gives an elimination no pivot.

@@ -1,6 +1,7 @@
 //! Requests in small orders of totally real fields.
 
 use crate::error::{Error, Result};
+use crate::gather::TryVec;
 use crate::oracle::case::Case;
 use crate::orders::WrittenOrder;
 use crate::pari::Random;
@@ -56,8 +57,7 @@ pub fn request(random: &mut Random, degrees: &RangeInclusive<usize>, op: Op) -> 
         Ok::<_, Error>(elements[random.below(elements.len() as u64) as usize].clone())
     };
     let (a, longest, other) = (one_of(length)?, one_of(survey.counts().len())?, one_of(1)?);
-    let small = field
-        .dot(&order.basis(), &(0..degree).map(|_| field.element(random.within(1))).collect::<Result<Vec<_>>>()?)?;
+    let small = field.dot(&order.basis(), &(0..degree).map(|_| field.element(random.within(1))).try_vec()?)?;
     let (recipe, element) = match random.below(8) {
         0 | 1 => ("of the largest length in a survey", Ok(longest)),
         2 => ("a sum of squares, less a square", a - other),

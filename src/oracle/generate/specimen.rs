@@ -2,6 +2,7 @@
 
 use super::branches::{self, Branch};
 use super::fields;
+use crate::gather::TryVec;
 use crate::oracle::case::Case;
 use crate::pari::Random;
 use crate::prelude::*;
@@ -166,9 +167,7 @@ impl Specimen for FunctionField {
     fn small(&self, random: &mut Random) -> Result<Self::Element> {
         match number_of_terms(self, random) {
             1 => self.scalar(random),
-            terms => {
-                self.element_from_coefficients(&(0..terms).map(|_| in_x(self, random, 2)).collect::<Result<Vec<_>>>()?)
-            }
+            terms => self.element_from_coefficients(&(0..terms).map(|_| in_x(self, random, 2)).try_vec()?),
         }
     }
 

@@ -1,6 +1,7 @@
 //! The lattice in which a survey works: the squares modulo 2, on a basis that starts with 1.
 
 use crate::error::{Error, Result};
+use crate::gather::TryVec;
 use crate::linear::short_vectors::{Body, Lattice, Step};
 use crate::linear::simplex::Simplex;
 use crate::orders::Order;
@@ -31,7 +32,7 @@ impl Grid {
         let mean = |value: &QPoly| (field.wrap(value.clone()).trace()? / degree)?.to_rat();
         let centre = |value: &QPoly| Ok(value.sub(&QPoly::constant(mean(value)?)?)?);
         let hermite = &order.squares_modulo_two()?.basis;
-        let centred = hermite[1..].iter().map(centre).collect::<Result<Vec<_>>>()?;
+        let centred = hermite[1..].iter().map(centre).try_vec()?;
         let (mut basis, mut traces) = (vec![QPoly::constant(1)?], vec![degree as i64]);
         for value in reduced(&centred, &field.constant(1)?)? {
             // Of the numbers that were taken off, the part that is not an integer goes back.

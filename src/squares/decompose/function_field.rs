@@ -4,6 +4,7 @@ use super::terms_from_minus_one;
 use crate::Length;
 use crate::error::{Error, Result};
 use crate::function_field::Element;
+use crate::gather::TryVec;
 use crate::norm::function_field::{constant_as_two_squares, two_squares};
 use crate::norm::terms_among;
 
@@ -25,7 +26,7 @@ pub fn terms(a: &Element, count: usize) -> Result<Vec<Element>> {
         message: "the length is 2, but the field or the element is too large for finding the two squares".into(),
         length: Some(Length::Two),
     })?;
-    found.into_iter().map(with_smaller_sign).collect()
+    found.into_iter().map(with_smaller_sign).try_vec()
 }
 
 /// Of the term and its negative, the one that starts with the smaller constant: t rather than 2·t over F_3.

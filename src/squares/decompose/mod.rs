@@ -11,6 +11,7 @@ pub(super) mod number_field;
 use crate::error::{Error, Result};
 use crate::field::sealed::{Equations, Structure};
 use crate::field::{FieldElement, GlobalField};
+use crate::gather::TryVec;
 use crate::{Decomposition, Element};
 
 /// The length, and the checked result of a method that finds exactly so many terms.
@@ -32,7 +33,7 @@ fn decompose<E: FieldElement>(a: &E, find: fn(&E, usize) -> Result<Vec<E>>) -> R
 fn terms_from_minus_one<E: FieldElement>(a: &E, minus_one: &[E]) -> Result<Vec<E>> {
     let one = a.field().element(1)?;
     let half = a.minus(&one)?.divided_by(&a.field().element(2)?)?;
-    std::iter::once(half.plus(&one)).chain(minus_one.iter().map(|term| term.times(&half))).collect()
+    std::iter::once(half.plus(&one)).chain(minus_one.iter().map(|term| term.times(&half))).try_vec()
 }
 
 impl Element {

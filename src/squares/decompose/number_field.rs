@@ -6,6 +6,7 @@ use crate::cache::Lazy;
 use crate::error::{Error, Result};
 use crate::factoring::is_easy_to_factor;
 use crate::field::sealed::{Equations, Zeros};
+use crate::gather::TryVec;
 use crate::norm::number_field::{may_lie_in_subfield, prepare_two_squares, square_reducer, two_squares};
 use crate::norm::terms_among;
 use crate::pari::{Ideal, Int, Prime, QPoly, Random, Rat, deadline};
@@ -32,7 +33,7 @@ pub fn terms(a: &Element, count: usize) -> Result<Vec<Element>> {
     let positive = |term: &Element| {
         Ok::<_, Error>(if term.starts_with_minus()? { term.value().neg()? } else { term.value().clone() })
     };
-    terms.iter().map(|term| Ok(a.field().wrap(positive(term)?))).collect()
+    terms.iter().map(|term| Ok(a.field().wrap(positive(term)?))).try_vec()
 }
 
 /// So many terms or fewer, for a non-square that has them. Its length is found only if that is easy.
@@ -62,7 +63,7 @@ fn easy_terms(a: &Element, count: usize) -> Result<Option<Vec<Element>>> {
     }
     let small = [[1, 0], [0, 1], [2, 0], [1, 1], [-1, 1], [0, 2], [3, 0]]
         .map(|coefficients| field.element_from_coefficients(coefficients));
-    terms_among(a, &small.into_iter().collect::<Result<Vec<_>>>()?, count)
+    terms_among(a, &small.into_iter().try_vec()?, count)
 }
 
 /// If a is a square times this positive integer, which has the same length in Q.
@@ -74,7 +75,7 @@ fn rational_terms(a: &Element, integer: &Int, count: usize) -> Result<Option<Vec
         return Ok(None);
     }
     let terms = integer::terms(integer, count, field.factoring())?;
-    terms.into_iter().map(|term| &root * field.constant(term)).collect::<Result<_>>().map(Some)
+    terms.into_iter().map(|term| &root * field.constant(term)).try_vec().map(Some)
 }
 
 fn general_terms(a: &Element, count: usize) -> Result<Vec<Element>> {
@@ -89,7 +90,7 @@ fn general_terms(a: &Element, count: usize) -> Result<Vec<Element>> {
     if field.degree() > MOST_DEGREE_WITHOUT_SUBFIELDS && may_lie_in_subfield(a)? {
         let entries = [vec![field.constant(1)?; count], vec![(-a)?]].concat();
         if let Some(zero) = field.zero_in_subfield(&entries)?.filter(|zero| !zero[count].is_zero()) {
-            return zero[..count].iter().map(|term| term / &zero[count]).collect();
+            return zero[..count].iter().map(|term| term / &zero[count]).try_vec();
         }
     }
     prepare_two_squares(field)?;
@@ -105,7 +106,7 @@ fn general_terms(a: &Element, count: usize) -> Result<Vec<Element>> {
         terms.push(term);
     }
     terms.extend(two_squares(&rest)?);
-    terms.iter().rev().map(|term| term / &reducer).collect()
+    terms.iter().rev().map(|term| term / &reducer).try_vec()
 }
 
 /// A short b such that a·b² has a small valuation at every place over 2. A random square is then likely to
@@ -129,11 +130,11 @@ fn dyadic_leveller(a: &Element) -> Result<Element> {
     }
     // The sums of distinct basis elements reach every class modulo 2, so one has no valuation to spare.
     let basis = Ideal::product(field.maximal_order()?, &factors)?.short_basis(&[])?;
-    let basis = basis.iter().map(|element| Ok(field.wrap(element.to_polynomial()?))).collect::<Result<Vec<_>>>()?;
+    let basis = basis.iter().map(|element| Ok(field.wrap(element.to_polynomial()?))).try_vec()?;
     for subset in 1_u64.. {
         let mut chosen = basis.iter().take(64).enumerate().filter(|(index, _)| subset >> index & 1 == 1);
         let sum = chosen.try_fold(field.constant(0)?, |sum, (_, element)| sum + element)?;
-        if ideals.iter().map(|ideal| sum.valuation_at(ideal)).collect::<Result<Vec<_>>>()? == wanted {
+        if ideals.iter().map(|ideal| sum.valuation_at(ideal)).try_vec()? == wanted {
             return sum * scale;
         }
     }

@@ -4,6 +4,7 @@ use super::rows::{self, bracketed_rows, owned};
 use super::splitter::Splitter;
 use super::{Row, Shape, refusal};
 use crate::error::{Result, abbreviate};
+use crate::gather::TryVec;
 use crate::syntax::definition::{is_rational_ring, ring_base};
 use crate::syntax::scanner::{after, enclosed, split};
 use crate::syntax::statement::{Statement, call, is_name, words};
@@ -98,7 +99,7 @@ fn cut(mut entries: &[&str], lengths: impl Iterator<Item = usize> + Clone) -> Re
     if entries.len() != needed {
         return refusal(format!("the list has {} entries, but this size needs {needed}", entries.len()));
     }
-    lengths.map(|length| owned(entries.split_off(..length).unwrap_or_default())).collect()
+    lengths.map(|length| owned(entries.split_off(..length).unwrap_or_default())).try_vec()
 }
 
 fn coefficients(entries: &[&str], size: usize) -> Result<Shape<'static>> {

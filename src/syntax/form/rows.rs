@@ -2,6 +2,7 @@
 
 use super::{Row, Shape, refusal};
 use crate::error::{Error, Result, abbreviate};
+use crate::gather::TryVec;
 use crate::limits;
 use crate::syntax::cells::{self, DELIMITERS};
 use crate::syntax::lexer::offset_in;
@@ -105,7 +106,7 @@ pub fn matrix(rows: &[&str]) -> Result<Shape<'static>> {
         };
         refusal(format!("the Gram matrix is not square: its height is {size}, but {fault}"))
     };
-    rows.iter().enumerate().map(row).collect::<Result<_>>().map(Shape::Gram)
+    rows.iter().enumerate().map(row).try_vec().map(Shape::Gram)
 }
 
 /// What is inside each bracket, if the text is only bracketed rows. Round brackets and braces also

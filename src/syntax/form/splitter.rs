@@ -4,6 +4,7 @@ use super::constructors::Dialect;
 use super::rows::{self, bracketed_rows};
 use super::{Shape, Written, refusal, whole_numbers};
 use crate::error::{Error, Result, abbreviate};
+use crate::gather::TryVec;
 use crate::limits;
 use crate::syntax::cells::{DELIMITERS, is_filler};
 use crate::syntax::definition::{builds_field, ring_base};
@@ -246,7 +247,7 @@ impl<'a> Splitter<'a> {
                     abbreviate(operand)
                 ));
             }
-            let parts = operands.into_iter().map(|operand| self.shape(operand)).collect::<Result<_>>()?;
+            let parts = operands.into_iter().map(|operand| self.shape(operand)).try_vec()?;
             return Ok(if operator == '⊥' { Shape::Sum(parts) } else { Shape::Product(parts) });
         }
         self.single(text)

@@ -3,6 +3,7 @@
 
 use super::form::{Form, Pair};
 use crate::error::Result;
+use crate::gather::TryVec;
 use crate::norm::number_field::characters::Character;
 use crate::number_field::evaluate_mod;
 use crate::pari::ZPoly;
@@ -26,7 +27,7 @@ impl Characters {
         let with_root =
             |character: Character| root_at(form, character.theta, character.prime).map(|root| (character, root as i64));
         let characters = Character::above(monic, LEAST_PRIME, |prime| prime % 4 == 3);
-        characters.filter_map(|found| found.map(with_root).transpose()).take(COUNT).collect::<Result<_>>().map(Self)
+        characters.filter_map(|found| found.map(with_root).transpose()).take(COUNT).try_vec().map(Self)
     }
 
     /// The signature from each character's residue, and the characters whose residue is zero.

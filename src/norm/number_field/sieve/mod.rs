@@ -64,6 +64,7 @@ pub use relations::Relations;
 
 use super::extension::QuadraticExtension;
 use crate::error::{Error, Result};
+use crate::gather::TryVec;
 use crate::linear::binary::Echelon;
 use crate::norm::gaussian::{self, Gaussian};
 use crate::{Cause, Element};
@@ -113,7 +114,7 @@ impl Relations {
         }
         relations.extend(rows.into_iter().map(|row| self.relation(row)));
         let factor = |Relation { pair, exponents }| Ok(Factor { element: self.form.element(pair)?, exponents });
-        product::collapse(&ideals, a, fixed, relations.into_iter().map(factor).collect::<Result<_>>()?)
+        product::collapse(&ideals, a, fixed, relations.into_iter().map(factor).try_vec()?)
     }
 
     /// An odd number of multiples whose rows, with the target's signature, have a sum in the span of

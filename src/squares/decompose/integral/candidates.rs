@@ -7,6 +7,7 @@ use super::effort::Effort;
 use super::key::{Key, words};
 use super::ring::{Frame, Ring};
 use crate::error::{Cause, Error, Result};
+use crate::gather::TryVec;
 use crate::linear::short_vectors::{Body, ERROR, Lattice, Step};
 use crate::pari::QPoly;
 use crate::{Element, GlobalField};
@@ -110,7 +111,7 @@ impl<'a> Candidates<'a> {
     pub(super) fn multiplied_out(&self, terms: &[&Term]) -> Result<Option<Vec<Element>>> {
         let field = self.element.field();
         let term = |term| Ok(field.wrap(QPoly::combination(&self.frame().basis, self.coordinates(term).to_vec())?));
-        let terms = terms.iter().copied().map(term).collect::<Result<Vec<_>>>()?;
+        let terms = terms.iter().copied().map(term).try_vec()?;
         Ok((field.dot(&terms, &terms)? == *self.element).then_some(terms))
     }
 }

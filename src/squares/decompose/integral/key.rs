@@ -1,6 +1,7 @@
 //! Knowing elements of an order, and their squares, by machine words.
 
 use crate::error::Result;
+use crate::gather::TryVec;
 use crate::pari::{Int, Random};
 use std::ops::Sub;
 
@@ -48,8 +49,8 @@ pub struct Squaring {
 impl Squaring {
     /// `product` gives the words of bᵢ·bⱼ, times 2 unless i = j.
     pub fn new(size: usize, product: impl Fn(usize, usize) -> Result<Vec<i64>>) -> Result<Self> {
-        let row = |i: usize| (0..=i).map(|j| product(i, j)).collect();
-        Ok(Self { products: (0..size).map(row).collect::<Result<_>>()? })
+        let row = |i: usize| (0..=i).map(|j| product(i, j)).try_vec();
+        Ok(Self { products: (0..size).map(row).try_vec()? })
     }
 
     pub fn square(&self, coordinates: &[i64]) -> Vec<i64> {

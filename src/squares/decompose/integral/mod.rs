@@ -13,6 +13,7 @@ pub use search::Search;
 
 use crate::cache::Lazy;
 use crate::error::{Cause, Error, Result};
+use crate::gather::TryVec;
 use crate::pari::{Int, Prime};
 use crate::{Element, NumberField};
 use ring::Ring;
@@ -64,7 +65,7 @@ pub fn terms(a: &Element, count: usize) -> Result<Option<Vec<Element>>> {
     let root_of = |root: Int, (prime, exponent): (Prime, u64)| root.mul(&prime.pow(exponent.div_ceil(2))?);
     let root = field.constant(denominator.factor()?.into_iter().try_fold(1.into(), root_of)?)?;
     let terms = integral_terms(&(a * &root * &root)?, count)?;
-    terms.map(|terms| terms.iter().map(|term| term / &root).collect()).transpose()
+    terms.map(|terms| terms.iter().map(|term| term / &root).try_vec()).transpose()
 }
 
 fn integral_terms(a: &Element, count: usize) -> Result<Option<Vec<Element>>> {

@@ -4,6 +4,7 @@ use super::key::{Squaring, words};
 use super::small::Table;
 use crate::cache::Lazy;
 use crate::error::{Error, Result};
+use crate::gather::TryVec;
 use crate::linear::short_vectors::Lattice;
 use crate::number_field::Real;
 use crate::pari::{Int, QPoly, Rat, Span};
@@ -87,13 +88,13 @@ pub fn reduced(basis: &[QPoly], weight: &Element) -> Result<Vec<QPoly>> {
     let field = weight.field();
     let row = |first: &QPoly| {
         let weighted = (weight * field.wrap(first.clone()))?;
-        basis.iter().map(|second| (&weighted * field.wrap(second.clone()))?.trace()?.to_rat()).collect()
+        basis.iter().map(|second| (&weighted * field.wrap(second.clone()))?.trace()?.to_rat()).try_vec()
     };
-    Ok(QPoly::reduced_basis(basis, &basis.iter().map(row).collect::<Result<Vec<_>>>()?)?)
+    Ok(QPoly::reduced_basis(basis, &basis.iter().map(row).try_vec()?)?)
 }
 
 pub fn values(field: &NumberField, basis: &[QPoly]) -> Result<Vec<Vec<Real>>> {
-    basis.iter().map(|element| field.wrap(element.clone()).real_values()).collect()
+    basis.iter().map(|element| field.wrap(element.clone()).real_values()).try_vec()
 }
 
 pub fn lattice(basis: &[Vec<Real>]) -> Option<Lattice> {

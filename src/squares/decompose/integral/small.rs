@@ -3,6 +3,7 @@
 use super::key::{Key, words};
 use super::ring::Ring;
 use crate::error::Result;
+use crate::gather::TryVec;
 use crate::linear::combinations::small_vectors;
 use crate::pari::{Int, QPoly};
 use crate::{Element, NumberField};
@@ -52,7 +53,7 @@ pub fn search(ring: &Ring, a: &Element, coordinates: &[Int], count: usize) -> Re
     let Some(mut found) = table.find(key, count, REACH[count - 2]) else { return Ok(None) };
     found.sort_unstable();
     let term = |&index: &usize| Ok(field.wrap(QPoly::combination(&ring.basis, table.terms[index].0.clone())?));
-    let terms = found.iter().rev().map(term).collect::<Result<Vec<_>>>()?;
+    let terms = found.iter().rev().map(term).try_vec()?;
     // Keys can agree by chance.
     Ok((crate::GlobalField::dot(field, &terms, &terms)? == *a).then_some(terms))
 }
