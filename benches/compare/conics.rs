@@ -85,7 +85,7 @@ fn requests(field: &str, conics: &[Conic]) -> String {
 fn run_sumsq(field: &str, conics: &[Conic], limit: u32) -> Result<Run> {
     let vector =
         |line: &str| Some(serde_json::from_str::<Value>(line).ok()?.get("vector")?.to_string().replace('"', ""));
-    let command = [env!("CARGO_BIN_EXE_sumsq"), "batch", "--jobs", "1", "--timeout", &limit.to_string()];
+    let command = [crate::measure::sumsq(), "batch", "--jobs", "1", "--timeout", &limit.to_string()];
     measure(&command, &requests(field, conics), conics.len(), vector)
 }
 

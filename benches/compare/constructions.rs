@@ -20,7 +20,7 @@ pub fn run(limit: u32) -> Result<()> {
         for (name, digits) in ROWS.into_iter().filter(|&(name, _)| name == "Q" || has_sage()) {
             let conics = draw(&NumberField::new(name)?, digits, if name == "Q" { 500 } else { 20 })?;
             let requests: String = conics.iter().map(|[a, b]| request(op, name, a, b).to_string() + "\n").collect();
-            let command = [env!("CARGO_BIN_EXE_sumsq"), "batch", "--jobs", "1", "--timeout", &limit.to_string()];
+            let command = [crate::measure::sumsq(), "batch", "--jobs", "1", "--timeout", &limit.to_string()];
             let ours = measure(&command, &requests, conics.len(), matrix)?;
             let theirs = match name {
                 "Q" => run_gp(op, &conics, limit)?,

@@ -89,7 +89,7 @@ pub fn run_sumsq(
         has_q.push(request.borrow().q.is_some());
     }
     let (jobs, limit) = (jobs.to_string(), limit.to_string());
-    let command = [&[env!("CARGO_BIN_EXE_sumsq"), "batch", "--jobs", &jobs, "--timeout", &limit], options].concat();
+    let command = [&[crate::measure::sumsq(), "batch", "--jobs", &jobs, "--timeout", &limit], options].concat();
     let mut run = measure(&command, &input, has_q.len(), protocol_answer)?;
     // A function field has no canonical Pythagoras element.
     for (answer, _) in run.answers.iter_mut().zip(has_q).filter(|(_, has_q)| *has_q) {

@@ -42,6 +42,9 @@ struct Arguments {
     /// Run only these beside sumsq
     #[arg(long, value_delimiter = ',', value_name = "CONTENDERS")]
     only: Vec<Contender>,
+    /// Time this build of sumsq, such as an earlier release, and not the benchmark's own
+    #[arg(long, value_name = "PATH")]
+    bin: Option<PathBuf>,
     /// cargo passes this.
     #[arg(long, hide = true)]
     bench: bool,
@@ -59,6 +62,11 @@ fn main() -> Result<()> {
     let cores = std::thread::available_parallelism()?;
     println!("sumsq {}, PARI {}, {cores} cores", env!("CARGO_PKG_VERSION"), sumsq::pari_version());
     let folder = std::env::var_os("SUMSQ_BENCH_FOLDER").map(PathBuf::from).unwrap_or_default();
+    if let Some(binary) = &arguments.bin {
+        let binary = folder.join(binary);
+        ensure!(binary.is_file(), "there is no file {}", binary.display());
+        measure::OTHER_SUMSQ.get_or_init(|| binary.display().to_string());
+    }
     let mut disagreements = 0;
     for part in &arguments.parts {
         if part == SCALING {

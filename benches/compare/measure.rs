@@ -3,11 +3,20 @@
 use anyhow::{Context, Result, ensure};
 use std::fs::{self, File};
 use std::process::Command;
+use std::sync::OnceLock;
 use std::time::Instant;
 
 /// A short run is repeated, and the quickest counts.
 const SECONDS_OF_REPEATS: f64 = 1.5;
 const MOST_REPEATS: usize = 15;
+
+/// The command that `--bin` names.
+pub static OTHER_SUMSQ: OnceLock<String> = OnceLock::new();
+
+/// The command that is timed.
+pub fn sumsq() -> &'static str {
+    OTHER_SUMSQ.get().map_or(env!("CARGO_BIN_EXE_sumsq"), String::as_str)
+}
 
 pub struct Run {
     pub seconds: f64,

@@ -49,7 +49,7 @@ fn run_sumsq(surveys: &[(String, u64)], jobs: usize) -> Result<Run> {
     let request =
         |(field, trace): &(String, u64)| json!({"op": "order", "field": field, "order": "maximal", "trace": trace});
     let input: String = surveys.iter().map(|survey| format!("{}\n", request(survey))).collect();
-    measure(&[env!("CARGO_BIN_EXE_sumsq"), "batch", "--jobs", &jobs.to_string()], &input, surveys.len(), counts)
+    measure(&[crate::measure::sumsq(), "batch", "--jobs", &jobs.to_string()], &input, surveys.len(), counts)
 }
 
 /// Returns the seconds.

@@ -199,7 +199,7 @@ fn run_sumsq(requests: &[Value], limit: u32) -> Result<Run> {
         let answer = serde_json::from_str::<Value>(line).ok().filter(|answer| answer["error"].is_null())?;
         Some(answer.get("vector").unwrap_or(&answer["witt_decomposition"]).to_string().replace('"', ""))
     };
-    let command = [env!("CARGO_BIN_EXE_sumsq"), "batch", "--jobs", "1", "--timeout", &limit.to_string()];
+    let command = [crate::measure::sumsq(), "batch", "--jobs", "1", "--timeout", &limit.to_string()];
     measure(&command, &lines(requests), requests.len(), found)
 }
 
