@@ -50,6 +50,7 @@ long sumsq_first_pointer(GEN x); /* 0 if it has none */
 long sumsq_length(GEN x);
 long sumsq_header(long type, long length);
 long sumsq_sign(GEN x);
+long sumsq_small_integer(GEN x);
 long sumsq_limb_count(GEN integer);
 ulong sumsq_limb(GEN integer, long index);
 void sumsq_write_integer(GEN destination, long sign, const ulong *limbs, long count);

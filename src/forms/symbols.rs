@@ -123,7 +123,7 @@ fn signs_and_symbols_come_out_as_asked() -> Result<()> {
     for pattern in (0..1_u32 << places.len()).filter(|pattern| pattern.count_ones() % 2 == 0) {
         let symbol = |index: usize| Sign::minus_if(pattern >> index & 1 == 1);
         let condition = |(index, place)| Condition { place, partner: minus_one.clone(), symbol: symbol(index) };
-        let conditions: Vec<_> = places.iter().enumerate().map(condition).try_vec();
+        let conditions: Vec<_> = places.iter().enumerate().map(condition).collect();
         let t = element_with_symbols(&field, &conditions, &places, std::slice::from_ref(&minus_one))?;
         let wanted = places.iter().enumerate().filter(|&(index, _)| symbol(index) == Sign::Minus);
         let mut ramified = minus_one.ramified_places(&t)?;

@@ -57,7 +57,7 @@ pub fn triples(bound: usize) -> impl Iterator<Item = [usize; 3]> {
 #[test]
 fn each_vector_comes_once_up_to_sign() {
     // The octahedron of radius 3 holds 63 points.
-    let vectors: Vec<_> = small_vectors(3).take(32).try_vec();
+    let vectors: Vec<_> = small_vectors(3).take(32).collect();
     let radius = |vector: &Combination| vector.iter().map(|(_, coefficient)| coefficient.abs()).sum::<i64>();
     assert_eq!((radius(&vectors[30]), radius(&vectors[31])), (3, 4));
     assert_eq!(vectors.iter().collect::<std::collections::HashSet<_>>().len(), 32);

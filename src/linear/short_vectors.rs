@@ -148,7 +148,7 @@ fn the_points_are_those_of_a_plain_search_and_the_boundary_is_kept() {
             10_000 >= if body == Body::Cube { squares.into_iter().fold(0, i64::max) } else { squares.iter().sum() }
         };
         let all = (-20..=20).flat_map(|z| (-20..=20).flat_map(move |y| (-20..=20).map(move |x| [x, y, z])));
-        let expected: Vec<_> = all.filter(|&[x, y, z]| (z, y, x) > (0, 0, 0)).filter(is_inside).try_vec();
+        let expected: Vec<_> = all.filter(|&[x, y, z]| (z, y, x) > (0, 0, 0)).filter(is_inside).collect();
         let mut found = Vec::new();
         let Ok(()) = lattice.visit(body, |step| {
             if let Step::Point { coordinates: &[x, y, z], .. } = step {

@@ -88,6 +88,6 @@ fn the_points_of_a_corner_are_counted() {
     let vertices = [[0.0; 3], [9.0, 0.0, 0.0], [0.0, 9.0, 0.0], [0.0, 0.0, 9.0]].map(Vec::from);
     let normals = [[1.0; 3], [-1.0, 0.0, 0.0], [0.0, -1.0, 0.0], [0.0, 0.0, -1.0]].map(Vec::from);
     let simplex = &Simplex::new(&vertices, &normals);
-    let lines: Vec<_> = simplex.range(&[]).flat_map(|z| simplex.range(&[z]).map(move |y| [y, z])).try_vec();
+    let lines: Vec<_> = simplex.range(&[]).flat_map(|z| simplex.range(&[z]).map(move |y| [y, z])).collect();
     assert_eq!((lines.len(), lines.iter().flat_map(|line| simplex.range(line)).count()), (55, 220));
 }

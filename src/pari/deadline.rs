@@ -114,6 +114,7 @@ impl Deadline {
         Some(Self { at: outer.iter().filter_map(|deadline| deadline.at).min(), outer, ..Self::never() })
     }
 
+    #[inline]
     fn is_cancelled(&self) -> bool {
         self.is_cancelled.load(Ordering::Relaxed) || self.outer.iter().any(Self::is_cancelled)
     }
@@ -206,6 +207,7 @@ pub(super) fn expose_to_interrupts() -> Option<Exposure> {
 }
 
 /// Whether the caller has taken charge of how long the work may last.
+#[inline]
 pub(crate) fn is_in_force() -> bool {
     DEPTH.get() > 0
 }

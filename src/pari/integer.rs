@@ -1,8 +1,10 @@
 //! Integers: `t_INT`.
 
+use super::deadline;
 use super::error::{Error, Result};
 use super::ffi::{self, GEN};
 use super::scope::scope;
+use super::small::{on_integers, or_else};
 use super::value::Value;
 use num_bigint::{BigInt, BigUint, Sign};
 use std::cmp::Ordering;
@@ -38,47 +40,56 @@ impl Int {
         if is_negative { magnitude.neg() } else { Ok(magnitude) }
     }
 
+    #[inline]
     fn limb_count(&self) -> usize {
         // SAFETY: a t_INT.
         unsafe { ffi::sumsq_limb_count(self.0.raw()) as usize }
     }
 
     /// A limb of the absolute value, least significant first; 0 past the end.
+    #[inline]
     fn limb(&self, index: usize) -> u64 {
         // SAFETY: a t_INT that has this limb.
         if index < self.limb_count() { unsafe { ffi::sumsq_limb(self.0.raw(), index as i64) } } else { 0 }
     }
 
     /// -1, 0 or 1.
+    #[inline]
     pub fn sign(&self) -> i64 {
         // SAFETY: a t_INT.
         unsafe { ffi::sumsq_sign(self.0.raw()) }
     }
 
+    #[inline]
     pub fn is_zero(&self) -> bool {
         self.sign() == 0
     }
 
+    #[inline]
     pub fn is_negative(&self) -> bool {
         self.sign() < 0
     }
 
+    #[inline]
     pub fn is_one(&self) -> bool {
-        self.to_u64() == Some(1)
+        self.to_i64() == Some(1)
     }
 
     /// The size of the absolute value.
+    #[inline]
     pub fn bits(&self) -> u64 {
         self.limb_count().checked_sub(1).map_or(0, |top| 64 * top as u64 + u64::from(self.limb(top).ilog2()) + 1)
     }
 
     /// The exponent of 2, unless the number is zero.
+    #[inline]
     pub fn trailing_zeros(&self) -> Option<u64> {
         let index = (0..self.limb_count()).find(|&index| self.limb(index) != 0)?;
         Some(64 * index as u64 + u64::from(self.limb(index).trailing_zeros()))
     }
 
     /// The residue modulo 2^64.
+    #[inline]
     pub fn low_word(&self) -> u64 {
         if self.is_negative() { self.limb(0).wrapping_neg() } else { self.limb(0) }
     }
@@ -93,15 +104,17 @@ impl Int {
 
     /// The residue in `0..modulus`.
     pub fn mod_word(&self, modulus: u64) -> u64 {
-        let residue = match self.limb_count() {
-            0 | 1 => self.limb(0) % modulus,
-            limbs => (0..limbs).rev().fold(0, |rest: u64, index| {
-                ((u128::from(rest) << 64 | u128::from(self.limb(index))) % u128::from(modulus)) as u64
-            }),
+        let (is_negative, residue) = match self.to_i64() {
+            Some(word) => (word < 0, word.unsigned_abs() % modulus),
+            None => {
+                let step = |rest: u128, index| (rest << 64 | u128::from(self.limb(index))) % u128::from(modulus);
+                (self.is_negative(), (0..self.limb_count()).rev().fold(0, step) as u64)
+            }
         };
-        if self.is_negative() && residue != 0 { modulus - residue } else { residue }
+        if is_negative && residue != 0 { modulus - residue } else { residue }
     }
 
+    #[inline]
     pub fn to_u64(&self) -> Option<u64> {
         (self.limb_count() <= 1 && !self.is_negative()).then(|| self.limb(0))
     }
@@ -111,12 +124,17 @@ impl Int {
             .then(|| u128::from(self.limb(1)) << 64 | u128::from(self.limb(0)))
     }
 
+    #[inline]
     pub fn to_i64(&self) -> Option<i64> {
-        i64::try_from(self.limb(0)).ok().filter(|_| self.limb_count() <= 1).map(|magnitude| magnitude * self.sign())
+        // SAFETY: a t_INT.
+        Some(unsafe { ffi::sumsq_small_integer(self.0.raw()) }).filter(|&word| word != i64::MIN)
     }
 
     /// The value with a relative error below 2^-51, or an infinity.
     pub fn to_f64(&self) -> f64 {
+        if let Some(word) = self.to_i64() {
+            return word as f64;
+        }
         let low = self.limb_count().saturating_sub(2);
         let leading = (u128::from(self.limb(low + 1)) << 64 | u128::from(self.limb(low))) as f64;
         self.sign() as f64 * leading * 2f64.powi(64 * low.min(20) as i32)
@@ -128,15 +146,48 @@ impl Int {
         BigInt::from_biguint(if self.is_negative() { Sign::Minus } else { Sign::Plus }, BigUint::new(halves.collect()))
     }
 
+    pub fn add(&self, other: &Int) -> Result<Int> {
+        // SAFETY: two t_INT give a t_INT.
+        or_else(on_integers(self, other, |a, b| a + b), || unsafe { call!(addii(self, other)) })
+    }
+
+    pub fn sub(&self, other: &Int) -> Result<Int> {
+        // SAFETY: as above.
+        or_else(on_integers(self, other, |a, b| a - b), || unsafe { call!(subii(self, other)) })
+    }
+
+    pub fn mul(&self, other: &Int) -> Result<Int> {
+        // SAFETY: as above.
+        or_else(on_integers(self, other, |a, b| a * b), || unsafe { call!(mulii(self, other)) })
+    }
+
+    pub fn neg(&self) -> Result<Int> {
+        // SAFETY: a t_INT gives a t_INT.
+        or_else(self.to_i64().map(|word| (-word).into()), || unsafe { call!(negi(self)) })
+    }
+
+    pub fn abs(&self) -> Result<Int> {
+        or_else((!self.is_negative()).then(|| self.clone()), || self.neg())
+    }
+
+    pub fn pow(&self, exponent: u64) -> Result<Int> {
+        let power = || self.to_i64()?.checked_pow(exponent.try_into().ok()?);
+        // SAFETY: a t_INT and a word give a t_INT.
+        or_else(power().map(Int::from), || unsafe { call!(powiu(self, exponent)) })
+    }
+
+    /// Multiplies by 2^bits, rounding towards zero.
+    pub fn shift(&self, bits: i64) -> Result<Int> {
+        let shifted = self.to_i64().and_then(|word| match bits {
+            0..64 => Some(Int::from(i128::from(word) << bits)),
+            -63..0 => Some(Int::from(word.signum() * (word.abs() >> -bits))),
+            _ => None,
+        });
+        // SAFETY: as above.
+        or_else(shifted, || unsafe { call!(shifti(self, bits)) })
+    }
+
     total_methods! {
-        fn add(&self, other: &Int) -> Int = addii(self, other);
-        fn sub(&self, other: &Int) -> Int = subii(self, other);
-        fn mul(&self, other: &Int) -> Int = mulii(self, other);
-        fn neg(&self) -> Int = negi(self);
-        fn abs(&self) -> Int = absi(self);
-        fn pow(&self, exponent: u64) -> Int = powiu(self, exponent);
-        /// Multiplies by 2^bits, rounding towards zero.
-        fn shift(&self, bits: i64) -> Int = shifti(self, bits);
         /// The Euclidean quotient.
         fn div(&self, divisor: &Int) -> Int = truedivii(self, divisor);
         /// The Euclidean remainder.
@@ -157,6 +208,13 @@ impl Int {
     pub fn remove(&self, divisor: &Int) -> Result<(u64, Int)> {
         if self.is_zero() || divisor.is_negative() || divisor.bits() < 2 {
             return Err(Error::Misuse("a valuation of zero, or at a unit"));
+        }
+        if let (Some(mut rest), Some(divisor)) = (self.to_i64(), divisor.to_i64()) {
+            let mut exponent = 0;
+            while rest % divisor == 0 {
+                (exponent, rest) = (exponent + 1, rest / divisor);
+            }
+            return deadline::check().map(|()| (exponent, if exponent == 0 { self.clone() } else { rest.into() }));
         }
         // SAFETY: a nonzero t_INT and one above 1; the third argument receives a t_INT.
         scope(|scope| unsafe {

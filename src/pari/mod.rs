@@ -1,7 +1,8 @@
 //! The binding's foundation, and all of the crate's unsafe code.
 //!
 //! Every value is a copy in Rust's memory, with a Rust type for each PARI type. Every operation is
-//! a protected call that returns a `Result`. Nothing stays on PARI's stack or heap between calls.
+//! a protected call that returns a `Result`, or a shortcut from `small`.
+//! Nothing stays on PARI's stack or heap between calls.
 //!
 //! Polynomials over Z and Q, and elements of finite fields, use PARI's variable 1. Polynomials
 //! over finite fields use variable 0.
@@ -44,6 +45,7 @@ mod roots;
 mod rows;
 mod runtime;
 mod scope;
+mod small;
 mod span;
 mod subfields;
 #[cfg(test)]

@@ -1,13 +1,15 @@
 //! Polynomials over Z and Q: `ZX` and `QX`.
 
 use super::checks::{is_norm, require, vanishes_at};
+use super::deadline;
 use super::error::{Error, Result};
 use super::ffi::{self, GEN};
 use super::integer::Int;
 use super::prime::{Prime, WordPrime};
 use super::rational::Rat;
 use super::scope::{Argument, Attempt, Scope, scope};
-use super::value::{Value, parts, small_entries};
+use super::small::{Words, or_else};
+use super::value::{Value, part, parts, small_entries};
 use std::ptr;
 
 pub(super) const VARIABLE: i64 = 1;
@@ -34,6 +36,7 @@ pub(super) unsafe fn polynomial_from<A: Argument<GEN>>(
 }
 
 /// The degree of any of PARI's polynomial types, which all have two header words. Zero has none.
+#[inline]
 pub(super) fn degree_of(polynomial: &Value) -> Option<usize> {
     polynomial.words().checked_sub(3)
 }
@@ -44,7 +47,17 @@ macro_rules! common_methods {
             /// The constant term comes first.
             pub fn new(coefficients: &[$coefficient]) -> Result<Self> {
                 // SAFETY: scalars of the right type.
-                scope(|scope| unsafe { scope.keep(polynomial_from(scope, coefficients.iter(), VARIABLE)?) })
+                unsafe {
+                    let words = Words::from_coefficients(coefficients.iter().map(|value| value.0.raw()));
+                    or_else(words.map(|words| Self(words.to_polynomial().0)), || {
+                        scope(|scope| scope.keep(polynomial_from(scope, coefficients.iter(), VARIABLE)?))
+                    })
+                }
+            }
+
+            fn to_words(&self) -> Option<Words> {
+                // SAFETY: a t_POL.
+                unsafe { Words::of(&self.0) }
             }
 
             pub fn constant(value: impl Into<$coefficient>) -> Result<Self> {
@@ -124,8 +137,10 @@ impl ZPoly {
         if self.is_zero() {
             return Ok(None);
         }
+        let is_unit =
+            || Some(prime.to_i64()?).filter(|prime| self.coefficient(0).to_i64().is_some_and(|c| c % prime != 0));
         // SAFETY: a nonzero ZX and a prime.
-        unsafe { call!(ZX_pval(self, prime)) }.map(Some)
+        or_else(is_unit().map(|_| 0), || unsafe { call!(ZX_pval(self, prime)) }).map(Some)
     }
 
     /// Divides by an integer that divides every coefficient.
@@ -148,6 +163,16 @@ impl ZPoly {
     /// The quotient and remainder by a monic polynomial; over Z/`modulus` if that is given.
     pub fn div_rem(&self, monic: &ZPoly, modulus: Option<&Int>) -> Result<(ZPoly, ZPoly)> {
         monic.require_monic()?;
+        let in_words = || {
+            let modulus =
+                if let Some(modulus) = modulus { Some(modulus.to_i64().filter(|&word| word > 0)?) } else { None };
+            let (quotient, remainder) = self.to_words()?.div_rem(&monic.to_words()?, modulus)?;
+            Some((quotient.to_polynomial(), remainder.to_polynomial()))
+        };
+        or_else(in_words(), || self.div_rem_by_pari(monic, modulus))
+    }
+
+    fn div_rem_by_pari(&self, monic: &ZPoly, modulus: Option<&Int>) -> Result<(ZPoly, ZPoly)> {
         // SAFETY: two ZX. As the divisor is monic, the results are ZX and any modulus will do.
         scope(|scope| unsafe {
             let mut remainder: GEN = ptr::null_mut();
@@ -359,7 +384,9 @@ impl QPoly {
     }
 
     pub fn as_integral(&self) -> Option<ZPoly> {
-        self.coefficients().all(|coefficient| coefficient.0.has_type(ffi::t_INT)).then(|| ZPoly(self.0.clone()))
+        // SAFETY: the coefficients follow the two header words.
+        let is_integer = |index| unsafe { ffi::sumsq_type(part(self.0.raw(), index)) } == i64::from(ffi::t_INT);
+        (2..self.0.words()).all(is_integer).then(|| ZPoly(self.0.clone()))
     }
 
     pub fn as_constant(&self) -> Option<Rat> {
@@ -377,6 +404,9 @@ impl QPoly {
     pub fn split_content(&self) -> Result<(Rat, ZPoly)> {
         if self.is_zero() {
             return Err(Error::Zero);
+        }
+        if self.to_words().is_some_and(|words| words.content() == 1) {
+            return deadline::check().map(|()| (1.into(), ZPoly(self.0.clone())));
         }
         // SAFETY: a nonzero QX gives a ZX; the second argument receives a rational, or null for 1.
         scope(|scope| unsafe {
@@ -408,8 +438,11 @@ impl QPoly {
     /// The product modulo a monic polynomial.
     pub fn mul_mod(&self, other: &QPoly, monic: &ZPoly) -> Result<QPoly> {
         monic.require_monic()?;
+        let in_words = || Some(self.to_words()?.mul(&other.to_words()?)?.div_rem(&monic.to_words()?, None)?.1);
         // SAFETY: two QX and a monic ZX give a QX.
-        unsafe { call!(RgXQ_mul(self, other, monic)) }
+        or_else(in_words().map(|words| QPoly(words.to_polynomial().0)), || unsafe {
+            call!(RgXQ_mul(self, other, monic))
+        })
     }
 
     /// The quotient modulo an irreducible monic polynomial, of two polynomials of lower degree.

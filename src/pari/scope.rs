@@ -152,6 +152,7 @@ impl Scope {
 
     /// # Safety
     /// The function must take these words, of which `shim.c` passes up to ten, and find them valid.
+    #[inline]
     pub unsafe fn call_words(&self, address: *const (), words: &[i64]) -> Attempt<i64> {
         let mut result = 0;
         // SAFETY: `address` came from a function pointer. The jump that an error makes ends inside

@@ -213,6 +213,12 @@ long sumsq_precision(long bits) { return nbits2prec(bits); }
 long sumsq_max_variable(void) { return MAXVARN; }
 GEN sumsq_ZX_translate(GEN polynomial, GEN shift) { return ZX_translate(polynomial, shift); } /* a macro in 2.19 */
 
+/* A t_INT of less than 2^63 in size. Anything else gives the least long. */
+long sumsq_small_integer(GEN x) {
+  if (typ(x) != t_INT || lgefint(x) > 3) return (long)HIGHBIT;
+  return !signe(x) ? 0 : x[2] < 0 ? (long)HIGHBIT : signe(x) * x[2];
+}
+
 /* A double does not travel in the register of a word, but its bits do. */
 GEN sumsq_real(ulong bits) {
   double number;

@@ -8,6 +8,7 @@ mod host;
 mod restarts;
 #[cfg(target_os = "linux")]
 mod signals;
+mod small;
 mod threads;
 mod values;
 

@@ -32,6 +32,7 @@ impl Value {
 
     /// # Safety
     /// `write` must build a valid `GEN` within `size` words, and return it.
+    #[inline]
     pub unsafe fn build(size: usize, write: impl FnOnce(GEN) -> GEN) -> Self {
         let words = Arc::<[i64]>::new_uninit_slice(size);
         Self { root: write(Arc::as_ptr(&words).cast::<i64>().cast_mut()), _words: words }
@@ -41,12 +42,14 @@ impl Value {
         self.root
     }
 
+    #[inline]
     pub fn has_type(&self, tag: u32) -> bool {
         // SAFETY: every `GEN` has a header word.
         unsafe { ffi::sumsq_type(self.root) == i64::from(tag) }
     }
 
     /// The number of words at the top level, header included.
+    #[inline]
     pub fn words(&self) -> usize {
         // SAFETY: every `GEN` has a header word.
         unsafe { ffi::sumsq_length(self.root) as usize }

@@ -110,15 +110,18 @@ fn is_raised_letter(character: char) -> bool {
     matches!(character, 'ª' | 'º' | 'ʰ'..='ˤ' | 'ᴬ'..='ᶿ' | '⁰'..='ₜ')
 }
 
+#[inline]
 fn is_letter(character: char) -> bool {
     character.is_ascii_alphabetic() || character == '_' || (character.is_alphabetic() && !is_raised_letter(character))
 }
 
 impl<'a> Lexer<'a> {
+    #[inline]
     fn rest(&self) -> &'a str {
         &self.text[self.position..]
     }
 
+    #[inline]
     fn peek(&self) -> Option<char> {
         match self.text.as_bytes().get(self.position)? {
             byte if byte.is_ascii() => Some(char::from(*byte)),
@@ -126,11 +129,13 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    #[inline]
     fn advance(&mut self) {
         // The first byte of a character gives its length.
         self.position += self.text.as_bytes().get(self.position).map_or(0, |byte| byte.leading_ones().max(1) as usize);
     }
 
+    #[inline]
     fn eat(&mut self, prefix: &str) -> bool {
         let found = self.rest().starts_with(prefix);
         self.position += if found { prefix.len() } else { 0 };

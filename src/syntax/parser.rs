@@ -431,6 +431,7 @@ impl<'t, 'a> Parser<'t, 'a> {
     }
 }
 
+#[inline]
 fn starts_atom(token: &Token) -> bool {
     match token {
         Token::Symbol(symbol) => "([{".contains(*symbol),

@@ -30,12 +30,11 @@ impl Modulus {
         while b_length > 0 {
             while a_length >= b_length {
                 let (offset, scale, multiple) = (a_length - b_length, b[b_length - 1], self.prime - a[a_length - 1]);
-                let (low, high) = a[..a_length].split_at_mut(offset);
-                low.iter_mut().for_each(|value| *value = self.reduce(*value * scale));
-                high.iter_mut()
-                    .zip(b.iter())
-                    .for_each(|(value, term)| *value = self.reduce(*value * scale + term * multiple));
-                a_length = length(a, a_length);
+                for index in 0..a_length - 1 {
+                    let term = index.checked_sub(offset).map_or(0, |index| b[index]);
+                    a[index] = self.reduce(a[index] * scale + term * multiple);
+                }
+                a_length = length(a, a_length - 1);
             }
             (a, b, a_length, b_length) = (b, a, b_length, a_length);
         }
@@ -54,10 +53,10 @@ pub fn factor_degrees(residues: impl ExactSizeIterator<Item = u64>, prime: WordP
     let modulus = Modulus { prime: prime as u32, reciprocal: u64::MAX / prime + 1 };
     let mut monic = [0; LARGEST_DEGREE + 1];
     monic.iter_mut().zip(residues).for_each(|(slot, residue)| *slot = residue as u32);
-    let derivative =
-        std::array::from_fn(
-            |index| if index < degree { modulus.reduce(monic[index + 1] * (index as u32 + 1)) } else { 0 },
-        );
+    let mut derivative = [0; LARGEST_DEGREE + 1];
+    for index in 0..degree {
+        derivative[index] = modulus.reduce(monic[index + 1] * (index as u32 + 1));
+    }
     if modulus.gcd_degree(monic, derivative) > 0 {
         return None;
     }
@@ -69,8 +68,8 @@ pub fn factor_degrees(residues: impl ExactSizeIterator<Item = u64>, prime: WordP
         let mut power = frobenius[row - 1];
         for _ in 0..prime {
             let (multiple, mut carried) = (modulus.prime - power[degree - 1], 0);
-            for (slot, term) in power[..degree].iter_mut().zip(monic) {
-                carried = std::mem::replace(slot, modulus.reduce(carried + multiple * term));
+            for index in 0..degree {
+                carried = std::mem::replace(&mut power[index], modulus.reduce(carried + multiple * monic[index]));
             }
         }
         frobenius[row] = power;
@@ -85,8 +84,10 @@ pub fn factor_degrees(residues: impl ExactSizeIterator<Item = u64>, prime: WordP
             break;
         }
         if step > 1 {
-            let image = |index: usize| (0..degree).map(|row| power[row] * frobenius[row][index]).sum();
-            power = std::array::from_fn(|index| if index < degree { modulus.reduce(image(index)) } else { 0 });
+            let earlier = power;
+            for index in 0..degree {
+                power[index] = modulus.reduce((0..degree).map(|row| earlier[row] * frobenius[row][index]).sum());
+            }
         }
         let mut difference = power;
         difference[1] = modulus.reduce(difference[1] + modulus.prime - 1);

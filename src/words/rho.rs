@@ -64,6 +64,9 @@ pub fn passes_fermat_test(number: u64) -> bool {
 
 fn gcd_with_odd(mut a: u128, mut odd: u128) -> u128 {
     while a != 0 {
+        if let (Ok(a), Ok(odd)) = (u64::try_from(a), u64::try_from(odd)) {
+            return num_integer::gcd(a, odd).into();
+        }
         a >>= a.trailing_zeros();
         (a, odd) = (a.abs_diff(odd), a.min(odd));
     }

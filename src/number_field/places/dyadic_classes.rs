@@ -36,8 +36,13 @@ const fn basis_element(index: usize) -> Bytes {
     element
 }
 
+#[inline]
 fn add(a: &Bytes, b: &Bytes, multiple: u8) -> Bytes {
-    std::array::from_fn(|index| a[index].wrapping_add(b[index].wrapping_mul(multiple)))
+    let mut sum = *a;
+    for index in 0..LARGEST_DEGREE {
+        sum[index] = sum[index].wrapping_add(b[index].wrapping_mul(multiple));
+    }
+    sum
 }
 
 fn subtract(a: &Bytes, b: &Bytes) -> Bytes {

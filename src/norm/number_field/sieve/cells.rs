@@ -218,7 +218,7 @@ fn hits_are_the_cells_of_each_class() -> crate::Result<()> {
         sparse.sieve(b, centre, &mut [0; (WIDTH * WIDTH) as usize]);
         let hits = sparse.hits();
         for (index, &(prime, i)) in primes.iter().enumerate() {
-            let mut found: Vec<u32> = hits.iter().filter(|hit| hit.prime() == index).map(|hit| hit.cell).try_vec();
+            let mut found: Vec<u32> = hits.iter().filter(|hit| hit.prime() == index).map(|hit| hit.cell).collect();
             found.sort_unstable();
             let offset = |cell: u32| Small::new(i64::from(cell % WIDTH) - 16, i64::from(cell / WIDTH) - 16);
             let is_divided = |&cell: &u32| residue(centre + offset(cell) - b * (prime / 3) as i64 - 5, prime, i) == 0;

@@ -199,12 +199,12 @@ fn a_sparse_system_is_solved() -> Result<()> {
     let mut random = crate::pari::Random::new(2);
     let mut random_row = || {
         let mut columns: Vec<u32> =
-            (0..8).map(|_| (COLUMNS as f64).powf(random.below(1 << 20) as f64 / 1_048_576.0) as u32).try_vec();
+            (0..8).map(|_| (COLUMNS as f64).powf(random.below(1 << 20) as f64 / 1_048_576.0) as u32).collect();
         columns.sort_unstable();
         columns.dedup();
         Row { columns, signature: random.below(1 << 40).into() }
     };
-    let rows: Vec<Row> = (0..COLUMNS).map(|_| random_row()).try_vec();
+    let rows: Vec<Row> = (0..COLUMNS).map(|_| random_row()).collect();
     assert!(Peeling::find(&rows[..200], COLUMNS, COLUMNS).is_none());
     let elimination = Elimination::new(rows.clone(), COLUMNS, Peeling::find(&rows, COLUMNS, 1000).expect("a peeling"))?;
     let mut sum = Row { columns: vec![1, 2, 17], signature: 5 };

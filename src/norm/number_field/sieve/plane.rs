@@ -259,7 +259,7 @@ fn relations_factor_their_values_and_few_are_missed() -> Result<()> {
                 base.iter().for_each(|ideal| _ = ideal.gaussian.remove_from(&mut rest));
                 rest.norm_sqr() == 1
             });
-        let are_found: Vec<bool> = smooth.map(|pair| found.iter().any(|relation| relation.pair == pair)).try_vec();
+        let are_found: Vec<bool> = smooth.map(|pair| found.iter().any(|relation| relation.pair == pair)).collect();
         assert!(
             are_found.len() >= 5 && 10 * are_found.iter().filter(|&&is_found| !is_found).count() <= are_found.len(),
             "{are_found:?}"
