@@ -91,9 +91,7 @@ impl FiniteField {
     }
 
     pub fn integer(&self, value: impl Into<Int>) -> Result<Fq> {
-        let value = value.into();
-        // SAFETY: a t_INT is an Fq.
-        scope(|scope| unsafe { self.keep_element(scope, value.0.raw()) })
+        FqPoly::from_integers(self, &[value.into()]).map(Fq)
     }
 
     /// The value of a polynomial at the generator g; in a prime field, its constant term.

@@ -7,6 +7,7 @@ use super::integer::Int;
 use super::polynomial::{VARIABLE, ZPoly, degree_of, polynomial_from};
 use super::random::Random;
 use super::scope::{Argument, Attempt, Scope, scope};
+use super::small::{Words, or_else};
 use super::value::{Value, part, parts, small_entries};
 use std::ptr;
 
@@ -95,7 +96,16 @@ impl FqPoly {
     /// The reduction of a polynomial with these integer coefficients.
     pub fn from_integers(field: &FiniteField, coefficients: &[Int]) -> Result<Self> {
         // SAFETY: integers make an FqX.
-        scope(|scope| unsafe { Self::from_general(scope, field, polynomial_from(scope, coefficients.iter(), 0)?) })
+        unsafe {
+            let in_words = || {
+                let Kernel::Word(prime) = field.kernel() else { return None };
+                let words = Words::from_coefficients(coefficients.iter().map(|integer| integer.0.raw()))?;
+                Some(Self { field: field.clone(), value: words.to_residues(*prime)? })
+            };
+            or_else(in_words(), || {
+                scope(|scope| Self::from_general(scope, field, polynomial_from(scope, coefficients.iter(), 0)?))
+            })
+        }
     }
 
     pub fn reduce(field: &FiniteField, polynomial: &ZPoly) -> Result<Self> {
@@ -129,8 +139,14 @@ impl FqPoly {
         if self.field.modulus().is_some() {
             return Err(Error::Misuse("lifting from a field that is not prime"));
         }
-        // SAFETY: an FpX is a ZX.
-        scope(|scope| unsafe { scope.keep(raw!(scope, RgV_to_RgX(self.to_column(scope, self.len())?, VARIABLE))?) })
+        // SAFETY: the words of an Flx are its variable and its coefficients. An FpX is a ZX.
+        unsafe {
+            let is_flx = matches!(self.field.kernel(), Kernel::Word(_));
+            let words = is_flx.then(|| Words::from_residues(&small_entries(self.value.raw())[1..])).flatten();
+            or_else(words.map(Words::to_polynomial), || {
+                scope(|scope| scope.keep(raw!(scope, RgV_to_RgX(self.to_column(scope, self.len())?, VARIABLE))?))
+            })
+        }
     }
 
     /// The first `length` coefficients, as an `FqC`.

@@ -42,22 +42,38 @@ pub(super) fn degree_of(polynomial: &Value) -> Option<usize> {
 }
 
 macro_rules! common_methods {
-    ($polynomial:ident, $coefficient:ident) => {
+    ($polynomial:ident, $coefficient:ident, $add:ident, $sub:ident) => {
         impl $polynomial {
             /// The constant term comes first.
             pub fn new(coefficients: &[$coefficient]) -> Result<Self> {
                 // SAFETY: scalars of the right type.
                 unsafe {
                     let words = Words::from_coefficients(coefficients.iter().map(|value| value.0.raw()));
-                    or_else(words.map(|words| Self(words.to_polynomial().0)), || {
+                    or_else(words.map(Self::from_words), || {
                         scope(|scope| scope.keep(polynomial_from(scope, coefficients.iter(), VARIABLE)?))
                     })
                 }
             }
 
+            fn from_words(words: Words) -> Self {
+                Self(words.to_polynomial().0)
+            }
+
             fn to_words(&self) -> Option<Words> {
                 // SAFETY: a t_POL.
                 unsafe { Words::of(&self.0) }
+            }
+
+            pub fn add(&self, other: &Self) -> Result<Self> {
+                let in_words = || self.to_words()?.add(1, &other.to_words()?);
+                // SAFETY: two polynomials of a kind give a third.
+                or_else(in_words().map(Self::from_words), || unsafe { call!($add(self, other)) })
+            }
+
+            pub fn sub(&self, other: &Self) -> Result<Self> {
+                let in_words = || self.to_words()?.add(-1, &other.to_words()?);
+                // SAFETY: as above.
+                or_else(in_words().map(Self::from_words), || unsafe { call!($sub(self, other)) })
             }
 
             pub fn constant(value: impl Into<$coefficient>) -> Result<Self> {
@@ -99,13 +115,11 @@ macro_rules! common_methods {
         }
     };
 }
-common_methods!(ZPoly, Int);
-common_methods!(QPoly, Rat);
+common_methods!(ZPoly, Int, ZX_add, ZX_sub);
+common_methods!(QPoly, Rat, RgX_add, RgX_sub);
 
 impl ZPoly {
     total_methods! {
-        fn add(&self, other: &ZPoly) -> ZPoly = ZX_add(self, other);
-        fn sub(&self, other: &ZPoly) -> ZPoly = ZX_sub(self, other);
         fn mul(&self, other: &ZPoly) -> ZPoly = ZX_mul(self, other);
         fn scale(&self, factor: &Int) -> ZPoly = ZX_Z_mul(self, factor);
         fn derivative(&self) -> ZPoly = ZX_deriv(self);
@@ -372,15 +386,18 @@ impl ZPoly {
 
 impl QPoly {
     total_methods! {
-        fn add(&self, other: &QPoly) -> QPoly = RgX_add(self, other);
-        fn sub(&self, other: &QPoly) -> QPoly = RgX_sub(self, other);
         fn mul(&self, other: &QPoly) -> QPoly = RgX_mul(self, other);
-        fn neg(&self) -> QPoly = RgX_neg(self);
         fn scale(&self, factor: &Rat) -> QPoly = RgX_Rg_mul(self, factor);
         fn divide(&self, divisor: &Rat) -> QPoly = RgX_Rg_div(self, divisor);
         fn evaluate(&self, point: &Rat) -> Rat = poleval(self, point);
         /// f(factor · x), for a nonzero factor.
         fn scale_variable(&self, factor: &Rat) -> QPoly = RgX_unscale(self, factor);
+    }
+
+    pub fn neg(&self) -> Result<QPoly> {
+        let in_words = || Words::ZERO.add(-1, &self.to_words()?);
+        // SAFETY: a QX gives a QX.
+        or_else(in_words().map(Self::from_words), || unsafe { call!(RgX_neg(self)) })
     }
 
     pub fn as_integral(&self) -> Option<ZPoly> {
@@ -440,9 +457,7 @@ impl QPoly {
         monic.require_monic()?;
         let in_words = || Some(self.to_words()?.mul(&other.to_words()?)?.div_rem(&monic.to_words()?, None)?.1);
         // SAFETY: two QX and a monic ZX give a QX.
-        or_else(in_words().map(|words| QPoly(words.to_polynomial().0)), || unsafe {
-            call!(RgXQ_mul(self, other, monic))
-        })
+        or_else(in_words().map(Self::from_words), || unsafe { call!(RgXQ_mul(self, other, monic)) })
     }
 
     /// The quotient modulo an irreducible monic polynomial, of two polynomials of lower degree.

@@ -28,12 +28,12 @@ pub(super) fn on_integers(a: &Int, b: &Int, operation: fn(i128, i128) -> i128) -
 #[derive(Clone, Copy)]
 pub(super) struct Words {
     length: usize,
-    /// With room for a product.
+    /// With room for a product. Those past the length are zero.
     words: [i64; 2 * MOST_COEFFICIENTS],
 }
 
 impl Words {
-    const ZERO: Self = Self { length: 0, words: [0; _] };
+    pub const ZERO: Self = Self { length: 0, words: [0; _] };
 
     /// # Safety
     /// Each coefficient must be a valid `GEN`.
@@ -84,6 +84,46 @@ impl Words {
         })
     }
 
+    /// From the coefficients of an `Flx`.
+    pub fn from_residues(residues: &[u64]) -> Option<Self> {
+        let mut all = Self { length: residues.len(), ..Self::ZERO };
+        for (index, &residue) in residues.iter().enumerate() {
+            *all.words[..MOST_COEFFICIENTS].get_mut(index)? = residue.try_into().ok()?;
+        }
+        Some(all)
+    }
+
+    /// The reduction modulo a prime, as an `Flx` in variable 0.
+    pub fn to_residues(mut self, prime: u64) -> Option<Value> {
+        self.reduce(Some(prime.try_into().ok()?));
+        // SAFETY: a t_VECSMALL has a header, and an Flx then its variable and its coefficients.
+        Some(unsafe {
+            Value::build(self.length + 2, |start| {
+                start.write(ffi::sumsq_header(ffi::t_VECSMALL.into(), self.length as i64 + 2));
+                start.add(1).write(ffi::sumsq_variable_word(0));
+                start.add(2).copy_from_nonoverlapping(self.words.as_ptr(), self.length);
+                start
+            })
+        })
+    }
+
+    fn reduce(&mut self, modulus: Option<i64>) {
+        if let Some(modulus) = modulus {
+            self.words[..self.length].iter_mut().for_each(|word| *word = word.rem_euclid(modulus));
+        }
+        self.trim();
+    }
+
+    /// The sum with a multiple of another.
+    pub fn add(mut self, multiple: i64, other: &Self) -> Option<Self> {
+        self.length = self.length.max(other.length);
+        for (index, word) in other.coefficients().iter().enumerate() {
+            self.words[index] = self.words[index].checked_add(word.checked_mul(multiple)?)?;
+        }
+        self.trim();
+        Some(self)
+    }
+
     /// The greatest common divisor of the coefficients.
     pub fn content(&self) -> u64 {
         self.coefficients().iter().fold(0, |gcd, word| if gcd == 1 { 1 } else { word.unsigned_abs().gcd(&gcd) })
@@ -105,9 +145,9 @@ impl Words {
     pub fn div_rem(mut self, monic: &Self, modulus: Option<i64>) -> Option<(Self, Self)> {
         let degree = monic.length - 1;
         let mut quotient = Self { length: self.length.saturating_sub(degree), ..Self::ZERO };
-        let reduce = |word: i64| modulus.map_or(word, |modulus| word.rem_euclid(modulus));
         for offset in (0..quotient.length).rev() {
-            let top = reduce(self.words[offset + degree]);
+            let top = std::mem::take(&mut self.words[offset + degree]);
+            let top = modulus.map_or(top, |modulus| top.rem_euclid(modulus));
             quotient.words[offset] = top;
             for index in 0..degree {
                 let word = &mut self.words[offset + index];
@@ -115,8 +155,7 @@ impl Words {
             }
         }
         self.length = self.length.min(degree);
-        self.words[..self.length].iter_mut().for_each(|word| *word = reduce(*word));
-        self.trim();
+        self.reduce(modulus);
         quotient.trim();
         Some((quotient, self))
     }

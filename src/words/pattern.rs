@@ -30,9 +30,9 @@ impl Modulus {
         while b_length > 0 {
             while a_length >= b_length {
                 let (offset, scale, multiple) = (a_length - b_length, b[b_length - 1], self.prime - a[a_length - 1]);
-                for index in 0..a_length - 1 {
+                for (index, value) in a[..a_length - 1].iter_mut().enumerate() {
                     let term = index.checked_sub(offset).map_or(0, |index| b[index]);
-                    a[index] = self.reduce(a[index] * scale + term * multiple);
+                    *value = self.reduce(*value * scale + term * multiple);
                 }
                 a_length = length(a, a_length - 1);
             }

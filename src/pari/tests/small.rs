@@ -2,7 +2,7 @@
 
 use crate::Result;
 use crate::pari::scope::scope;
-use crate::pari::{Int, Prime, QPoly, Random, Rat, ZPoly, ffi};
+use crate::pari::{FiniteField, FqPoly, Int, Prime, QPoly, Random, Rat, ZPoly, ffi};
 use num_bigint::BigInt;
 use num_integer::Integer;
 
@@ -71,6 +71,20 @@ fn polynomials_agree_with_pari() -> Result<()> {
         let (a, b) = (polynomial(&first)?, polynomial(&second)?);
         let monic = polynomial(&[&[1.into()][..], &lower, &[1.into()]].concat()[round % 2 * lower.len().min(1)..])?;
         assert_identical(&ZPoly::new(&first)?, &a)?;
+
+        // SAFETY: two ZX give a ZX.
+        let (sum, difference): (ZPoly, ZPoly) = unsafe { (call!(ZX_add(&a, &b))?, call!(ZX_sub(&a, &b))?) };
+        assert_identical(&a.add(&b)?, &sum)?;
+        assert_identical(&a.sub(&b)?, &difference)?;
+        assert_identical(&a.to_rational().neg()?.as_integral().unwrap(), &a.scale(&(-1).into())?)?;
+
+        for prime in [2, 7, (1 << 63) - 25, (1 << 63) + 29_u64] {
+            let field = FiniteField::prime(&Prime::test(&prime.into())?.unwrap());
+            let residue = FqPoly::reduce(&field, &a)?;
+            assert_identical(&residue.lift()?, &a.modulo(&prime.into())?)?;
+            // PARI builds the second.
+            assert!(residue == FqPoly::new(&field, &residue.coefficients()?)?);
+        }
 
         let product = a.to_rational().mul_mod(&b.to_rational(), &monic)?;
         assert_identical(&product.as_integral().unwrap(), &a.mul(&b)?.rem(&monic)?)?;
