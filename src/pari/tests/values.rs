@@ -57,6 +57,10 @@ fn pari_does_not_write_to_its_arguments() {
         assert!(element.monic_model().is_ok() && element.norm_modulo(&monic)?.is_negative());
         let rational = QPoly(element.0.clone());
         assert!(rational.div_mod(&rational, &monic)? == QPoly::constant(1)? && rational.split_content().is_ok());
+        // Small values are added and divided without PARI.
+        let large = ZPoly(read_only(&element.scale(&cube)?.0));
+        assert!(large.add(&large)?.sub(&large)? == large && large.div_rem(&monic, Some(&cube.abs()?))?.1.is_zero());
+        assert!(large.to_rational().mul_mod(&rational, &monic)?.neg()?.split_content().is_ok());
         let order = Order(read_only(&Order::new(&monic, &[], &1.into())?.0));
         assert!(order.root(&poly(&[1, 1])?, 3)?.is_some());
         for ideal in [order.prime_ideals(&prime)?, order.prime_ideals(&two)?].concat() {

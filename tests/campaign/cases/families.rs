@@ -44,7 +44,7 @@ const NUMBER_BITS: &[u64] = &[
     40,  // `MOST_BITS` of integral decompositions.
     53,  // A double.
     61,  // Rho in one word, and three bits of a unit in a word.
-    64,  // A word, signed or not, and the end of primes that are certain without a proof.
+    64,  // A word, signed or not: the end of pari/small.rs, and of primes that are certain without a proof.
     66,  // Just past it.
     72,  // Well past it.
     90,  // The bound of trial division starts to grow.
@@ -221,7 +221,7 @@ pub const FAMILIES: &[Family] = &[
             ask_disguised(rng, scene, &[DECISIONS, AT_A_PRIME], 25)
         },
     },
-    // Tables of square classes end at local degree 16, and words/pattern.rs at degree 15.
+    // Tables of square classes end at local degree 16, and words/pattern.rs and pari/small.rs at degree 15.
     Family {
         name: "far-over-two",
         share: 800,

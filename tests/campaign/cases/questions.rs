@@ -16,7 +16,7 @@ pub const SYMBOLS: &[Question] = &[hilbert, quaternion];
 pub const FORMS: &[Question] = &[form, represents, isometric];
 pub const POWERS: &[Question] = &[power, power, power, field];
 pub const DECOMPOSITIONS: &[Question] = &[decompose, certified_length];
-pub const SOLUTIONS: &[Question] = &[solve, solve, certified_form, witt];
+pub const SOLUTIONS: &[Question] = &[solve, solve, certified_form, witt, equation, parametrise, map];
 pub const PRIMALITY: &[Question] = &[composite];
 
 pub struct Asker<'a> {
@@ -393,8 +393,62 @@ fn solve(asker: &mut Asker) -> Option<Case> {
     }))
 }
 
-/// The second form has some entries of the first times one element, so that few invariants tell them apart.
+/// A form's value at the variables less a centre.
+fn equation(asker: &mut Asker) -> Option<Case> {
+    let form = Some(asker.form(Asker::element)).filter(|form| form.radical_dimension() == 0)?;
+    let (value, solvable) = asker.value(&form).filter(|(value, _)| value != "0")?;
+    let centre: Vec<_> = form.gram.iter().map(|_| asker.combination(3)).collect();
+    let names: Vec<_> = (0..centre.len()).map(|index| format!("w_{index}")).collect();
+    let sides = move |values: &[String]| {
+        let moved: Vec<_> = values.iter().zip(&centre).map(|(value, centre)| format!("{value} - ({centre})")).collect();
+        [form.value_at(&moved), value.clone()]
+    };
+    let request = json!({"op": "solve", "equation": sides(&names).join(" = ")});
+    Some(Case::new(request, json!({"solvable": solvable, "variables": names})).then(move |answer| {
+        Ok(Vec::from_iter(solvable.then(|| vanishes(sides(&texts(&answer["vector"])).join(" - ")))))
+    }))
+}
+
+fn parametrise(asker: &mut Asker) -> Option<Case> {
+    let entries = (0..3).map(|_| asker.element()).collect();
+    let (form, [s, t]) = (asker.form_of(entries, 0), [(); 2].map(|()| asker.rng.i64(1..1000)));
+    let solvable = asker.scene.anisotropic_dimension(&form.classes())? < 3;
+    let request = merged(json!({"op": "parametrise", "certificate": solvable}), form.under("form", "gram"));
+    Some(Case::new(request, json!({"solvable": solvable})).then(move |answer| {
+        let point = || image(&answer["parametrisation"], &[s * s, s * t, t * t]);
+        Ok(Vec::from_iter(solvable.then(point).transpose()?.map(|point| vanishes(form.value_at(&point)))))
+    }))
+}
+
+/// A vector times a square matrix of an answer.
+fn image(matrix: &Value, vector: &[i64]) -> Result<Vec<String>, String> {
+    let rows: Vec<_> = matrix.as_array().into_iter().flatten().map(texts).collect();
+    if rows.len() != vector.len() || rows.iter().any(|row| row.len() != vector.len()) {
+        return Err("the matrix has the wrong size".into());
+    }
+    Ok(rows.iter().map(|row| sum(row.iter().zip(vector).map(|(entry, c)| format!("{c}*({entry})")))).collect())
+}
+
 fn isometric(asker: &mut Asker) -> Option<Case> {
+    pair_of_forms(asker).map(|(case, _)| case)
+}
+
+fn map(asker: &mut Asker) -> Option<Case> {
+    let (case, [first, second]) = pair_of_forms(asker).filter(|(case, _)| case.expect["similar"] == true)?;
+    let vector: Vec<_> = first.gram.iter().map(|_| asker.rng.i64(1..1000)).collect();
+    let request = merged(case.request, json!({"map": true, "certificate": case.expect["isometric"]}));
+    Some(Case::new(request, case.expect).then(move |answer| {
+        let (image, factor) = (image(&answer["matrix"], &vector)?, text(&answer["factor"]));
+        if answer["isometric"] == true && factor != "1" {
+            return Err("an isometry has a factor".into());
+        }
+        let vector: Vec<_> = vector.iter().map(ToString::to_string).collect();
+        Ok(vec![vanishes(format!("{} - ({factor})*({})", first.value_at(&image), second.value_at(&vector)))])
+    }))
+}
+
+/// The second form has some entries of the first times one element, so that few invariants tell them apart.
+fn pair_of_forms(asker: &mut Asker) -> Option<(Case, [Form; 2])> {
     let (first, factor) = (asker.form(Asker::element), asker.element());
     let mut entries = first.entries.clone();
     for entry in entries.iter_mut().take(pick(asker.rng, &[1, 2, 2, 2, 4, usize::MAX])) {
@@ -412,5 +466,5 @@ fn isometric(asker: &mut Asker) -> Option<Case> {
     let similar = asker.scene.are_similar(&one, &other)?;
     let forms = merged(first.under("form", "gram"), second.under("other", "other_gram"));
     let expect = json!({"isometric": is_isometric, "witt_equivalent": is_isometric, "similar": similar});
-    Some(Case::new(merged(json!({"op": "isometric"}), forms), expect))
+    Some((Case::new(merged(json!({"op": "isometric"}), forms), expect), [first, second]))
 }
