@@ -18,7 +18,7 @@ const NAMES_OF_Q: [&str; 9] =
 const NAMES_OF_OP: [&str; 9] = ["op", "ops", "operation", "command", "cmd", "action", "method", "question", "query"];
 const NAMES_OF_ELEMENT: [&str; 10] =
     ["value", "val", "target", "rhs", "equals", "represents", "elt", "elem", "number", "c"];
-const NAMES_OF_PRIME: [&str; 7] = ["place", "at", "atplace", "atprime", "overprime", "primeideal", "completion"];
+const NAMES_OF_PRIME: [&str; 6] = ["place", "atplace", "atprime", "overprime", "primeideal", "completion"];
 const NAMES_OF_ORDER: [&str; 9] = [
     "integral",
     "integrally",
@@ -117,7 +117,7 @@ impl<'a> Keys<'a> {
                 }
                 "n" | "a" | "b" if self.solves_for_zero() => Some("element"),
                 "n" | "a" | "b" => continue,
-                "primes" | "places" if self.may_be_local() => {
+                "primes" | "places" | "at" if self.may_be_local() => {
                     notes.push(format!("\"{key}\" was passed over: a question at some places names them in \"prime\""));
                     continue;
                 }
@@ -163,8 +163,11 @@ impl<'a> Keys<'a> {
             })
         };
         let is_q = || NAMES_OF_Q.contains(&name) || name == "p" && lacks("prime") && text.parse::<u128>().is_ok();
-        let is_prime = || {
-            NAMES_OF_PRIME.contains(&name) || resembles("prime") || name == "p" && text.contains(char::is_alphabetic)
+        // A word, such as the name of a town, is no place.
+        let is_word = || text.len() > 3 && text.chars().all(|next| next.is_alphabetic() || next == ' ');
+        let is_prime = || match name {
+            "p" => text.contains(char::is_alphabetic),
+            _ => NAMES_OF_PRIME.contains(&name) || resembles("prime"),
         };
         let is_op = || serde_json::from_str::<Op>(&json.to_lowercase()).is_ok_and(|op| op != Op::Length);
         if lacks("modulus") && !lacks("q") && is_formula && (resembles("modulus") || name == "mod") {
@@ -177,7 +180,7 @@ impl<'a> Keys<'a> {
             Some("op")
         } else if (NAMES_OF_ELEMENT.contains(&name) || resembles("element")) && self.solves_for_zero() {
             Some("element")
-        } else if is_prime() && self.may_be_local() {
+        } else if is_prime() && !is_word() && self.may_be_local() {
             Some("prime")
         } else {
             let other = ["other_a", "other_b"].into_iter().find(|key| name == key.replace('_', ""));

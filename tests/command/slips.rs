@@ -46,16 +46,19 @@ fn a_misnamed_prime_does_not_get_the_global_answer() {
         (&isometric, "place", "prime"),
         (&isometric, "Prime", "prime"),
         (&quaternion, "prme", "prime"),
-        (&quaternion, "at", "prime"),
+        (&quaternion, "at_place", "prime"),
         (&quaternion, "othera", "other_a"),
         (&quaternion, "otherB", "other_b"),
     ] {
         let message = with(request, key, json!(5))["error"]["message"].to_string();
         assert!(message.contains(key) && message.contains(&format!("no \\\"{meant}")), "{key}: {message}");
     }
-    // A list under this name may be the user's own record of the answer.
-    let answer = with(&quaternion, "primes", json!([2, 3]));
-    assert!(answer["split"] == false && answer["notes"][0].as_str().unwrap().contains("passed over"), "{answer}");
+    // These may be the user's own records.
+    for (key, value) in [("primes", json!([2, 3])), ("at", json!(1_766_000_000))] {
+        let answer = with(&quaternion, key, value);
+        assert!(answer["split"] == false && answer["notes"][0].as_str().unwrap().contains("passed over"), "{answer}");
+    }
+    assert_eq!(with(&quaternion, "place", json!("Bordeaux"))["split"], false);
     assert_eq!(ask(json!({"op": "solve", "equation": "x^2 + y^2 = 13", "value": 3}))["solvable"], true);
 }
 
