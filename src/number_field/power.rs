@@ -101,7 +101,13 @@ fn scaled_roots(a: &Element, prime: u32) -> Result<(Vec<ZPoly>, Int)> {
         }
     }
     let Some(denominator) = denominator_of_roots(a, prime)? else { return Ok((Vec::new(), 1.into())) };
-    let roots = scaled_roots_by_pari(a, prime, &denominator)?;
+    let (roots, denominator) = match scaled_roots_by_pari(a, prime, &denominator) {
+        // PARI 2.17 can run out of precision (vendor-notes.md). A root that multiplies out may come from either route.
+        Err(Error::Pari(_)) if let Lifted::Root(root) = scaled_root(a, prime)? => {
+            (vec![root], a.content()?.denominator())
+        }
+        roots => (roots?, denominator),
+    };
     for root in &roots {
         if unscale(a.field(), root, &denominator)?.pow(prime.into())? != *a {
             return Err(crate::pari::Error::unsound("a root does not multiply out").into());

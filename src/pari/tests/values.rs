@@ -188,6 +188,18 @@ fn a_root_outside_the_equation_order_is_found() -> Result<()> {
 }
 
 #[test]
+fn roots_are_found_where_the_conjugates_are_large_and_close() -> Result<()> {
+    for bits in [60, 70, 130, 500] {
+        let field =
+            NumberField::new(&format!("(x - 2^{bits})^3 - (x - 2^{bits}) - 1"))?.with_route(crate::Route::Direct);
+        let root = field.element(format!("3*(x - 2^{bits})^2 + 5"))?;
+        assert_eq!(root.pow(3)?.nth_root(3)?, Some(root.clone()));
+        assert!(root.pow(2)?.is_square()?);
+    }
+    Ok(())
+}
+
+#[test]
 fn an_ideal_is_its_reduction_times_an_element() -> Result<()> {
     let monic = polynomial(&[1009, 1, 1])?;
     let ramified = WordPrime::table([3, 5, 269]).map(Prime::from);
