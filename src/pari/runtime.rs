@@ -60,7 +60,8 @@ fn global_state() -> &'static GlobalState {
         unsafe {
             let mut state: ffi::pari_global_state = std::mem::zeroed();
             if ffi::gen_0.is_null() {
-                ffi::sumsq_start_process(&mut state);
+                // From 2.17 on this multiplies many primes, and GMP keeps the temporaries on the C stack.
+                with_c_stack(|| ffi::sumsq_start_process(&mut state));
                 ffi::pariErr = Box::leak(Box::new(silent_output()));
                 WE_STARTED_PARI.store(true, Ordering::Relaxed);
             } else {
@@ -240,4 +241,12 @@ pub(super) fn with_thread_state<T>(mut work: impl FnMut(&mut ThreadState) -> Res
         })
         // Called from another thread-local's destructor, after ours has run.
         .unwrap_or_else(|_| work(&mut ThreadState::new()?))
+}
+
+/// Moves to a fresh C stack if little is left: GMP keeps its smaller temporaries there, and PARI recurses.
+#[inline]
+pub(super) fn with_c_stack<T>(work: impl FnOnce() -> T) -> T {
+    const NEEDED_BYTES: usize = 256 << 10;
+    const SUPPLIED_BYTES: usize = 1 << 20;
+    stacker::maybe_grow(NEEDED_BYTES, SUPPLIED_BYTES, work)
 }

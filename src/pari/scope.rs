@@ -3,14 +3,10 @@
 use super::deadline::{self, Deadline};
 use super::error::{Error, Result};
 use super::ffi::{self, GEN};
-use super::runtime::{ThreadState, with_thread_state};
+use super::runtime::{ThreadState, with_c_stack, with_thread_state};
 use super::value::FromPari;
 use std::ffi::{CStr, c_char};
 use std::mem::MaybeUninit;
-
-/// C stack that a call may need: GMP keeps its smaller temporaries there, and PARI recurses.
-const C_STACK_NEEDED: usize = 256 << 10;
-const C_STACK_SUPPLIED: usize = 1 << 20;
 
 /// Why a call did not return.
 pub(super) enum Fault {
@@ -93,7 +89,7 @@ fn run(functions: Functions, body: &mut Body) -> Result<()> {
 #[inline]
 fn attempt(state: &mut ThreadState, scope: &Scope, may_interrupt: bool, body: &mut Body) -> Attempt<()> {
     let exposure = (state.claim() && may_interrupt).then(deadline::expose_to_interrupts);
-    let outcome = stacker::maybe_grow(C_STACK_NEEDED, C_STACK_SUPPLIED, || {
+    let outcome = with_c_stack(|| {
         let mut frame = MaybeUninit::uninit();
         // SAFETY: PARI is started on this thread, and the stack lives as long as `state`.
         unsafe { ffi::sumsq_enter(state.stack(), frame.as_mut_ptr()) };
