@@ -55,6 +55,9 @@ pub struct Answer {
     /// What was passed over or assumed in reading the request.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub notes: Vec<String>,
+    /// Notes that only explain the answer, and so are no ground for refusal. They end up among the `notes`.
+    #[serde(skip)]
+    pub remarks: Vec<String>,
     pub error: Option<Box<Failure>>,
 }
 

@@ -70,7 +70,7 @@ pub fn solve_equation<K: Served>(equation: &QuadraticEquation<K>, request: &Requ
         match equation.completed()? {
             Completed::Centred { centre, value } if !value.is_zero() => {
                 if equation.has_linear_terms() {
-                    answer.notes.push(format!(
+                    answer.remarks.push(format!(
                         "the proof is about the equation with its squares completed: the terms of degree 2 at v - ({}) are {}",
                         shortened(&texts(&centre).join(", ")),
                         shortened(&value)
@@ -82,7 +82,7 @@ pub fn solve_equation<K: Served>(equation: &QuadraticEquation<K>, request: &Requ
                 certify(request, answer, form, &value, offset)
             }
             _ => {
-                answer.notes.push("this equation has no proof but its solution, which can be put into it".into());
+                answer.remarks.push("this equation has no proof but its solution, which can be put into it".into());
                 Ok(())
             }
         }

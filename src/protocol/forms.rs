@@ -79,25 +79,6 @@ pub fn as_far_as_known(steps: impl FnOnce(&mut Answer, &mut FormAnswer) -> crate
     Ok(Answer { form: Some(Box::new(known)), ..answer })
 }
 
-/// Refuses a key that would be ignored, though it seems to ask another question.
-pub fn refuse_strays(request: &Request) -> Result<()> {
-    let message = match request.op {
-        Op::Solve | Op::Parametrise if request.prime.is_some() => {
-            r#"this op is about the whole field, and takes no "prime": the op represents decides at a place"#
-        }
-        Op::Solve if request.equation.is_some() && (request.form.is_some() || request.element.is_some()) => {
-            r#"give an "equation", or a form and an "element", not both"#
-        }
-        Op::Quaternion if request.ramified.is_some() && (request.a.is_some() || request.b.is_some()) => {
-            r#"give "ramified", or "a" and "b", not both"#
-        }
-        Op::Parametrise if request.element.is_some() => r#"this op takes no "element": a conic is a form's zeros"#,
-        Op::Form if request.element.is_some() => r#"this op takes no "element": the op represents does"#,
-        _ => return Ok(()),
-    };
-    Err(Failure::invalid_request(message))
-}
-
 /// Reads the forms and elements of a request, and answers it.
 pub fn answer<K: Served>(field: &K, request: &Request) -> Result<Answer> {
     let mut reading = Reading::new(field);

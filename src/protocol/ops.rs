@@ -2,7 +2,7 @@
 
 use super::answer::{Answer, Failure, PlaceAnswer, Reasons, Result};
 use super::request::{Op, Request};
-use super::{algebras, forms, orders, primes};
+use super::{algebras, forms, notes, orders, primes};
 use crate::gather::TryVec;
 use crate::prelude::*;
 use crate::{Decomposition, Error, FunctionField, Length, NumberField, PlaceKind};
@@ -45,10 +45,10 @@ impl Served for FunctionField {
 }
 
 pub fn answer<K: Served>(field: &K, request: &Request) -> Result<Answer> {
-    forms::refuse_strays(request)?;
+    notes::refuse_strays(request)?;
     // Whatever one step learns of a number serves all the others.
     let field = &field.remembering_primes();
-    let is_in_order = orders::is_asked(request)?;
+    let is_in_order = notes::is_in_order(request)?;
     let mut answer = match request.op {
         Op::Length | Op::Decompose if !is_in_order => squares(field, request),
         Op::Length | Op::Decompose | Op::Order => field.answer_in_order(request),

@@ -77,12 +77,6 @@ pub struct Why {
     pub detail: IntegralReason,
 }
 
-impl Op {
-    pub fn takes_an_order(self) -> bool {
-        matches!(self, Self::Length | Self::Decompose | Self::Order)
-    }
-}
-
 impl Request<'_> {
     /// The field as it was given, or as its order names it.
     pub fn named_field(&self) -> Option<Cow<'_, str>> {
@@ -110,22 +104,6 @@ impl Keys<'_> {
             |key| Ok::<_, Box<Failure>>(self.get(key)?.map(|value| value.get().trim_matches('"').to_owned()));
         Ok(OrderKeys { order, trace: unparsed("trace")?, list: unparsed("list")?, ..OrderKeys::default() })
     }
-}
-
-/// Whether a request is about an order. One whose op would pass over its order is refused.
-pub fn is_asked(request: &Request) -> Result<bool> {
-    let OrderKeys { order, trace, .. } = &request.in_order;
-    let message = match (request.op, order) {
-        (Op::Order, None) => r#"the request has no "order", which its op needs: "maximal", or a list of generators"#,
-        (Op::Length, _) if trace.is_some() && request.element.is_none() => {
-            r#""trace" means nothing to the op length: a survey is "op": "order""#
-        }
-        (op, Some(_)) if !op.takes_an_order() => {
-            r#"this op is about the field, and takes no "order": the ops length, decompose and order do"#
-        }
-        _ => return Ok(order.is_some()),
-    };
-    Err(Failure::invalid_request(message))
 }
 
 pub fn in_function_field() -> Box<Failure> {
@@ -167,7 +145,7 @@ fn squares(order: &Order, request: &Request, answer: &mut Answer, found: &mut Or
         found.explanation = Some(Why { reason: settled.reason.to_string(), detail: settled.reason.clone() });
     }
     if order.field().route() == Route::CrossCheck && order.trace_within_survey(&a)?.is_none() {
-        answer.notes.push("the length was not held to a survey, which would be too large".into());
+        answer.remarks.push("the length was not held to a survey, which would be too large".into());
     }
     if request.in_order.script {
         answer.script = Some(crate::certificate::script_in_order(order, &a, &settled)?);

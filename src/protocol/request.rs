@@ -46,6 +46,8 @@ pub struct Settings {
     pub certificate: bool,
     /// Whether solutions and maps are left out, as the judge of another program needs none.
     pub decisions_only: bool,
+    /// Whether to refuse whatever would be noted.
+    pub strict: bool,
     /// Zero is no limit.
     pub timeout: Duration,
     pub survey: SurveySettings,
@@ -61,6 +63,7 @@ impl Default for Settings {
             explain: false,
             certificate: false,
             decisions_only: false,
+            strict: false,
             timeout,
             survey: SurveySettings::default(),
         }
@@ -123,6 +126,14 @@ impl<'a> Request<'a> {
                 let cause = error.to_string().replace(" at line 1 column ", " at column ");
                 (Self::id_of(object), Err(Failure::new(Failure::UNREADABLE, format!("cannot read the JSON: {cause}"))))
             }
+        }
+    }
+
+    /// Refuses a strict request with the first of these notes. Call it after reading, before the work begins.
+    pub(super) fn admit(&self, notes: &[impl ToString]) -> Result<()> {
+        match notes.first().filter(|_| self.settings.strict) {
+            Some(note) => Err(Failure::new("strict", note.to_string())),
+            None => Ok(()),
         }
     }
 

@@ -62,15 +62,18 @@ impl Solver {
         let mut answer = answer_within(request.settings.timeout, || match self.field_of(request)? {
             Field::Number(field) => {
                 (degree, notes) = (Some(field.degree()), field.origin().notes(&field));
+                request.admit(&notes)?;
                 ops::answer(&field, request)
             }
             Field::Function(field) => {
                 (degree, notes) = (Some(field.degree()), field.origin().notes(&field));
+                request.admit(&notes)?;
                 ops::answer(&field, request)
             }
         });
         answer.degree = degree.filter(|_| matches!(request.op, Op::Field | Op::Order));
         notes.extend(answer.notes.drain(..).chain(notes::on_unused_keys(request)));
+        notes.append(&mut answer.remarks);
         answer.notes = notes;
         if let Some(failure) = &mut answer.error
             && failure.length_at_least().is_some()
