@@ -94,7 +94,7 @@ impl<'a> Keys<'a> {
                 "id" | "op" | "field" | "q" | "modulus" | "element" | "expect" | "note" => continue,
                 "form" | "gram" | "other" | "other_gram" if !lacks("op") => continue,
                 "prime" if !lacks("op") => continue,
-                "equation" if self.has_op("solve") => continue,
+                "equation" if ["solve", "parametrise", "parametrize"].iter().any(|op| self.has_op(op)) => continue,
                 "ramified" | "other_a" | "other_b" if self.has_op("quaternion") => continue,
                 _ if lacks("order") && means_order(key, value.get()) => {
                     return Err(Failure::invalid_request(format!(
@@ -131,6 +131,14 @@ impl<'a> Keys<'a> {
             }
         }
         Ok(notes)
+    }
+
+    /// The first key that no op takes.
+    pub fn unknown(&self) -> Option<&str> {
+        const KNOWN: &str = "id expect note op field q modulus element prime a b n form gram other other_gram equation \
+            other_a other_b ramified map diagonalise diagonalize witt explain certificate order trace list route \
+            cross_check known_primes prove_primes timeout memory_limit strict";
+        self.0.iter().map(|(key, _)| &**key).find(|key| !KNOWN.split(' ').any(|known| known == *key))
     }
 
     fn has_op(&self, name: &str) -> bool {

@@ -51,6 +51,9 @@ pub fn refuse_strays(request: &Request) -> Result<()> {
         Op::Solve if request.equation.is_some() && (request.form.is_some() || request.element.is_some()) => {
             r#"give an "equation", or a form and an "element", not both"#
         }
+        Op::Parametrise if request.equation.is_some() && request.form.is_some() => {
+            r#"give an "equation", or a form, not both"#
+        }
         Op::Quaternion if request.ramified.is_some() && (request.a.is_some() || request.b.is_some()) => {
             r#"give "ramified", or "a" and "b", not both"#
         }
@@ -62,6 +65,7 @@ pub fn refuse_strays(request: &Request) -> Result<()> {
 }
 
 impl Op {
+    /// Whether it can be asked in an order.
     pub fn takes_an_order(self) -> bool {
         matches!(self, Self::Length | Self::Decompose | Self::Order)
     }

@@ -172,7 +172,9 @@ impl<'a> Keys<'a> {
         let op = typed("op", self.get("op")?, ops)?.unwrap_or_default();
         // To other ops these keys are unknown, and may hold anything.
         let only_in = |ops: &[Op], key| if ops.contains(&op) { self.get(key) } else { Ok(None) };
-        let equation = only_in(&[Op::Solve], "equation")?.map(|value| self::text("equation", value)).transpose()?;
+        let equation = only_in(&[Op::Solve, Op::Parametrise], "equation")?
+            .map(|value| self::text("equation", value))
+            .transpose()?;
         Ok(Request {
             op,
             field: text("field", self.get("field")?)?,
@@ -262,6 +264,10 @@ impl<'a> Keys<'a> {
             settings.known_primes.push(text("known_primes", prime)?.into_owned());
         }
         settings.prove_primes = flag("prove_primes", self.get("prove_primes")?)?.unwrap_or(settings.prove_primes);
+        settings.strict = flag("strict", self.get("strict")?)?.unwrap_or(settings.strict);
+        if let Some(key) = self.unknown().filter(|_| settings.strict) {
+            return Err(Failure::new("strict", format!("sumsq does not know the key \"{key:.60}\"")));
+        }
         if let Some(seconds) = self.get("timeout")? {
             settings.timeout = time_limit(seconds.get().trim_matches('"')).map_err(Failure::invalid_request)?;
         }

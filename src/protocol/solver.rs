@@ -58,7 +58,10 @@ impl Solver {
 
     /// Answers within the request's time limit, which covers building the field.
     pub fn answer(&mut self, request: &Request) -> Answer {
-        let (mut degree, mut notes) = (None, Vec::new());
+        let (mut degree, mut notes, unused) = (None, Vec::new(), notes::on_unused_keys(request));
+        if let Err(refusal) = request.admit(&unused) {
+            return refusal.into();
+        }
         let mut answer = answer_within(request.settings.timeout, || match self.field_of(request)? {
             Field::Number(field) => {
                 (degree, notes) = (Some(field.degree()), field.origin().notes(&field));
@@ -72,7 +75,11 @@ impl Solver {
             }
         });
         answer.degree = degree.filter(|_| matches!(request.op, Op::Field | Op::Order));
-        notes.extend(answer.notes.drain(..).chain(notes::on_unused_keys(request)));
+        notes.extend(answer.notes.drain(..).chain(unused));
+        // Each reader stops a strict request itself, which saves the work. This holds if one forgets.
+        if let Err(refusal) = request.admit(&notes) {
+            return refusal.into();
+        }
         notes.append(&mut answer.remarks);
         answer.notes = notes;
         if let Some(failure) = &mut answer.error

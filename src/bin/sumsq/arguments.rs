@@ -99,6 +99,9 @@ Examples:
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
+    /// Refuse whatever would get a note, and any key that sumsq does not know
+    #[arg(long, global = true)]
+    strict: bool,
 }
 
 #[derive(Subcommand)]
@@ -377,6 +380,8 @@ pub struct MethodOptions {
     /// Prove that large primes are prime, where by default Baillie-PSW tests them
     #[arg(long)]
     prove_primes: bool,
+    #[arg(from_global)]
+    strict: bool,
     #[command(flatten)]
     limits: Limits,
 }
@@ -433,7 +438,8 @@ impl Arguments {
 /// Puts a space before `-1` and `-x^2`, so that clap takes them for values. Its own
 /// `allow_hyphen_values` would take every later flag, and every misspelt one, for an element too.
 fn protect_minus_signs(mut words: Vec<OsString>, definition: &clap::Command) -> Vec<OsString> {
-    let subcommand = words.get(1).and_then(|name| definition.find_subcommand(name));
+    let start = 1 + words.iter().skip(1).take_while(|&word| word == "--strict").count();
+    let subcommand = words.get(start).and_then(|name| definition.find_subcommand(name));
     let Some(subcommand) = subcommand.filter(|subcommand| {
         subcommand.get_arguments().any(|argument| argument.get_id() == "field") && subcommand.get_name() != "batch"
     }) else {
@@ -446,9 +452,9 @@ fn protect_minus_signs(mut words: Vec<OsString>, definition: &clap::Command) -> 
         let is_short_name = subcommand
             .get_arguments()
             .any(|argument| argument.get_short().is_some_and(|short| name == short.to_string()));
-        is_long_name || is_short_name || matches!(name, "" | "h" | "help") || name.starts_with('-')
+        is_long_name || is_short_name || matches!(name, "" | "h" | "help" | "strict") || name.starts_with('-')
     };
-    for word in &mut words[2..] {
+    for word in &mut words[start + 1..] {
         if word.to_str().and_then(|text| text.strip_prefix('-')).is_some_and(|name| !is_flag(name)) {
             *word = format!(" {}", word.display()).into();
         }
@@ -492,6 +498,7 @@ impl MethodOptions {
             route: if self.cross_check { Route::CrossCheck } else { self.route.unwrap_or_default() },
             known_primes: self.known_primes,
             prove_primes: self.prove_primes,
+            strict: self.strict,
             timeout: self.limits.apply(),
             ..Settings::default()
         }
