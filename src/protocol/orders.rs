@@ -4,9 +4,8 @@ use super::answer::{Answer, Bound, Failure, Result};
 use super::keys::Keys;
 use super::ops::nonzero;
 use super::request::{Op, Request, text, text_or_list, typed};
-use crate::field::sealed::Structure;
 use crate::orders::{Watcher, WrittenOrder};
-use crate::{Element, Error, IntegralLength, IntegralReason, NumberField, Order, Route, Survey, limits};
+use crate::{Error, IntegralLength, IntegralReason, NumberField, Order, Route, Survey, limits};
 use serde::Serialize;
 use serde_json::value::RawValue;
 use std::borrow::Cow;
@@ -175,9 +174,8 @@ fn survey(order: &Order, request: &Request, found: &mut OrderAnswer) -> Result<(
         let survey = survey?;
         record(&survey, found);
         if survey.trace() == trace {
-            let texts = |all: Vec<Element>| all.iter().map(NumberField::element_text).collect::<crate::Result<_>>();
-            found.elements = listed.map(|length| texts(survey.elements(length as usize)?)).transpose()?;
             found.plot = keys.plot.as_ref().map(|spell| survey.to_svg(&**spell)).transpose()?;
+            found.elements = listed.map(|length| survey.listing(length as usize, settings.memory_limit)).transpose()?;
         }
     }
     Ok(())

@@ -111,3 +111,37 @@ fn the_oracle_kit_finds_each_kind_of_fault_in_an_order() {
         assert!(compare(edit).contains(fault), "{edit}: {}", compare(edit));
     }
 }
+
+#[test]
+fn a_list_counts_towards_the_memory_limit() {
+    let list = |limit| ask(json!({"op": "order", "order": "Z", "trace": 6000, "list": 4, "memory_limit": limit}));
+    let (roomy, tight) = (list(200_000), list(80_000));
+    assert_eq!(json!(roomy["elements"].as_array().unwrap().len()), roomy["counts"][3]);
+    assert_eq!((&tight["error"]["kind"], &tight["counts"]), (&json!("limit"), &roomy["counts"]), "{tight}");
+    assert!(tight["elements"].is_null());
+}
+
+#[test]
+fn the_plot_and_the_printed_answer_do_not_depend_on_each_other() {
+    let folder = tempfile::tempdir().unwrap();
+    let survey =
+        |rest: &str| run(shell(&format!("sumsq order 'x^2 - 6' --trace 100 --list 3 {rest}")).current_dir(&folder), "");
+    survey("--plot piped.svg | true").success();
+    assert_eq!(survey("--plot unlisted.svg --memory-limit 20K").status, 1);
+    assert!(["piped.svg", "unlisted.svg"].iter().all(|name| folder.path().join(name).exists()));
+    let unwritten = survey("--plot missing/plot.svg");
+    assert!(unwritten.status == 2 && unwritten.stdout.contains("exactly 4"), "{unwritten:?}");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn ctrl_c_leaves_the_finished_part_of_a_survey() {
+    // The signal comes after two seconds of the survey's own processor time, however busy the machine is.
+    let script = "sumsq order 'x^2 - 19' --trace 120000 --json --jobs 1 --timeout 0 &
+        while (($(cut -d' ' -f14 /proc/$!/stat) < 200)); do sleep 0.05; done; kill -INT $!; wait $!";
+    let stopped = run(&mut shell(script), "");
+    let [answer] = stopped.answers().try_into().unwrap();
+    assert_eq!((stopped.status, &answer["error"]["kind"]), (130, &json!("undecided")));
+    let whole = ask(json!({"op": "order", "field": "x^2 - 19", "order": "maximal", "trace": answer["trace"]}));
+    assert!(whole["counts"].is_array() && whole["counts"] == answer["counts"], "{answer}");
+}

@@ -90,6 +90,11 @@ fn bytes_for([elements, rows, lines]: [f64; 3]) -> f64 {
     0.85 * elements + 22.0 * rows + 100.0 * lines
 }
 
+/// Rounded up to a tenth.
+fn mebibytes(bytes: f64) -> f64 {
+    (bytes / f64::from(1 << 20) * 10.0).ceil() / 10.0
+}
+
 impl Surveyor {
     /// The most threads that share a large survey. By default there is one for each core. The result is the same.
     pub fn threads(self, count: usize) -> Self {
@@ -152,7 +157,6 @@ impl Surveyor {
         }
         let bits = (0..=limits::SURVEY_TRACE.ilog2()).rev();
         let largest = bits.fold(0, |trace, bit| if fits(trace | 1 << bit) { trace | 1 << bit } else { trace });
-        let mebibytes = |bytes: f64| (bytes / f64::from(1 << 20) * 10.0).ceil() / 10.0;
         let (trace, limit) = (self.trace, mebibytes(self.memory_limit as f64));
         let cause = match trace > limits::SURVEY_TRACE {
             true => format!("no survey goes past trace {}", limits::SURVEY_TRACE),

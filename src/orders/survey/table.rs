@@ -3,10 +3,20 @@
 use super::fill::{Plane, bits_from};
 use super::layout::{Layout, Point};
 use crate::error::{Error, Result};
+use crate::field::sealed::Structure;
 use crate::orders::{IntegralLength, Order};
 use crate::pari::{Int, QPoly};
-use crate::{Element, limits};
+use crate::{Element, NumberField, limits};
 use std::fmt;
+
+/// A listed element has a point and a string, which the allocator rounds up.
+const BYTES_OF_AN_ENTRY: usize = size_of::<Point>() + size_of::<String>() + 32;
+
+/// As PARI's fraction, and as part of the key that elements are sorted by.
+const BYTES_OF_A_COEFFICIENT: usize = 240;
+
+/// A list is held as strings, as a line that grows by doubling, and in the buffer of the output.
+const COPIES_OF_A_TEXT: usize = 4;
 
 /// The length of every element of an [`Order`] up to a trace.
 ///
@@ -89,18 +99,58 @@ impl Survey {
     /// # Errors
     /// [`Error::Limit`] if there are more than [`limits::LISTED_ELEMENTS`].
     pub fn elements(&self, length: usize) -> Result<Vec<Element>> {
-        let Some(&count) = length.checked_sub(1).and_then(|index| self.counts.get(index)) else {
-            return Ok(Vec::new());
+        self.sorted(self.points_of(length, self.listed_count(length)?)?)
+    }
+
+    /// The texts of those elements, if the table, they and the copies that printing makes fit in so many bytes.
+    pub(crate) fn listing(&self, length: usize, memory_limit: usize) -> Result<Vec<String>> {
+        let count = self.listed_count(length)?;
+        let planes = self.digits.iter().map(|plane| size_of_val(&plane[..])).sum::<usize>();
+        let mut bytes = planes + size_of_val(&self.layout.rows[..]) + size_of_val(&self.layout.lines[..]);
+        let mut reserve = |more: usize| {
+            bytes += more;
+            (bytes <= memory_limit).then_some(()).ok_or_else(|| {
+                let limit = super::mebibytes(memory_limit as f64);
+                Error::Limit(format!(
+                    "{count} elements have length {length}, and their list does not fit within the limit of {limit} MiB"
+                ))
+            })
         };
+        reserve(count * BYTES_OF_AN_ENTRY)?;
+        let mut points = self.points_of(length, count)?;
+        points.sort_unstable_by_key(|point| point.trace);
+        // Only those of one trace are elements at a time.
+        let by_trace = || points.chunk_by(|first, second| first.trace == second.trace);
+        let most_at_once = by_trace().map(<[_]>::len).max().unwrap_or(0);
+        reserve(most_at_once * (self.order.field().degree() + 1) * BYTES_OF_A_COEFFICIENT)?;
+        let mut texts = Vec::with_capacity(count);
+        for points in by_trace() {
+            for element in self.sorted(points.to_vec())? {
+                let text = NumberField::element_text(&element)?;
+                reserve(COPIES_OF_A_TEXT * (text.len() + ", \"\"".len()))?;
+                texts.push(text.as_str().to_owned());
+            }
+        }
+        Ok(texts)
+    }
+
+    fn listed_count(&self, length: usize) -> Result<usize> {
+        let count = length.checked_sub(1).and_then(|index| self.counts.get(index)).map_or(0, |&count| count);
         if count > limits::LISTED_ELEMENTS {
             let most = limits::LISTED_ELEMENTS;
             return Err(Error::Limit(format!(
                 "{count} elements have length {length}, and a list holds at most {most}"
             )));
         }
-        let mut points = Vec::new();
-        self.layout.visit_points(|position| self.bits(length, position), |point| points.push(point))?;
-        self.sorted(points)
+        Ok(count as usize)
+    }
+
+    fn points_of(&self, length: usize, count: usize) -> Result<Vec<Point>> {
+        let mut points = Vec::with_capacity(count);
+        if count > 0 {
+            self.layout.visit_points(|position| self.bits(length, position), |point| points.push(point))?;
+        }
+        Ok(points)
     }
 
     /// The length of an element, from the table.

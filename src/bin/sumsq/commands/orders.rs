@@ -12,11 +12,15 @@ use crate::table::{Content, LeadingOnes, Row, Subject, TableReader};
 use anyhow::{Context, Result};
 use clap::Args;
 use indicatif::{ProgressBar, ProgressStyle};
+use signal_hook::{consts::SIGINT, iterator::Signals};
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
-use std::process::ExitCode;
+use std::process::{self, ExitCode};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::thread;
 use std::time::{Duration, Instant};
+use sumsq::Deadline;
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -26,6 +30,8 @@ Examples:
 
 /// Shorter work gets no progress bar.
 const PATIENCE: Duration = Duration::from_millis(300);
+
+const INTERRUPTED: u8 = 130;
 
 #[derive(Args)]
 #[command(next_help_heading = "An order of a totally real field")]
@@ -46,7 +52,7 @@ impl OrderOptions {
 
 #[derive(Args)]
 pub struct MemoryLimit {
-    /// The most memory that one survey of an order may take [default: 1G]
+    /// The most memory that one survey of an order may take, with its list [default: 1G]
     #[arg(long, value_name = "SIZE", value_parser = parse_size, help_heading = "Limits")]
     memory_limit: Option<usize>,
 }
@@ -165,15 +171,33 @@ fn survey_one(mut request: Request<'static>, plot: Option<PathBuf>, output: Outp
             }
         }))
     });
-    let answer = Solver::default().answer(&request);
+    let (answer, was_interrupted) = until_ctrl_c(|| Solver::default().answer(&request));
     bar.iter().for_each(ProgressBar::finish_and_clear);
-    let picture = answer.order.as_ref().and_then(|found| found.plot.clone());
+    // The picture comes first, since a closed pipe ends the printing. Neither failure costs the other's result.
+    let saved = plot.zip(answer.order.as_ref().and_then(|found| found.plot.as_ref())).map(|(path, picture)| {
+        std::fs::write(&path, picture).with_context(|| format!("cannot write {}", path.display()))
+    });
     let listed = request.in_order.list.clone();
-    let status = show_once(&request, answer, output, |answer| render::orders::survey(answer, listed.as_deref()))?;
-    if let Some((path, picture)) = plot.zip(picture) {
-        std::fs::write(&path, picture).with_context(|| format!("cannot write {}", path.display()))?;
-    }
-    Ok(status)
+    let status = show_once(&request, answer, output, |answer| render::orders::survey(answer, listed.as_deref()));
+    saved.transpose()?;
+    if was_interrupted { Ok(ExitCode::from(INTERRUPTED)) } else { status }
+}
+
+/// The first Ctrl-C ends the work as a deadline would, and is reported. Any later one ends the program.
+fn until_ctrl_c<T>(work: impl FnOnce() -> T) -> (T, bool) {
+    static IS_OVER: AtomicBool = AtomicBool::new(false);
+    let deadline = Deadline::never();
+    let handle = deadline.clone();
+    // If no thread can start, the signal keeps its default action.
+    let _ = thread::Builder::new().spawn(move || {
+        for _ in Signals::new([SIGINT]).iter_mut().flatten() {
+            if IS_OVER.swap(true, Ordering::Relaxed) {
+                process::exit(INTERRUPTED.into());
+            }
+            handle.cancel();
+        }
+    });
+    (deadline.run(work), IS_OVER.swap(true, Ordering::Relaxed))
 }
 
 /// The rows of a table that are in a shard.
