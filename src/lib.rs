@@ -50,6 +50,7 @@ pub use pari::door::enable_interrupts;
 pub use pari::{pari_version, set_stack_limit};
 pub use rational::{Rational, integer_root};
 pub use squares::algorithms;
+pub use syntax::{Assumption, AssumptionKind, Noted};
 
 /// Runs the manual's Rust examples as doctests.
 #[cfg(doctest)]

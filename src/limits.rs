@@ -34,6 +34,9 @@ pub const CONSTANT_DEGREE: usize = 1000;
 /// Dimension of a quadratic form.
 pub const FORM_DIMENSION: usize = 400;
 
+/// Primes or places in one list of a request.
+pub const LISTED_PRIMES: usize = 100_000;
+
 /// Bytes that a survey of an order may take, unless [`Surveyor::memory_limit`](crate::Surveyor::memory_limit) says otherwise.
 pub const SURVEY_BYTES: usize = 1 << 30;
 

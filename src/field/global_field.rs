@@ -6,6 +6,7 @@ use super::{FieldElement, FieldPlace, PlaceKind, Route, Small};
 use crate::Length;
 use crate::error::{Error, Result};
 use crate::input::Input;
+use crate::syntax::{Assumption, Noted};
 use std::borrow::Borrow;
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
@@ -76,6 +77,31 @@ pub trait GlobalField:
     /// ```
     fn element<'a>(&self, input: impl Into<Input<'a>>) -> Result<Self::Element>;
 
+    /// As [`element`](Self::element), with what was assumed in reading the text.
+    ///
+    /// ```
+    /// # use sumsq::{AssumptionKind, NumberField, prelude::*};
+    /// let field = NumberField::new("t^2 - 2")?;
+    /// assert!(field.read_element("1 + 2t")?.assumptions.is_empty());
+    /// assert_eq!(field.read_element("1 + 2a")?.assumptions[0].kind(), AssumptionKind::Alias);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    fn read_element(&self, text: &str) -> Result<Noted<Self::Element>> {
+        Noted::by(|assumptions| self.element_noting(text, assumptions))
+    }
+
+    /// What was assumed in reading the text that gave this field.
+    ///
+    /// ```
+    /// # use sumsq::{AssumptionKind, NumberField, prelude::*};
+    /// let field = NumberField::new("K.<a> = QuadraticField(5); L = K[I]")?;
+    /// assert_eq!(field.assumptions()[0].kind(), AssumptionKind::Skipped);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    fn assumptions(&self) -> Vec<Assumption> {
+        self.origin().assumptions(self)
+    }
+
     /// 0.
     fn zero(&self) -> Result<Self::Element> {
         self.element(0)
@@ -107,6 +133,18 @@ pub trait GlobalField:
     /// # Ok::<(), sumsq::Error>(())
     /// ```
     fn places_over<'a>(&self, prime: impl Into<Input<'a>>) -> Result<Vec<Self::Place>>;
+
+    /// As [`places_over`](Self::places_over), with what was assumed in reading the text.
+    ///
+    /// ```
+    /// # use sumsq::{AssumptionKind, FunctionField, prelude::*};
+    /// let read = FunctionField::rational(7)?.read_places("x+1 x+2")?;
+    /// assert_eq!((read.value.len(), read.assumptions[0].kind()), (1, AssumptionKind::Space));
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    fn read_places(&self, prime: &str) -> Result<Noted<Vec<Self::Place>>> {
+        Noted::by(|assumptions| self.places_over(prime).inspect(|_| super::judge_prime(self, prime, assumptions)))
+    }
 
     /// The real places and then the complex ones, or the poles of the base variable.
     ///

@@ -22,7 +22,9 @@ pub use route::Route;
 
 pub(crate) use element::{adopt, ramification, text_of};
 pub(crate) use global_field::{is_bad, is_infinity, require_same};
-pub(crate) use place_name::{only_place, place_of_generators, principal_place, two_generators};
+pub(crate) use place_name::{
+    judge_prime, may_be_several, only_place, place_of_generators, principal_place, two_generators,
+};
 pub(crate) use route::{by_route, by_route_comparing, cross_check};
 pub(crate) use sequence::{Sequence, batches, deferred};
 pub(crate) use small::Small;

@@ -3,10 +3,44 @@
 use super::{FieldElement, FieldPlace, GlobalField};
 use crate::error::{Error, Result, abbreviate};
 use crate::syntax::scanner::{after, enclosed, split};
+use crate::syntax::shape::is_number;
+use crate::syntax::{AssumptionKind, Assumptions, between_spaces};
 
 /// The generators of an ideal, as a paper writes it or Sage prints it.
 fn inside_ideal(text: &str) -> Option<&str> {
     enclosed(after(text, "Fractionalideal").unwrap_or(text).trim(), "(<⟨")
+}
+
+/// Says so if a name is also a list of primes that has lost its commas: `x+1 x+2` is the product 2x + 2 as well.
+pub fn may_be_several<K: GlobalField>(field: &K, name: &str) -> Option<String> {
+    let pieces = between_spaces(name);
+    let may_be_prime = |piece: &&str| matches!(field.places_over(*piece), Ok(_) | Err(Error::Undecided(_)));
+    (pieces.len() > 1 && pieces.iter().all(may_be_prime)).then(|| {
+        format!("{} may be one prime or several: put a comma between primes, and * in a product", abbreviate(name))
+    })
+}
+
+/// Notes what is assumed in the formulas that name a prime or a place. Their faults are left to `places_over`.
+pub fn judge_prime<K: GlobalField>(field: &K, name: &str, assumptions: &Assumptions) {
+    if name.bytes().all(|byte| byte.is_ascii_digit()) {
+        return;
+    }
+    let own = Assumptions::default();
+    if let Some(doubt) = may_be_several(field, name) {
+        own.add(AssumptionKind::Space, format!("{doubt}; it was read as one"));
+    }
+    let is_doubted = own.has(AssumptionKind::Space);
+    for part in split(inside_ideal(name).unwrap_or(name), &[',']) {
+        let formula = part.split(['≈', '=', '~']).next().unwrap_or(part);
+        let Ok(read) = field.read_element(formula) else { continue };
+        own.extend(read.assumptions.into_iter().filter(|found| !is_doubted || found.kind() != AssumptionKind::Space));
+        // A number before the rest is a coefficient, unless it could be a prime.
+        if !matches!(between_spaces(formula)[..], [first, rest] if is_number(first) && !rest.starts_with(['+', '-', '−']))
+        {
+            own.judge_item(formula, "primes");
+        }
+    }
+    assumptions.extend(own.to_vec());
 }
 
 /// The place that one element generates, or all those over it if it lies in the base. None if the text is for

@@ -7,7 +7,7 @@ use super::{Decomposition, FieldPlace, GlobalField, PlaceKind, Sequence, SquareC
 use crate::Length;
 use crate::error::Result;
 use crate::syntax::definition::Origin;
-use crate::syntax::{Algebra, Expression, Text};
+use crate::syntax::{Algebra, Assumptions, Expression, Text};
 
 /// Arithmetic and places. The field's own folder supplies them.
 pub(crate) trait Structure<E, P> {
@@ -17,6 +17,8 @@ pub(crate) trait Structure<E, P> {
     fn value_of(a: &E) -> &Self::Value;
     fn with_value(&self, value: Self::Value) -> E;
     fn algebra(&self) -> impl Algebra<Value = Self::Value>;
+    /// An element, with what was assumed added to the others.
+    fn element_noting(&self, text: &str, assumptions: &Assumptions) -> Result<E>;
     /// A part of some text, in whatever notation the field has.
     fn evaluate(&self, text: &Text, expression: &Expression) -> Result<Self::Value> {
         text.evaluate(&self.algebra(), expression)

@@ -10,10 +10,13 @@ use crate::pari::{FiniteField, Int, Prime, ZPoly};
 use crate::rational::read_integer;
 use crate::syntax::definition::{Base, Definition, Origin, Step, size_of_finite_field};
 use crate::syntax::scanner::uncommented;
-use crate::syntax::{Text, error_at, is_anonymous, same_name};
+use crate::syntax::{Assumption, AssumptionKind, Assumptions, Text, error_at, is_anonymous, same_name};
 
 /// What the manuals of Sage, Magma and Oscar call the generator of a finite field.
 const USUAL_CONSTANTS: [&str; 3] = ["a", "w", "o"];
+
+/// Names that are seldom given to a constant.
+const USUAL_VARIABLES: [&str; 8] = ["x", "y", "s", "t", "X", "Y", "S", "T"];
 
 const EQUATION_REMEDY: &str = "give no field for F_q(x), or else an equation such as y^2 = x^3 + x";
 const ELEMENT_REMEDY: &str = "write a rational function, such as (x^2 + 1)/x";
@@ -109,14 +112,19 @@ impl<'a> Builder<'a> {
                         text.refuse_named_value((name, *offset), !text.has_sum(), ELEMENT_REMEDY)?;
                     }
                 }
+                notation.origin.assumed.extend(may_be_constant(name, &notation));
                 notation.base.clone_from(name);
             }
             return rational(notation);
         };
+        let assumptions = Assumptions::default();
+        assumptions.extend(notation.origin.assumed.drain(..));
+        assumptions.judge_comments(equation);
         let equation = &*uncommented(equation)?;
         let Definition { base, steps, origin, .. } = Definition::read(equation)?;
         // Its equation may be in the generator of any ring, so the field's name rules out none.
-        notation.origin = Origin { name: origin.name.filter(|_| !equation.contains(".1")), ..origin };
+        let name = origin.name.filter(|_| !equation.contains(".1"));
+        notation.origin = Origin { name, assumed: assumptions.to_vec(), ..origin };
         match (base, &steps[..]) {
             (Base::Unstated, [step]) => self.extension(notation, equation, step, None),
             (Base::Unstated, _) => self.extension(notation, equation, &Step::new(equation), None),
@@ -198,6 +206,18 @@ impl<'a> Builder<'a> {
                 "the equation does not involve the generator {generator}, so it defines no field"
             )));
         }
+        if let (None, [(base, _), (generator, _)]) = (base, &names[..])
+            && !matches!(notation.generator_name(), Some("y" | "Y"))
+        {
+            let (base, generator) = (abbreviate(base), abbreviate(generator));
+            let sentence = format!(
+                "{generator} was read as the generator, and {base} as the variable of F_q({base}): call the generator y"
+            );
+            text.assumptions.add(AssumptionKind::Name, sentence);
+        }
+        let unstated = names.iter().filter(|_| base.is_none());
+        text.assumptions.extend(unstated.filter_map(|(name, _)| may_be_constant(name, &notation)));
+        notation.origin.assumed.extend(text.assumptions.to_vec());
         if let Some(name) = &step.generator {
             let text = Text::new(name)?;
             let name =
@@ -231,6 +251,15 @@ fn refuse_constant(text: &Text, (name, offset): (&str, usize), notation: &Notati
         return Err(text.error_at(offset, message));
     }
     Ok(())
+}
+
+/// Says so if a variable has no usual name, while the generator of F_q has none at all.
+fn may_be_constant(name: &str, notation: &Notation) -> Option<Assumption> {
+    (notation.field.degree() > 1 && notation.constant_value.is_none() && !USUAL_VARIABLES.contains(&name)).then(|| {
+        let name = abbreviate(name);
+        let sentence = format!("{name} was read as a variable: as a generator of F_q, it needs a modulus");
+        Assumption::new(AssumptionKind::Name, sentence)
+    })
 }
 
 /// The names in a text other than the constant's, after products such as `xy` are separated.
@@ -307,7 +336,11 @@ fn constants(prime: &Prime, degree: usize, modulus: Option<&str>) -> Result<Nota
     }
     if !["x", "y", "$.1"].contains(&name.as_str()) {
         notation.constant = name;
+    } else {
+        let sentence = format!("the root of the modulus was called g, so {name} is not that constant elsewhere");
+        text.assumptions.add(AssumptionKind::Name, sentence);
     }
+    notation.origin.assumed = text.assumptions.to_vec();
     notation.constant_value =
         Some(if degree > 1 { notation.field.element(&ZPoly::variable()?)? } else { modulus.coefficient(0)?.neg()? });
     Ok(notation)

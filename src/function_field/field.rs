@@ -8,10 +8,12 @@ use super::{BasePrime, Bivariate, Builder, Element, Fraction, Place, power};
 use crate::Length;
 use crate::cache::Recent;
 use crate::error::{Error, Result, abbreviate};
+use crate::field::sealed::Structure as _;
 use crate::field::{self, GlobalField, Route};
 use crate::input::{Input, Source};
 use crate::local::{self, Completion};
 use crate::pari::{FiniteField, FqPoly, Irreducible};
+use crate::syntax::Assumptions;
 use crate::syntax::definition::constants_of;
 use num_bigint::BigInt;
 use std::fmt;
@@ -182,10 +184,7 @@ impl FunctionField {
 
     fn read(&self, input: Input) -> Result<Element> {
         match input.0 {
-            Source::Text(source) => {
-                let text = self.notation().text(&source)?;
-                Ok(self.wrap(text.evaluate(&self.ring(), &text.expression()?)?))
-            }
+            Source::Text(source) => self.element_noting(&source, &Assumptions::default()),
             Source::Number(number) => {
                 let number = number.to_rat()?;
                 let reduce = |integer| FqPoly::from_integers(self.finite_field(), &[integer]);

@@ -8,8 +8,8 @@ use crate::field::{FieldElement, FieldPlace, GlobalField, PlaceKind, Route, Sequ
 use crate::field::{place_of_generators, principal_place, two_generators};
 use crate::input::{Input, Source};
 use crate::pari::Irreducible;
-use crate::syntax::Algebra;
 use crate::syntax::definition::Origin;
+use crate::syntax::{Algebra, Assumptions};
 
 impl GlobalField for FunctionField {
     type Element = Element;
@@ -67,6 +67,13 @@ impl Structure<Element, Place> for FunctionField {
 
     fn algebra(&self) -> impl Algebra<Value = Fraction> {
         self.ring()
+    }
+
+    fn element_noting(&self, source: &str, assumptions: &Assumptions) -> Result<Element> {
+        let text = self.notation().text(source)?;
+        let value = text.evaluate(&self.ring(), &text.expression()?)?;
+        assumptions.extend(text.assumptions.to_vec());
+        Ok(self.wrap(value))
     }
 
     fn origin(&self) -> &Origin {

@@ -35,6 +35,7 @@ impl Notation {
         let names = [Some(&self.base), self.generator.as_ref(), Some(&self.constant)];
         let mut text = Text::new(source)?;
         self.origin.check_owner(&text)?;
+        self.origin.drop_conversions(&mut text, &|name| self.variable(name).is_some());
         text.separate_letters(&names.into_iter().flatten().filter_map(|name| letter(name)).collect::<Vec<_>>());
         for name in names.into_iter().flatten().filter(|name| self.printable(name) != *name) {
             let (used, ours) = (text.names(), self.printable(name));

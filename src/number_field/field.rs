@@ -12,7 +12,7 @@ use crate::field::{self, GlobalField, Route};
 use crate::input::{Input, Source};
 use crate::pari::{Int, Order, Prime, PrimeIdeal, QPoly, Rat, ZPoly};
 use crate::rational::{read_integer, read_prime};
-use crate::syntax::{Terms, check_load};
+use crate::syntax::{Assumptions, Terms, check_load};
 use crate::{Length, Rational, limits};
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -85,7 +85,8 @@ impl NumberField {
     ///
     /// It also reads generators, as in `Q(sqrt(2), zeta_3)`, where every root is the principal one;
     /// a [`tower`](Self::tower); and the constructors of gp, Sage, Magma and Oscar, which are never
-    /// run. Elements are then read and printed in those generators.
+    /// run. Elements are then read and printed in those generators. [`assumptions`](GlobalField::assumptions) gives
+    /// what was assumed in reading the text.
     ///
     /// # Errors
     /// [`Error::Syntax`], [`Error::Reducible`], [`Error::InvalidField`] or [`Error::Limit`].
@@ -248,7 +249,7 @@ impl NumberField {
     /// ```
     pub fn element<'a>(&self, input: impl Into<Input<'a>>) -> Result<Element> {
         match input.into().0 {
-            Source::Text(source) => notation::element(self, &source),
+            Source::Text(source) => notation::element(self, &source, &Assumptions::default()),
             Source::Number(number) => self.element_from_coefficients([number]),
         }
     }

@@ -13,7 +13,7 @@ use crate::input::{Input, Source};
 use crate::pari::{Int, Prime, QPoly};
 use crate::rational::read_prime;
 use crate::syntax::definition::Origin;
-use crate::syntax::{Algebra, Expression, Text};
+use crate::syntax::{Algebra, Assumptions, Expression, Text};
 
 impl GlobalField for NumberField {
     type Element = Element;
@@ -73,6 +73,10 @@ impl Structure<Element, AnyPlace> for NumberField {
 
     fn algebra(&self) -> impl Algebra<Value = QPoly> {
         Elements(self)
+    }
+
+    fn element_noting(&self, text: &str, assumptions: &Assumptions) -> Result<Element> {
+        super::notation::element(self, text, assumptions)
     }
 
     fn evaluate(&self, text: &Text, expression: &Expression) -> Result<QPoly> {

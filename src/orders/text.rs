@@ -3,9 +3,14 @@
 use super::Order;
 use crate::error::{Error, Result, abbreviate};
 use crate::gather::TryVec;
-use crate::syntax::{Budget, cells};
-use crate::{NumberField, Rational};
+use crate::syntax::scanner::after;
+use crate::syntax::statement::bare;
+use crate::syntax::{Assumptions, Budget, Noted, cells};
+use crate::{GlobalField, NumberField, Rational};
 use std::str::FromStr;
+
+/// Longest first, where one starts another.
+const NAMES_OF_Z: [&str; 5] = ["ZZ", "Z", "ℤ", "\\mathbb{Z}", "\\mathbbZ"];
 
 /// Its generators are not parsed yet.
 #[doc(hidden)]
@@ -20,7 +25,7 @@ impl WrittenOrder {
     /// Reads `maximal`, `Z[a, b]` or `Z`.
     pub fn read(text: &str) -> Result<Self> {
         let text = text.trim();
-        let adjoined = ["ZZ", "Z", "ℤ"].iter().find_map(|integers| text.strip_prefix(integers)).map(str::trim_start);
+        let adjoined = NAMES_OF_Z.iter().find_map(|integers| after(bare(text), integers));
         match adjoined.map(|rest| (rest, rest.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')))) {
             Some(("", _)) => Ok(Self::Generators(Vec::new())),
             Some((_, Some(list))) => {
@@ -43,6 +48,17 @@ impl WrittenOrder {
         (!irrational.is_empty()).then(|| format!("Q({})", irrational.join(", ")))
     }
 
+    /// Notes what is assumed in its generators. Their faults are left to [`in_field`](Self::in_field).
+    pub(crate) fn judge(&self, field: &NumberField, assumptions: &Assumptions) {
+        let Self::Generators(generators) = self else { return };
+        for generator in generators {
+            let own = Assumptions::default();
+            own.extend(field.read_element(generator).into_iter().flat_map(|read| read.assumptions));
+            own.judge_item(generator, "generators");
+            assumptions.extend(own.to_vec());
+        }
+    }
+
     pub fn in_field(&self, field: &NumberField) -> Result<Order> {
         let Self::Generators(generators) = self else { return Order::maximal(field) };
         let budget = Budget::default();
@@ -58,11 +74,24 @@ impl WrittenOrder {
 impl FromStr for Order {
     type Err = Error;
     fn from_str(text: &str) -> Result<Self> {
+        Self::read(text).map(|read| read.value)
+    }
+}
+
+impl Order {
+    /// As [`from_str`](Self::from_str), with what was assumed in reading the text.
+    ///
+    /// ```
+    /// let read = sumsq::Order::read("Z[√2 √3]")?;
+    /// assert_eq!((read.value.field().degree(), read.assumptions[0].kind()), (2, sumsq::AssumptionKind::Space));
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    pub fn read(text: &str) -> Result<Noted<Self>> {
         let written = WrittenOrder::read(text)?;
         if written == WrittenOrder::Maximal {
             return Err(Error::InvalidArgument("a ring of integers needs its field: use Order::maximal".into()));
         }
-        written
-            .in_field(&written.implied_field().map_or_else(NumberField::rationals, |field| NumberField::new(&field))?)
+        let field = written.implied_field().map_or_else(NumberField::rationals, |field| NumberField::new(&field))?;
+        Noted::by(|assumptions| written.in_field(&field).inspect(|_| written.judge(&field, assumptions)))
     }
 }

@@ -2,30 +2,35 @@
 
 use super::answer::{Answer, Failure, PlaceAnswer, Result};
 use super::forms::{Images, as_far_as_known, explain, texts};
-use super::ops::{Served, at_places, nonzero, row_for};
-use super::primes::doubt_about;
+use super::ops::{Served, admit, at_places, nonzero_noting, row_for};
+use super::primes::check_count;
 use super::question::{Question, shortened};
 use super::request::Request;
 use crate::certificate::explain_forms as reasons;
-use crate::field::{only_place, ramification};
+use crate::error::abbreviate;
+use crate::field::{is_infinity, judge_prime, may_be_several, only_place, ramification};
 use crate::gather::TryVec;
-use crate::{Error, GlobalField, QuaternionAlgebra};
+use crate::syntax::{AssumptionKind, Assumptions};
+use crate::{Error, FieldPlace, GlobalField, NumberField, PlaceKind, QuaternionAlgebra};
 
-pub fn answer<K: Served>(field: &K, request: &Request) -> Result<Answer> {
+pub fn answer<K: Served>(field: &K, request: &Request, assumptions: &Assumptions) -> Result<Answer> {
+    let nonzero = |key, text| nonzero_noting(field, key, text, assumptions);
     let other = match request.other_a.is_some() || request.other_b.is_some() {
         true => Some(QuaternionAlgebra::<K>::new(
-            nonzero(field, "other_a", &request.other_a)?,
-            nonzero(field, "other_b", &request.other_b)?,
+            nonzero("other_a", &request.other_a)?,
+            nonzero("other_b", &request.other_b)?,
         )?),
         false => None,
     };
     let algebra = match &request.ramified {
         Some(names) => {
-            let places = named_places(field, names).map_err(Failure::about_forms)?;
+            let places = places_noting(field, names, assumptions).map_err(Failure::about_forms)?;
+            admit(request, assumptions)?;
             QuaternionAlgebra::with_ramification(field, &places).map_err(Failure::about_forms)?
         }
-        None => QuaternionAlgebra::new(nonzero(field, "a", &request.a)?, nonzero(field, "b", &request.b)?)?,
+        None => QuaternionAlgebra::new(nonzero("a", &request.a)?, nonzero("b", &request.b)?)?,
     };
+    admit(request, assumptions)?;
     let mut answer = match request.prime {
         Some(_) => locally(field, &algebra, other.as_ref(), request),
         None => globally(&algebra, other.as_ref(), request),
@@ -46,16 +51,59 @@ pub fn answer<K: Served>(field: &K, request: &Request) -> Result<Answer> {
     Ok(answer)
 }
 
-/// A prime with several places over it is no name: one of them may be meant, or all.
 pub fn named_places<K: GlobalField>(field: &K, names: &[String]) -> crate::Result<Vec<K::Place>> {
-    let named = |name: &String| {
-        if let Some(doubt) = doubt_about(field, name) {
+    places_noting(field, names, &Assumptions::default())
+}
+
+/// A prime with several places over it is no name: one of them may be meant, or all. But `inf` is all the real
+/// places, as for a definite algebra, and a discriminant such as 15 is its primes.
+fn places_noting<K: GlobalField>(
+    field: &K,
+    names: &[String],
+    assumptions: &Assumptions,
+) -> crate::Result<Vec<K::Place>> {
+    check_count(names)?;
+    let only = |name: &str| field.places_over(name).and_then(|over| only_place(over.clone(), &over, name));
+    let mut places = Vec::new();
+    for name in names {
+        crate::pari::deadline::check()?;
+        if let Some(doubt) = may_be_several(field, name) {
             return Err(Error::NotPrime(doubt));
         }
-        let places = field.places_over(name)?;
-        Ok(only_place(places.clone(), &places, name)?.remove(0))
-    };
-    names.iter().map(named).try_vec()
+        judge_prime(field, name, assumptions);
+        let refusal = match only(name) {
+            Ok(place) => {
+                places.extend(place);
+                continue;
+            }
+            Err(refusal @ Error::NotPrime(_)) => refusal,
+            Err(error) => return Err(error),
+        };
+        let (found, meaning) = if is_infinity(name) {
+            let real = field.infinite_places()?.into_iter().filter(|place| place.kind() == PlaceKind::Real);
+            (real.collect(), "all the real places")
+        } else {
+            (primes_of_discriminant(name)?.iter().map(|prime| only(prime)).try_vec()?.concat(), "its prime factors")
+        };
+        match found.len() {
+            0 => return Err(refusal),
+            1 => {}
+            _ => assumptions.add(AssumptionKind::Places, format!("{} was read as {meaning}", abbreviate(name))),
+        }
+        places.extend(found);
+    }
+    Ok(places)
+}
+
+/// None, unless the text is a squarefree integer with several.
+fn primes_of_discriminant(text: &str) -> crate::Result<Vec<String>> {
+    let text = text.trim();
+    if text.is_empty() || text.starts_with('0') || !text.bytes().all(|byte| byte.is_ascii_digit()) {
+        return Ok(Vec::new());
+    }
+    let factors = NumberField::rationals()?.element(text)?.factor()?;
+    let is_discriminant = factors.len() > 1 && factors.iter().all(|&(_, exponent)| exponent == 1);
+    Ok(factors.iter().filter(|_| is_discriminant).map(|(place, _)| place.prime().to_string()).collect())
 }
 
 fn globally<K: Served>(

@@ -2,7 +2,7 @@
 
 use super::answer::{Answer, Failure, PlaceAnswer, Reasons, Result};
 use super::constructions;
-use super::ops::{Served, at_places, required};
+use super::ops::{Served, admit, at_places, required};
 use super::question::{Question, cut_short, shortened, shown};
 use super::request::{Op, Request};
 use crate::certificate::explain_forms as reasons;
@@ -80,10 +80,11 @@ pub fn as_far_as_known(steps: impl FnOnce(&mut Answer, &mut FormAnswer) -> crate
 }
 
 /// Reads the forms and elements of a request, and answers it.
-pub fn answer<K: Served>(field: &K, request: &Request) -> Result<Answer> {
-    let mut reading = Reading::new(field);
+pub fn answer<K: Served>(reading: &Reading<K>, request: &Request) -> Result<Answer> {
+    let field = reading.field;
+    let admit = || admit(request, &reading.assumptions);
     let mut question = Question::default();
-    let mut read = |written: &Option<Written>, keys: &str, echo: &mut Option<String>| {
+    let read = |written: &Option<Written>, keys: &str, echo: &mut Option<String>| {
         let missing = || Failure::invalid_request(format!("the request has no {keys}, which its op needs"));
         let form = reading.form(written.as_ref().ok_or_else(missing)?).map_err(Failure::about_forms)?;
         *echo = request.echo.then(|| shown(&form)).transpose()?;
@@ -91,6 +92,7 @@ pub fn answer<K: Served>(field: &K, request: &Request) -> Result<Answer> {
     };
     let mut answer = if let Some(written) = &request.equation {
         let equation = reading.equation(written).map_err(Failure::about_forms)?;
+        admit()?;
         if equation.is_homogeneous() {
             question.form = request.echo.then(|| shown(equation.form())).transpose()?;
             question.value = Some("0".into());
@@ -101,16 +103,20 @@ pub fn answer<K: Served>(field: &K, request: &Request) -> Result<Answer> {
         }
     } else {
         let first = read(&request.form, r#""form" or "gram""#, &mut question.form)?;
+        admit()?;
         match (request.op, &request.element) {
             (Op::Isometric, _) => {
-                isometric(&first, &read(&request.other, r#""other" or "other_gram""#, &mut question.other)?, request)
+                let second = read(&request.other, r#""other" or "other_gram""#, &mut question.other)?;
+                admit()?;
+                isometric(&first, &second, request)
             }
             (Op::Form, _) if request.prime.is_some() => local_forms(&first, request),
             (Op::Form, _) => invariants(&first, request),
             (Op::Parametrise, _) => constructions::parametrise(&first, request),
             (op, element) => {
                 let text = if op == Op::Solve && element.is_none() { "0" } else { required("element", element)? };
-                let value = reading.element(text)?;
+                let value = reading.value(text)?;
+                admit()?;
                 question.value = request.echo.then(|| shortened(&value));
                 if op == Op::Solve { solve(&first, &value, request) } else { represents(&first, &value, request) }
             }
@@ -123,8 +129,7 @@ pub fn answer<K: Served>(field: &K, request: &Request) -> Result<Answer> {
         }
         answer.question = Some(Box::new(Question { field: shortened(field), ..question }));
     }
-    reading.notes.append(&mut answer.notes);
-    Ok(Answer { notes: reading.notes, ..answer })
+    Ok(answer)
 }
 
 pub fn texts<E: ToString>(elements: &[E]) -> Vec<String> {

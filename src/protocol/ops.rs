@@ -3,8 +3,11 @@
 use super::answer::{Answer, Failure, PlaceAnswer, Reasons, Result};
 use super::request::{Op, Request};
 use super::{algebras, forms, notes, orders, primes};
+use crate::field::judge_prime;
+use crate::forms::Reading;
 use crate::gather::TryVec;
 use crate::prelude::*;
+use crate::syntax::Assumptions;
 use crate::{Decomposition, Error, FunctionField, Length, NumberField, PlaceKind};
 use std::borrow::Cow;
 
@@ -12,7 +15,7 @@ use std::borrow::Cow;
 pub trait Served: Certify {
     fn complete(&self, _answer: &mut Answer, _op: Op) {}
 
-    fn answer_in_order(&self, _request: &Request) -> Result<Answer> {
+    fn answer_in_order(&self, _request: &Request, _assumptions: &Assumptions) -> Result<Answer> {
         Err(orders::in_function_field())
     }
 
@@ -22,7 +25,14 @@ pub trait Served: Certify {
 }
 
 impl Served for NumberField {
-    fn answer_in_order(&self, request: &Request) -> Result<Answer> {
+    fn answer_in_order(&self, request: &Request, assumptions: &Assumptions) -> Result<Answer> {
+        if let Some(order) = &request.in_order.order {
+            order.judge(self, assumptions);
+        }
+        // The op reports a fault in the element, after any in the order.
+        let element = request.element.as_deref().and_then(|text| self.read_element(text).ok());
+        assumptions.extend(element.into_iter().flat_map(|read| read.assumptions));
+        admit(request, assumptions)?;
         orders::answer(self, request)
     }
 }
@@ -48,33 +58,58 @@ pub fn answer<K: Served>(field: &K, request: &Request) -> Result<Answer> {
     notes::refuse_strays(request)?;
     // Whatever one step learns of a number serves all the others.
     let field = &field.remembering_primes();
-    let is_in_order = notes::is_in_order(request)?;
-    let mut answer = match request.op {
-        Op::Length | Op::Decompose if !is_in_order => squares(field, request),
-        Op::Length | Op::Decompose | Op::Order => field.answer_in_order(request),
-        Op::Field => invariants(field, request),
-        Op::Primes => {
-            let refusal = || Err(Error::NotPrime("only a question about elements or a form has bad places".into()));
-            at_places(field, request, &refusal, &|_, row| Ok(row))
+    let reading = Reading::new(field);
+    let outcome = read_and_answer(&reading, request);
+    let assumptions = reading.assumptions.to_vec();
+    let mut answer = match outcome {
+        // What is known of a question that is out of reach rests on the same assumptions.
+        Err(failure) if !assumptions.is_empty() && matches!(failure.kind, "undecided" | "unsupported") => {
+            failure.into()
         }
-        Op::Local => local(field, request),
-        Op::Hilbert => hilbert(field, request),
-        Op::Power => power(field, request),
-        Op::Form | Op::Represents | Op::Isometric | Op::Solve | Op::Parametrise => forms::answer(field, request),
-        Op::Quaternion => algebras::answer(field, request),
-    }?;
-    if let Some(text) =
-        request.prime.as_deref().filter(|text| answer.places.is_some() && text.contains(char::is_whitespace))
-    {
-        let doubts = primes::listed(text).into_iter().filter_map(|name| primes::doubt_about(field, &name));
-        answer.notes.extend(doubts.map(|doubt| format!("{doubt}; it was read as one")));
+        outcome => outcome?,
+    };
+    answer.notes.splice(..0, assumptions.iter().map(ToString::to_string));
+    // An order that names its field has been read twice.
+    if !assumptions.is_empty() {
+        let of_field = field.origin().notes(field);
+        answer.notes.retain(|note| !of_field.contains(note));
     }
     field.complete(&mut answer, request.op);
     Ok(answer)
 }
 
-fn squares<K: Served>(field: &K, request: &Request) -> Result<Answer> {
-    let element = nonzero(field, "element", &request.element)?;
+/// Refuses a strict request if anything was assumed. Each op calls it between its reading and its work.
+pub fn admit(request: &Request, assumptions: &Assumptions) -> Result<()> {
+    request.admit(&assumptions.to_vec())
+}
+
+fn read_and_answer<K: Served>(reading: &Reading<K>, request: &Request) -> Result<Answer> {
+    let (field, assumptions) = (reading.field, &reading.assumptions);
+    let is_in_order = notes::is_in_order(request)?;
+    let names = request.prime.as_deref().map_or_else(Vec::new, primes::listed);
+    if primes::check_count(&names).is_ok() {
+        names.iter().for_each(|name| judge_prime(field, name, assumptions));
+    }
+    match request.op {
+        Op::Length | Op::Decompose if !is_in_order => squares(field, request, assumptions),
+        Op::Length | Op::Decompose | Op::Order => field.answer_in_order(request, assumptions),
+        Op::Field => invariants(field, request),
+        Op::Primes => {
+            admit(request, assumptions)?;
+            let refusal = || Err(Error::NotPrime("only a question about elements or a form has bad places".into()));
+            at_places(field, request, &refusal, &|_, row| Ok(row))
+        }
+        Op::Local => local(field, request, assumptions),
+        Op::Hilbert => hilbert(field, request, assumptions),
+        Op::Power => power(field, request, assumptions),
+        Op::Form | Op::Represents | Op::Isometric | Op::Solve | Op::Parametrise => forms::answer(reading, request),
+        Op::Quaternion => algebras::answer(field, request, assumptions),
+    }
+}
+
+fn squares<K: Served>(field: &K, request: &Request, assumptions: &Assumptions) -> Result<Answer> {
+    let element = nonzero_noting(field, "element", &request.element, assumptions)?;
+    admit(request, assumptions)?;
     let mut answer = Answer::default();
     if request.op == Op::Decompose {
         let Decomposition { length, terms } = element.decompose()?;
@@ -112,8 +147,9 @@ fn invariants<K: Served>(field: &K, request: &Request) -> Result<Answer> {
     })
 }
 
-fn local<K: Served>(field: &K, request: &Request) -> Result<Answer> {
-    let a = nonzero(field, "element", &request.element)?;
+fn local<K: Served>(field: &K, request: &Request, assumptions: &Assumptions) -> Result<Answer> {
+    let a = nonzero_noting(field, "element", &request.element, assumptions)?;
+    admit(request, assumptions)?;
     at_places(field, request, &|| field.bad_places(std::slice::from_ref(&a)), &|place, row| {
         let has_valuation = matches!(place.kind(), PlaceKind::Dyadic | PlaceKind::Odd);
         Ok(PlaceAnswer {
@@ -125,8 +161,10 @@ fn local<K: Served>(field: &K, request: &Request) -> Result<Answer> {
     })
 }
 
-fn hilbert<K: Served>(field: &K, request: &Request) -> Result<Answer> {
-    let (a, b) = (nonzero(field, "a", &request.a)?, nonzero(field, "b", &request.b)?);
+fn hilbert<K: Served>(field: &K, request: &Request, assumptions: &Assumptions) -> Result<Answer> {
+    let a = nonzero_noting(field, "a", &request.a, assumptions)?;
+    let b = nonzero_noting(field, "b", &request.b, assumptions)?;
+    admit(request, assumptions)?;
     if request.prime.is_none() {
         let row = |place: &K::Place| Ok(PlaceAnswer { symbol: Some(-1), ..row_for::<K>(place)? });
         let places = a.ramified_places(&b)?.iter().map(row).try_vec()?;
@@ -141,8 +179,9 @@ fn hilbert<K: Served>(field: &K, request: &Request) -> Result<Answer> {
     })
 }
 
-fn power<K: Served>(field: &K, request: &Request) -> Result<Answer> {
-    let element = field.element(required("element", &request.element)?)?;
+fn power<K: Served>(field: &K, request: &Request, assumptions: &Assumptions) -> Result<Answer> {
+    let element = field.element_noting(required("element", &request.element)?, assumptions)?;
+    admit(request, assumptions)?;
     let refusal = || Failure::invalid_request(format!("\"n\" must be an integer from 1 to {}", u32::MAX));
     let n = required("n", &request.n)?.trim().parse().ok().filter(|&n| n > 0).ok_or_else(refusal)?;
     let root = element.nth_root(n)?;
@@ -179,6 +218,17 @@ pub fn required<'a>(key: &str, value: &'a Option<Cow<str>>) -> Result<&'a str> {
         .ok_or_else(|| Failure::invalid_request(format!("the request has no \"{key}\", which its op needs")))
 }
 
+/// For text whose assumptions have been noted already.
 pub fn nonzero<K: GlobalField>(field: &K, key: &str, text: &Option<Cow<str>>) -> Result<K::Element> {
-    Some(field.element(required(key, text)?)?).filter(|element| !element.is_zero()).ok_or_else(|| Error::Zero.into())
+    nonzero_noting(field, key, text, &Assumptions::default())
+}
+
+pub fn nonzero_noting<K: GlobalField>(
+    field: &K,
+    key: &str,
+    text: &Option<Cow<str>>,
+    assumptions: &Assumptions,
+) -> Result<K::Element> {
+    let element = field.element_noting(required(key, text)?, assumptions)?;
+    if element.is_zero() { Err(Error::Zero.into()) } else { Ok(element) }
 }

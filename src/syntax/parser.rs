@@ -8,12 +8,13 @@
 //! power   = atom ["^" signed]
 //! atom    = number | name | "(" sum ")" | "[" sum {"," sum} "]" | "Mod(" sum "," sum ")" | "\frac" atom atom | root
 //!         | ("cos" | "sin") atom
-//! root    = "sqrt(" sum ")" | "cbrt(" sum ")" | "sqrtn(" sum "," number ")" | "√" ["-"] atom | "\sqrt" ["[" number "]"] atom
+//! root    = "sqrt(" sum ")" | "cbrt(" sum ")" | "sqrtn(" sum "," number ")" | "√" ["-"] atom
+//!         | ("sqrt" | "cbrt") (number | "{" sum "}") | "\sqrt" ["[" number "]"] atom
 //! ```
 
 use super::lexer::{self, Located, Token, error_at, limit_at};
-use super::same_name;
 use super::trigonometry::in_roots_of_unity;
+use super::{AssumptionKind, Assumptions, same_name};
 use crate::error::{Error, Result, abbreviate};
 use crate::limits;
 use std::borrow::Cow;
@@ -50,6 +51,8 @@ pub struct Text<'a> {
     pub(super) source: &'a str,
     pub(super) tokens: Vec<Located<'a>>,
     owner: Option<String>,
+    /// What has been assumed in reading it so far.
+    pub assumptions: Assumptions,
 }
 
 impl<'a> Text<'a> {
@@ -61,7 +64,7 @@ impl<'a> Text<'a> {
     pub fn within(whole: &'a str, part: &'a str) -> Result<Self> {
         let (source, start) = lexer::offset_in(whole, part).map_or((part, 0), |start| (whole, start));
         let (tokens, owner) = lexer::tokens(&source[..start + part.len()], start)?;
-        Ok(Self { source, tokens, owner })
+        Ok(Self { source, tokens, owner, assumptions: Assumptions::default() })
     }
 
     /// The `K` of Magma's `K.1`, and the byte at which that first stands.
@@ -125,6 +128,17 @@ impl<'a> Text<'a> {
                     self.tokens.extend(factors.into_iter().map(|factor| (Token::Name(factor.into()), offset)));
                 }
                 other => self.tokens.push((other, offset)),
+            }
+        }
+    }
+
+    /// Drops the `K` of `K(3)`, by which programs put a value into the field of that name.
+    pub fn drop_conversions(&mut self, field: &str) {
+        let mut tokens = std::mem::take(&mut self.tokens).into_iter().peekable();
+        while let Some(token) = tokens.next() {
+            let is_call = matches!(tokens.peek(), Some((Token::Symbol('('), _)));
+            if !(is_call && matches!(&token.0, Token::Name(name) if name == field)) {
+                self.tokens.push(token);
             }
         }
     }
@@ -248,6 +262,13 @@ impl<'t, 'a> Parser<'t, 'a> {
                     return Err(self.error("a/b//c could be (a/b)/c or a/(b/c): add brackets"));
                 }
                 Token::Symbol('*' | '/') | Token::DoubleSlash => {
+                    if let [.., (Token::Symbol('^'), _), (Token::Number(one), _)] = &self.text.tokens[..self.next]
+                        && one == "1"
+                        && *operator != Token::Symbol('*')
+                    {
+                        let sentence = "^1/n was read as a quotient: write ^(1/n) for a root";
+                        self.text.assumptions.add(AssumptionKind::Exponent, sentence);
+                    }
                     self.next += 1;
                     last_operator = Some(operator);
                     factors.push((*operator != Token::Symbol('*'), self.signed()?));
@@ -256,9 +277,10 @@ impl<'t, 'a> Parser<'t, 'a> {
                     return Err(self.error("this could be an index or a factor: write * for a product"));
                 }
                 _ if starts_atom(operator) && !matches!(operator, Token::Number(_)) => {
-                    let start = self.offset();
+                    let (start, first_token) = (self.offset(), self.next);
                     let factor = self.power()?;
                     self.refuse_two_readings(&factors, &factor, *operator == Token::Fraction, start)?;
+                    self.text.judge_product(&factors, &factor, first_token..self.next);
                     factors.push((false, factor));
                 }
                 _ => return Ok(flatten(factors, offset, Node::Product)),
@@ -334,6 +356,12 @@ impl<'t, 'a> Parser<'t, 'a> {
                     return Err(self.text.error_at(offset, "write sqrt(a), cbrt(a) or sqrtn(a, n)"));
                 }
                 Node::Root(Box::new(parts.remove(0)), index)
+            }
+            Token::Name(name)
+                if let Some(index @ 2..) = root_function(name)
+                    && matches!(self.peek(), Token::Number(_) | Token::Symbol('{')) =>
+            {
+                Node::Root(Box::new(self.nested(Self::under_root_sign)?), index)
             }
             Token::Name(name)
                 if matches!(&**name, "cos" | "Cos" | "sin" | "Sin")

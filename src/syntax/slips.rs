@@ -5,7 +5,7 @@
 
 use super::lexer::Token;
 use super::names::{is_anonymous, is_letter_name, same_name, split_index};
-use super::{Expression, Node, Text};
+use super::{AssumptionKind, Expression, Node, Text};
 use crate::error::{Result, abbreviate};
 
 /// Parts of the names of radicals and of fields, in lower case.
@@ -69,8 +69,21 @@ impl Text<'_> {
 
     /// The same, for only some of the names.
     pub fn refuse_lost_exponents_of(&self, is_suspect: &dyn Fn(&str) -> bool) -> Result<()> {
+        self.first_lost_exponent(is_suspect).map_or(Ok(()), |(offset, message)| Err(self.error_at(offset, message)))
+    }
+
+    /// Notes such a name among the variables, unless it has an exponent of its own.
+    pub fn note_lost_exponents_of(&self, is_variable: &dyn Fn(&str) -> bool) {
+        let is_suspect =
+            |name: &str| is_variable(name) && !self.occurrences(name).any(|index| self.is_symbol(index + 1, "^"));
+        if let Some((_, message)) = self.first_lost_exponent(&is_suspect) {
+            self.assumptions.add(AssumptionKind::Exponent, message + "; it was read as a variable");
+        }
+    }
+
+    fn first_lost_exponent(&self, is_suspect: &dyn Fn(&str) -> bool) -> Option<(usize, String)> {
         if self.tokens.iter().all(|(token, _)| !matches!(token, Token::Name(name) if name.len() > 1)) {
-            return Ok(());
+            return None;
         }
         let names = self.names();
         for &(name, offset) in &names {
@@ -86,10 +99,10 @@ impl Text<'_> {
                 let message = format!(
                     "{stem}{index} may be a power that lost its ^: write {stem}^{index}, or {stem}_{index} for a variable"
                 );
-                return Err(self.error_at(offset, message));
+                return Some((offset, message));
             }
         }
-        Ok(())
+        None
     }
 
     /// Refuses a name such as `Qi`, `sqrt5` or `i`, which the text does not raise to a power.
@@ -125,6 +138,8 @@ impl Text<'_> {
             && self.occurrences(name).count() == 1
             && self.names().iter().filter(|(name, _)| Some(*name) != constant).count() > variables
         {
+            let sentence = format!("`{} =` was skipped as a label, and not read as a variable", abbreviate(name));
+            self.assumptions.add(AssumptionKind::Label, sentence);
             self.tokens.drain(..2);
         }
     }

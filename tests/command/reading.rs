@@ -9,7 +9,7 @@ fn column(rows: &[Value], key: &str) -> Value {
 
 #[test]
 fn an_answer_about_a_form_opens_with_the_question() {
-    let output = sumsq(&["isometric", "--field", "a^2-2", "x^2+ay^2", "<1 1>"]).success();
+    let output = sumsq(&["isometric", "--field", "a^2-2", "x^2+a*y^2", "<1 1>"]).success();
     assert!(output.starts_with("form: x^2 + a*y^2\nother form: <1, 1>\nfield: a^2 - 2\nisometric: no\n"), "{output}");
     assert!(
         sumsq(&["represents", "x^2 + y^2 + 10z^2", "3"])
@@ -20,7 +20,7 @@ fn an_answer_about_a_form_opens_with_the_question() {
     assert!(sumsq(&["solve", "--field", "Q(√2, √3)", "<1>", "3/2"]).success().ends_with("vector: (√6/2)\n"));
     assert!(sumsq(&["solve", "5", "-83", "-2"]).success().starts_with("form: <5, -83, -2>\nfield: Q\nvalue: 0\n"));
     assert_eq!(sumsq(&["quaternion", "(-1,-1)"]), sumsq(&["quaternion", "-1", "-1"]));
-    assert!(sumsq(&["form", "--q", "3", "u^2 - tv^2"]).success().starts_with("form: u^2 + 2*t*v^2\nfield: F_3(t)\n"));
+    assert!(sumsq(&["form", "--q", "3", "u^2 - t*v^2"]).success().starts_with("form: u^2 + 2*t*v^2\nfield: F_3(t)\n"));
     let long = sumsq(&["form", &vec!["1"; 300].join(" ")]).success();
     assert!(long.len() < 500 && long.contains("… (dimension 300)"), "{long}");
 }

@@ -2,6 +2,7 @@
 
 mod names;
 mod polynomial;
+mod roles;
 
 use super::form::require_dimension;
 use super::{QuadraticEquation, QuadraticForm};
@@ -10,7 +11,7 @@ use crate::field::{FieldElement, GlobalField};
 use crate::gather::TryVec;
 use crate::syntax::definition::finite_field;
 use crate::syntax::statement::is_name;
-use crate::syntax::{Algebra, Budget, Shape, located};
+use crate::syntax::{Algebra, AssumptionKind, Assumptions, Budget, Noted, Shape, judge_list, located};
 use crate::{NumberField, pari::deadline};
 use polynomial::Degrees;
 use std::borrow::Cow;
@@ -26,25 +27,55 @@ impl Written<'_> {
     }
 }
 
+impl<K: GlobalField> QuadraticForm<K> {
+    /// As [`parse`](Self::parse), with what was assumed in reading the text.
+    ///
+    /// ```
+    /// # use sumsq::{AssumptionKind, NumberField, QuadraticForm};
+    /// let read = QuadraticForm::read(&NumberField::rationals()?, "[2, 1, 1, 2]")?;
+    /// assert_eq!((read.value.dimension(), read.assumptions[0].kind()), (4, AssumptionKind::List));
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    pub fn read(field: &K, text: &str) -> Result<Noted<Self>> {
+        let reading = Reading::new(field);
+        reading.form(&Written::split(text)?).map(|form| reading.assumptions.beside(form))
+    }
+}
+
+impl<K: GlobalField> QuadraticEquation<K> {
+    /// As [`parse`](Self::parse), with what was assumed in reading the text.
+    ///
+    /// ```
+    /// # use sumsq::{NumberField, QuadraticEquation};
+    /// let read = QuadraticEquation::read(&NumberField::rationals()?, "xz = y^2")?;
+    /// assert_eq!(read.assumptions[0].to_string(), "xz was read as the product x*z");
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    pub fn read(field: &K, text: &str) -> Result<Noted<Self>> {
+        let reading = Reading::new(field);
+        reading.equation(&Written::equation(text)).map(|equation| reading.assumptions.beside(equation))
+    }
+}
+
 /// The reading of one request, whose values share one budget.
 pub struct Reading<'a, K> {
     pub field: &'a K,
     budget: Budget,
     /// What was passed over or assumed.
-    pub notes: Vec<String>,
+    pub assumptions: Assumptions,
 }
 
 impl<'a, K: GlobalField> Reading<'a, K> {
     pub fn new(field: &'a K) -> Self {
-        Self { field, budget: Budget::default(), notes: Vec::new() }
+        Self { field, budget: Budget::default(), assumptions: Assumptions::default() }
     }
 
-    pub fn form(&mut self, written: &Written) -> Result<QuadraticForm<K>> {
+    pub fn form(&self, written: &Written) -> Result<QuadraticForm<K>> {
         self.whole(written, Degrees::Two).map(|equation| equation.form().clone())
     }
 
     /// A polynomial may have lower terms. Any other form is set to 0.
-    pub fn equation(&mut self, written: &Written) -> Result<QuadraticEquation<K>> {
+    pub fn equation(&self, written: &Written) -> Result<QuadraticEquation<K>> {
         let equation = self.whole(written, Degrees::AtMostTwo)?;
         if let Shape::Formula { target: Some(name), .. } = &written.shape
             && !equation.is_homogeneous()
@@ -57,25 +88,35 @@ impl<'a, K: GlobalField> Reading<'a, K> {
         Ok(equation)
     }
 
-    fn whole(&mut self, written: &Written, degrees: Degrees) -> Result<QuadraticEquation<K>> {
+    fn whole(&self, written: &Written, degrees: Degrees) -> Result<QuadraticEquation<K>> {
         require_dimension(written.rings.len())?;
-        self.notes.extend_from_slice(&written.notes);
+        self.assumptions.extend(written.assumptions.iter().cloned());
         let rings = written.rings.iter().try_for_each(|ring| self.check_ring(ring));
         let equation = rings
             .and_then(|()| self.top(&written.shape, degrees))
             .map_err(|error| if let Some(name) = &written.name { located(error, name) } else { error })?;
         let form = equation.form();
         if let Some(count) = written.variables.filter(|&count| count != form.dimension()) {
-            self.notes.push(format!(
-                "the ring has {count} variables, but the form was read in dimension {}",
-                form.dimension()
-            ));
+            self.assumptions.add(
+                AssumptionKind::Skipped,
+                format!("the ring has {count} variables, but the form was read in dimension {}", form.dimension()),
+            );
         }
         Ok(equation)
     }
 
     pub fn element(&self, text: &str) -> Result<K::Element> {
-        self.counted(self.field.element(text)?)
+        self.counted(self.field.element_noting(text, &self.assumptions)?)
+    }
+
+    /// What a form is to take. If that is zero, the zero vector does not count.
+    pub fn value(&self, text: &str) -> Result<K::Element> {
+        let value = self.element(text)?;
+        if value.is_zero() && text.trim() != "0" {
+            let sentence = format!("{} is zero in the field, so the zero vector was left out", abbreviate(text.trim()));
+            self.assumptions.add(AssumptionKind::ZeroLeftOut, sentence);
+        }
+        Ok(value)
     }
 
     fn counted(&self, value: K::Element) -> Result<K::Element> {
@@ -83,7 +124,7 @@ impl<'a, K: GlobalField> Reading<'a, K> {
     }
 
     /// Code's own ring must be the field, or have a mere name, which is noted.
-    fn check_ring(&mut self, ring: &str) -> Result<()> {
+    fn check_ring(&self, ring: &str) -> Result<()> {
         let field = self.field.to_string();
         let is_field = match finite_field(ring) {
             _ if is_name(ring) => self.field.origin().name.as_deref() == Some(ring),
@@ -97,8 +138,10 @@ impl<'a, K: GlobalField> Reading<'a, K> {
                 "the form is written over {ring}, but the field is {field}: give the field that you mean, and leave the ring out"
             )));
         }
-        let note = format!("the form's ring {ring} was passed over, and the field was taken to be {field}");
-        self.notes.extend((!is_field && !self.notes.contains(&note)).then_some(note));
+        if !is_field {
+            let sentence = format!("the form's ring {ring} was passed over, and the field was taken to be {field}");
+            self.assumptions.add(AssumptionKind::Skipped, sentence);
+        }
         Ok(())
     }
 
@@ -126,13 +169,17 @@ impl<'a, K: GlobalField> Reading<'a, K> {
     }
 
     /// Only a polynomial that stands alone may have lower terms.
-    fn top(&mut self, shape: &Shape, degrees: Degrees) -> Result<QuadraticEquation<K>> {
+    fn top(&self, shape: &Shape, degrees: Degrees) -> Result<QuadraticEquation<K>> {
         let Shape::Formula { text, target, otherwise } = shape else {
             let (form, zero) = (self.shape(shape)?, self.field.zero()?);
             let linear = vec![zero.clone(); form.dimension()];
             return Ok(QuadraticEquation::new(form, linear, zero));
         };
-        match (self.polynomial(text, target.as_deref(), degrees), otherwise.as_deref()) {
+        let equation = self.polynomial(text, target.as_deref(), degrees);
+        if let (Ok(None) | Err(_), Ok(entries)) = (&equation, otherwise) {
+            judge_list(&self.assumptions, text, entries, false);
+        }
+        match (equation, otherwise.as_deref()) {
             (Ok(Some(equation)), _) => Ok(equation),
             (Ok(None), Err(error)) => Err(error.clone()),
             (Ok(None), Ok(entries)) | (Err(_), Ok(entries @ Shape::Gram(_))) => self.top(entries, degrees),
@@ -155,7 +202,7 @@ impl<'a, K: GlobalField> Reading<'a, K> {
         }
     }
 
-    fn shape(&mut self, shape: &Shape) -> Result<QuadraticForm<K>> {
+    fn shape(&self, shape: &Shape) -> Result<QuadraticForm<K>> {
         deadline::check()?;
         let field = self.field;
         match shape {

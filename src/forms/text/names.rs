@@ -3,7 +3,9 @@
 use crate::error::{Error, Result, abbreviate};
 use crate::field::GlobalField;
 use crate::pari::deadline;
-use crate::syntax::{Algebra, Text, is_letter_name, names_number, spelled_out, split_index};
+use crate::syntax::{
+    Algebra, AssumptionKind, Assumptions, Text, is_letter_name, names_number, spelled_out, split_index,
+};
 use std::collections::{HashMap, HashSet};
 
 /// A name is cut into at most this many factors, each of at most this many letters.
@@ -37,8 +39,8 @@ pub struct Variables {
     pub names: Vec<String>,
     /// By each spelling that occurs.
     pub indices: HashMap<String, usize>,
-    /// One of the other names.
-    pub scalar: Option<String>,
+    /// The other names.
+    pub scalars: Vec<String>,
 }
 
 impl<'a, K: GlobalField> Names<'a, K> {
@@ -113,6 +115,19 @@ impl<'a, K: GlobalField> Names<'a, K> {
         self.products.get(name).or_else(|| self.pairs.get(name).filter(|_| with_pairs)).cloned()
     }
 
+    /// Notes each name that is read as a product, unless all its variables also stand alone, as in `x^2 + xy + y^2`.
+    pub fn judge_products(&self, with_pairs: bool, variables: &Variables, assumptions: &Assumptions) {
+        let alone: HashSet<&String> = self.names.iter().collect();
+        for name in self.names.iter().rev() {
+            if let Some(factors) = self.factors_of(name, with_pairs)
+                && factors.iter().any(|factor| variables.indices.contains_key(factor) && !alone.contains(factor))
+            {
+                let (name, product) = (abbreviate(name), abbreviate(&factors.join("*")));
+                assumptions.add(AssumptionKind::SplitName, format!("{name} was read as the product {product}"));
+            }
+        }
+    }
+
     /// They are in the order of the alphabet, and then of their indices.
     pub fn variables(&mut self, with_pairs: bool) -> Result<Variables> {
         let factors = |name: &String| self.factors_of(name, with_pairs).unwrap_or_else(|| vec![name.clone()]);
@@ -122,11 +137,11 @@ impl<'a, K: GlobalField> Names<'a, K> {
             (stem.to_owned(), index.len(), index.to_owned(), name.clone())
         });
         spellings.dedup();
-        let mut variables = Variables { names: Vec::new(), indices: HashMap::new(), scalar: None };
+        let mut variables = Variables { names: Vec::new(), indices: HashMap::new(), scalars: Vec::new() };
         let mut known = HashMap::new();
         for name in spellings {
             if self.is_scalar(&name)? {
-                variables.scalar.get_or_insert(name);
+                variables.scalars.push(name);
                 continue;
             }
             let index = *known.entry(spelled_out(&name).collect::<String>()).or_insert(variables.names.len());

@@ -1,6 +1,7 @@
 //! Reading a quadratic polynomial.
 
 use super::names::{Names, Variables, has_value};
+use super::roles::Roles;
 use super::{Reading, size_of};
 use crate::error::{Error, Result, abbreviate};
 use crate::field::{FieldElement, GlobalField};
@@ -8,7 +9,7 @@ use crate::forms::QuadraticEquation;
 use crate::gather::TryVec;
 use crate::pari::deadline;
 use crate::syntax::statement::{call, is_name};
-use crate::syntax::{Algebra, Budget, Expression, Node, Text, check_load, is_letter_name, with_room};
+use crate::syntax::{Algebra, AssumptionKind, Budget, Expression, Node, Text, check_load, is_letter_name, with_room};
 use std::collections::{BTreeMap, HashSet};
 
 /// Those that a polynomial's terms may have.
@@ -21,12 +22,12 @@ pub(super) enum Degrees {
 impl<K: GlobalField> Reading<'_, K> {
     /// A polynomial, unless it has no variable. `target` is a name that stood before it.
     pub(super) fn polynomial(
-        &mut self,
+        &self,
         source: &str,
         target: Option<&str>,
         degrees: Degrees,
     ) -> Result<Option<QuadraticEquation<K>>> {
-        let text = Text::new(source)?;
+        let text = self.tokens(source)?;
         if let Some(name) = target
             && has_value(self.field, name)?
         {
@@ -34,22 +35,34 @@ impl<K: GlobalField> Reading<'_, K> {
                 "{name} is an element of the field, so `{name} =` does not name a form"
             )));
         }
-        if text.owner().is_some() && has_value(self.field, "$.1")? {
-            self.field.origin().check_owner(&text)?;
-        }
         let mut names = Names::new(self.field, &text, &names_in(&text.equation()?))?;
         // At most one of these readings is homogeneous. In an equation, `xy` is a product wherever it can be.
         let pairs_first = degrees == Degrees::AtMostTwo;
-        match self.polynomial_in(source, &mut names, pairs_first, degrees) {
+        let equation = match self.polynomial_in(source, &mut names, pairs_first, degrees) {
             Err(Error::InvalidArgument(_) | Error::Limit(_)) if names.has_pairs() => {
                 self.polynomial_in(source, &mut names, !pairs_first, degrees)
             }
             form => form,
+        }?;
+        if let (Some(name), Some(_)) = (target, &equation) {
+            let sentence = format!("`{} =` was skipped as a label, and not read as a variable", abbreviate(name));
+            self.assumptions.add(AssumptionKind::Label, sentence);
         }
+        Ok(equation)
+    }
+
+    /// The tokens, in which code may have used the name of the field.
+    fn tokens<'s>(&self, source: &'s str) -> Result<Text<'s>> {
+        let (mut text, origin) = (Text::new(source)?, self.field.origin());
+        if text.owner().is_some() && has_value(self.field, "$.1")? {
+            origin.check_owner(&text)?;
+        }
+        origin.drop_conversions(&mut text, &|name| has_value(self.field, name).unwrap_or(false));
+        Ok(text)
     }
 
     fn polynomial_in(
-        &mut self,
+        &self,
         source: &str,
         names: &mut Names<K>,
         with_pairs: bool,
@@ -68,26 +81,21 @@ impl<K: GlobalField> Reading<'_, K> {
                 abbreviate(function)
             )));
         }
-        let mut text = Text::new(source)?;
+        let mut text = self.tokens(source)?;
         text.separate_names(|name| names.factors_of(name, with_pairs));
         text.separate_named_roots(|name| has_value(self.field, name).unwrap_or(false));
         let expander = Expander { field: self.field, text: &text, variables: &variables, budget: &self.budget };
-        let mut terms = std::mem::take(&mut expander.terms(&text.equation()?)?.coefficients);
+        let polynomial = text.equation()?;
+        let mut terms = std::mem::take(&mut expander.terms(&polynomial)?.coefficients);
         let lower_term = terms.keys().find(|monomial| monomial.len() < 2);
-        let is_usual = |name: &str| matches!(name, "x" | "y" | "z");
-        if let Some(name) = variables.scalar.as_deref().filter(|name| lower_term.is_some() && is_usual(name))
-            && degrees == Degrees::AtMostTwo
-            && variables.names.iter().any(|name| is_usual(name))
-        {
-            self.notes.push(format!("{name} is an element of the field, and was not read as a variable"));
-        }
         if let Some(monomial) = lower_term.filter(|_| degrees == Degrees::Two) {
             let term = monomial
                 .first()
                 .map_or("a constant term".into(), |&i| format!("a term in {}", abbreviate(&variables.names[i])));
             let remark = variables
-                .scalar
-                .map(|name| format!("; {} is an element of the field, not a variable", abbreviate(&name)));
+                .scalars
+                .first()
+                .map(|name| format!("; {} is an element of the field, not a variable", abbreviate(name)));
             return Err(Error::InvalidArgument(format!(
                 "the polynomial is not homogeneous of degree 2: it has {term}{}",
                 remark.unwrap_or_default()
@@ -98,17 +106,25 @@ impl<K: GlobalField> Reading<'_, K> {
             text.refuse_lost_exponents_of(&is_linear)?;
         }
         self.budget.spend(terms.values().map(size_of).sum())?;
+        // They stay with the text until nothing can fail, as another reading may then be tried.
+        let assumptions = &text.assumptions;
+        names.judge_products(with_pairs, &variables, assumptions);
+        let monomials = terms.keys().map(Vec::as_slice).collect();
+        let left = source.split_once('=').map_or("", |(left, _)| left.trim());
+        let roles = Roles { polynomial: &polynomial, left, variables: &variables, monomials, assumptions };
+        roles.judge_names(&|name| self.field.algebra().reserves(name));
+        if degrees == Degrees::AtMostTwo {
+            roles.judge_equation();
+        }
+        text.note_lost_exponents_of(&|name| variables.indices.contains_key(name));
+        for name in &variables.scalars {
+            assumptions.extend(self.field.read_element(name).into_iter().flat_map(|read| read.assumptions));
+        }
         let mut take = |monomial: &[usize]| terms.remove(monomial).map_or_else(|| self.field.zero(), Ok);
         let (linear, constant) = ((0..variables.names.len()).map(|i| take(&[i])).try_vec()?, take(&[])?);
         let terms = terms.into_iter().map(|(monomial, coefficient)| (monomial[0], monomial[1], coefficient));
         let form = self.of_coefficients(variables.names.len(), terms)?;
-        let is_word = |name: &&String| !is_letter_name(name.split('_').next().unwrap_or(name));
-        if let Some(name) = variables.names.iter().find(is_word) {
-            self.notes.push(format!(
-                "{} was read as one variable: a product needs *, and the field must have its names",
-                abbreviate(name)
-            ));
-        }
+        self.assumptions.extend(assumptions.to_vec());
         Ok(Some(QuadraticEquation::new(form.with_variables(variables.names), linear, constant)))
     }
 }

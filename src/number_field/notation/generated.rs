@@ -10,7 +10,7 @@ use crate::gather::TryVec;
 use crate::limits;
 use crate::number_field::NumberField;
 use crate::pari::{QPoly, Rat, Span};
-use crate::syntax::{Budget, Expression, Radical, Text, as_base, same_name};
+use crate::syntax::{Assumptions, Budget, Expression, Radical, Text, as_base, same_name};
 use num_integer::gcd;
 use std::borrow::Cow;
 use std::collections::BTreeMap;
@@ -143,10 +143,19 @@ fn two_readings(text: &Text, radical: &Radical) -> Error {
 }
 
 /// The field of some expressions in radicals, which code may have given names.
-pub fn field(source: &str, generators: &[Cow<str>], aliases: &[&str]) -> Result<NumberField> {
+pub fn field(
+    source: &str,
+    generators: &[Cow<str>],
+    aliases: &[&str],
+    assumptions: &Assumptions,
+) -> Result<NumberField> {
     let mut texts = generators.iter().map(|generator| Text::within(source, generator)).try_vec()?;
     texts.iter_mut().for_each(|text| text.separate_named_roots(|_| false));
     let expressions = texts.iter().map(Text::expression).try_vec()?;
+    for (text, generator) in texts.iter().zip(generators) {
+        text.assumptions.judge_item(generator, "generators");
+        assumptions.extend(text.assumptions.to_vec());
+    }
     let formulas: Vec<_> = texts.iter().zip(&expressions).collect();
     let (mut radicals, mut list) = field_of_radicals(&formulas)?;
     let (whole, names) = (radicals.field.clone(), || RADICALS.into());

@@ -8,12 +8,12 @@ use crate::number_field::NumberField;
 use crate::pari::{QPoly, Rat, ZPoly};
 use crate::rational::read_integer;
 use crate::syntax::definition::{Family, Step};
-use crate::syntax::{Expression, Text, lost_exponent};
+use crate::syntax::{AssumptionKind, Assumptions, Expression, Text, lost_exponent};
 
 const REMEDY: &str =
     "give a polynomial such as x^2 + 7, generators such as Q(sqrt(-7)) or Q(zeta_8), or Q for the rationals";
 
-pub fn field_of_step(source: &str, step: &Step) -> Result<NumberField> {
+pub fn field_of_step(source: &str, step: &Step, assumptions: &Assumptions) -> Result<NumberField> {
     if let Some(family) = step.family {
         let build =
             if family == Family::Cyclotomic { NumberField::from_irreducible } else { NumberField::from_polynomial };
@@ -23,6 +23,7 @@ pub fn field_of_step(source: &str, step: &Step) -> Result<NumberField> {
     text.drop_assignment(1, None);
     text.refuse_calls(REMEDY)?;
     let field = field_of(&text, &text.equation()?)?;
+    assumptions.extend(text.assumptions.to_vec());
     Ok(if step.generator.is_some() { field.written_as(Some(generator_name(step, "x")?), None, None) } else { field })
 }
 
@@ -82,6 +83,10 @@ pub fn field_of(text: &Text, expression: &Expression) -> Result<NumberField> {
         let is_alone = normalise(&polynomial)? == ZPoly::variable()?;
         text.refuse_named_value(name, is_alone, REMEDY)?;
         text.refuse_parameter(REMEDY)?;
+        if is_alone && !["x", "y", "t", "X", "T", MAGMA_GENERATOR].contains(&name.0) {
+            let sentence = format!("{} was read as a polynomial of degree 1, so the field is Q", abbreviate(name.0));
+            text.assumptions.add(AssumptionKind::Name, sentence);
+        }
         // So that `x₂ + 7` prints as it can be read back.
         if let Some((stem, index)) = lost_exponent(variable) {
             return NumberField::from_polynomial(&polynomial, Some(&format!("{stem}_{index}")));

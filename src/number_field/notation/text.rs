@@ -4,26 +4,40 @@ use super::generated::{self, Embedding};
 use super::polynomial::{field_of, field_of_step, is_monic, polynomial_of};
 use super::rings::Elements;
 use super::tower;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, abbreviate};
 use crate::number_field::{Element, NumberField};
 use crate::pari::QPoly;
 use crate::rational::read_integer;
 use crate::syntax::definition::{Base, Definition, Family, Origin, Step};
 use crate::syntax::scanner::{enclosed, split, uncommented};
-use crate::syntax::{Algebra, Expression, Text, error_at};
+use crate::syntax::shape::numbers;
+use crate::syntax::{Algebra, AssumptionKind, Assumptions, Expression, Text, error_at};
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
 pub fn field(source: &str) -> Result<NumberField> {
+    let assumptions = Assumptions::default();
+    assumptions.judge_comments(source);
     let source = &*uncommented(source)?;
     let Definition { base, steps, names, mut origin } = Definition::read(source)?;
     let first_in_gp = steps.first().filter(|step| step.wants_monic && step.family.is_none());
     origin.is_replaced_in_gp = first_in_gp.is_some_and(|step| is_monic(source, step) == Ok(false));
-    let field = field_over(source, base, steps, &names)?;
+    // No function says in which order such a list is.
+    if let (Base::Unstated, [step]) = (&base, &steps[..])
+        && numbers(step.text.trim()).is_some_and(|list| list.len() > 2 && list.last() != Some(&"1"))
+    {
+        let sentence = "the list does not end in 1, but was read as all the coefficients, with the constant term first";
+        assumptions.add(AssumptionKind::List, sentence);
+    }
+    Ok(with_origin(field_over(source, base, steps, &names, &assumptions)?, origin, &assumptions))
+}
+
+fn with_origin(field: NumberField, origin: Origin, assumptions: &Assumptions) -> NumberField {
+    let origin = Origin { assumed: assumptions.to_vec(), ..origin };
     if origin != Origin::default() {
         field.attached::<OnceLock<Origin>>().get_or_init(|| origin);
     }
-    Ok(field)
+    field
 }
 
 /// What the code that gave a field says beside it.
@@ -31,9 +45,15 @@ pub fn origin(field: &NumberField) -> &Origin {
     field.attached::<OnceLock<Origin>>().get_or_init(Origin::default)
 }
 
-fn field_over(source: &str, base: Base, mut steps: Vec<Step>, names: &[&str]) -> Result<NumberField> {
+fn field_over(
+    source: &str,
+    base: Base,
+    mut steps: Vec<Step>,
+    names: &[&str],
+    assumptions: &Assumptions,
+) -> Result<NumberField> {
     match base {
-        Base::Generated(generators) => return generated::field(source, &generators, names),
+        Base::Generated(generators) => return generated::field(source, &generators, names, assumptions),
         Base::Functions { .. } => {
             return Err(error_at(source, 0, "this is a function field: give its q, or in Rust use FunctionField"));
         }
@@ -46,14 +66,14 @@ fn field_over(source: &str, base: Base, mut steps: Vec<Step>, names: &[&str]) ->
     {
         steps = split(list, &[',']).into_iter().map(Step::new).collect();
     }
-    field_of_steps(source, &steps)
+    field_of_steps(source, &steps, assumptions)
 }
 
-fn field_of_steps(source: &str, steps: &[Step]) -> Result<NumberField> {
+fn field_of_steps(source: &str, steps: &[Step], assumptions: &Assumptions) -> Result<NumberField> {
     match steps {
         [] => NumberField::rationals(),
         [step] => {
-            let field = field_of_step(source, step)?;
+            let field = field_of_step(source, step, assumptions)?;
             let radical = match step.family.filter(|_| step.is_principal) {
                 None => return Ok(field),
                 Some(Family::Cyclotomic) => format!("zeta_{}", read_integer((*step.text).into(), "the order")?),
@@ -64,7 +84,7 @@ fn field_of_steps(source: &str, steps: &[Step]) -> Result<NumberField> {
             let embedding = Embedding::sending_generator_to(&field, &radical.replace("/1)", ")"))?;
             Ok(field.written_as(field.variable().map(String::from), None, Some(embedding)))
         }
-        _ => tower::field(source, steps),
+        _ => tower::field(source, steps, assumptions),
     }
 }
 
@@ -79,17 +99,28 @@ pub fn printed_field(source: &str) -> Result<NumberField> {
     })
 }
 
-pub fn element(field: &NumberField, source: &str) -> Result<Element> {
+pub fn element(field: &NumberField, source: &str, assumptions: &Assumptions) -> Result<Element> {
     let mut text = Text::new(source)?;
     if text.owner().is_some() {
         origin(field).check_owner(&text)?;
+    }
+    if source.contains('(') {
+        let has_value = |name: &str| field.element(name).is_ok();
+        origin(field).drop_conversions(&mut text, &has_value);
+    }
+    if let Some(variable) = field.variable().filter(|&variable| variable != "a" && !field.is_named())
+        && text.all_names().any(|(name, _)| name == "a")
+    {
+        text.assumptions.add(AssumptionKind::Alias, format!("a was read as the generator {}", abbreviate(variable)));
     }
     match (&field.model.generators, &field.model.embedding) {
         (Some(tower), None) => tower::separate_generators(&tower.list, &mut text),
         (_, Some(_)) => text.separate_named_roots(|name| field.variable() == Some(name)),
         _ => {}
     }
-    Ok(field.wrap(value(field, &text, &text.expression()?)?))
+    let value = value(field, &text, &text.expression()?)?;
+    assumptions.extend(text.assumptions.to_vec());
+    Ok(field.wrap(value))
 }
 
 /// Evaluates a part of some text in the field's notation.
@@ -130,7 +161,8 @@ impl NumberField {
     #[doc(alias = "rnfequation", alias = "rnfinit")]
     pub fn tower(steps: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self> {
         let steps: Vec<Step> = steps.into_iter().map(|step| Step::new(step.as_ref().to_owned())).collect();
-        field_of_steps("", &steps)
+        let assumptions = Assumptions::default();
+        Ok(with_origin(field_of_steps("", &steps, &assumptions)?, Origin::default(), &assumptions))
     }
 
     /// One more step on top of Q, a polynomial's field or a tower. The text of an element of this

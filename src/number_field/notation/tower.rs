@@ -9,7 +9,7 @@ use crate::limits;
 use crate::number_field::NumberField;
 use crate::pari::QPoly;
 use crate::syntax::definition::Step;
-use crate::syntax::{Budget, Expression, Node, Terms, Text, is_anonymous, same_name};
+use crate::syntax::{Assumptions, Budget, Expression, Node, Terms, Text, is_anonymous, same_name};
 
 const REMEDY: &str = "each step of a tower is a polynomial with one new name, as in a^2 - 2, b^2 - a";
 
@@ -101,9 +101,9 @@ fn refuse_slips(
     }
 }
 
-pub fn field(source: &str, steps: &[Step]) -> Result<NumberField> {
+pub fn field(source: &str, steps: &[Step], assumptions: &Assumptions) -> Result<NumberField> {
     let storeys = plan(source, steps)?;
-    let mut field = field_of_step(source, &steps[0])?;
+    let mut field = field_of_step(source, &steps[0], assumptions)?;
     let mut list = vec![Generator::new(storeys[0].generator.clone(), field.generator()?.value().clone())];
     let (mut description, budget) = (field.to_string(), Budget::default());
     for Storey { step, text, variable, generator } in &storeys[1..] {
@@ -113,6 +113,7 @@ pub fn field(source: &str, steps: &[Step]) -> Result<NumberField> {
             Some(family) => over_any_field(&family_polynomial(family, &step.text)?)?,
             None => budget.admit(&ring, text.evaluate(&ring, &text.equation()?)?)?,
         };
+        assumptions.extend(text.assumptions.to_vec());
         if polynomial.len() < 2 {
             return Err(Error::InvalidField(format!("the polynomial of {} is constant", abbreviate(generator))));
         }

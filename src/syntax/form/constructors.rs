@@ -5,6 +5,7 @@ use super::splitter::Splitter;
 use super::{Row, Shape, refusal};
 use crate::error::{Result, abbreviate};
 use crate::gather::TryVec;
+use crate::syntax::AssumptionKind;
 use crate::syntax::definition::{is_rational_ring, ring_base};
 use crate::syntax::scanner::{after, enclosed, split};
 use crate::syntax::statement::{Statement, call, is_name, words};
@@ -186,7 +187,12 @@ impl<'a> Splitter<'a> {
                 }
                 return coefficients(&entries, 3);
             }
-            _ => self.shape(data)?,
+            _ => {
+                let was_marked = std::mem::replace(&mut self.is_marked, true);
+                let shape = self.shape(data)?;
+                self.is_marked = was_marked;
+                shape
+            }
         };
         // gp prints a matrix of one entry as Mat(5).
         let shape = match shape {
@@ -219,8 +225,9 @@ impl<'a> Splitter<'a> {
 
     /// Code that shows no sign of Magma is taken for Sage's.
     fn is_sage(&mut self, consequence: &str) -> bool {
-        if self.dialect == Dialect::Unknown && self.notes.iter().all(|note| !note.ends_with(consequence)) {
-            self.notes.push(format!("the form was read as Sage reads it, and not as Magma does: {consequence}"));
+        if self.dialect == Dialect::Unknown {
+            let sentence = format!("the form was read as Sage reads it, and not as Magma does: {consequence}");
+            self.assumptions.add(AssumptionKind::Dialect, sentence);
         }
         self.dialect != Dialect::Magma
     }

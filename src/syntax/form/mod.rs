@@ -2,13 +2,14 @@
 
 mod constructors;
 mod decimals;
+mod layouts;
 mod rows;
 mod splitter;
 
 pub use decimals::whole_numbers;
 pub use rows::between_spaces;
 
-use super::{Text, is_letter_name};
+use super::{Assumption, Assumptions, Text, is_letter_name};
 use crate::error::{Error, Result};
 use std::borrow::Cow;
 
@@ -21,7 +22,7 @@ pub struct Written<'a> {
     /// What a fault is laid on, such as its file.
     pub name: Option<String>,
     /// What was passed over or assumed.
-    pub notes: Vec<String>,
+    pub assumptions: Vec<Assumption>,
     /// The rings that code says it is over, other than Z and Q.
     pub rings: Vec<String>,
     /// The number of variables that code declares.
@@ -49,7 +50,9 @@ pub enum Shape<'a> {
 
 impl<'a> From<Shape<'a>> for Written<'a> {
     fn from(shape: Shape<'a>) -> Self {
-        Self { shape, name: None, notes: Vec::new(), rings: Vec::new(), variables: None }
+        // Entries that come one by one are meant as a diagonal, and a short one is often symmetric by accident.
+        let doubt = if let Shape::Diagonal(entries) = &shape { layouts::as_matrix(entries, 3) } else { None };
+        Self { shape, name: None, assumptions: Vec::from_iter(doubt), rings: Vec::new(), variables: None }
     }
 }
 
@@ -121,6 +124,14 @@ impl Shape<'_> {
                 }
             }
         }
+    }
+}
+
+/// Notes what else a row may mean, if it was read as a diagonal. Angle brackets or a function may have marked it as one.
+pub fn judge_list(assumptions: &Assumptions, row: &str, shape: &Shape, is_marked: bool) {
+    if let Shape::Diagonal(entries) = shape {
+        assumptions.extend(layouts::as_fewer_entries(row, entries));
+        assumptions.extend(layouts::as_other_list(entries).filter(|_| !is_marked));
     }
 }
 

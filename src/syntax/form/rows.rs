@@ -4,6 +4,7 @@ use super::{Row, Shape, refusal};
 use crate::error::{Error, Result, abbreviate};
 use crate::gather::TryVec;
 use crate::limits;
+use crate::pari::deadline;
 use crate::syntax::cells::{self, DELIMITERS};
 use crate::syntax::lexer::offset_in;
 use crate::syntax::scanner::{enclosed, group, split, split_within};
@@ -12,11 +13,11 @@ use crate::syntax::shape::is_number;
 const SIGNS: &str = "+-−–—";
 const OPERATORS: &str = "*/^=·⋅×∙∗•÷⁄∕";
 const LATEX_OPERATORS: [&str; 4] = ["\\cdot", "\\times", "\\ast", "\\div"];
-const LATEX_PREFIXES: [&str; 5] = ["\\sqrt", "\\frac", "\\,", "\\;", "\\"];
+const PREFIXES: [&str; 6] = ["sqrt", "cbrt", "\\frac", "\\,", "\\;", "\\"];
 
 fn wants_more(text: &str) -> bool {
     text.ends_with(|last| [SIGNS, OPERATORS, "√∛∜"].iter().any(|marks| marks.contains(last)))
-        || LATEX_OPERATORS.iter().chain(&LATEX_PREFIXES).any(|command| text.ends_with(command))
+        || LATEX_OPERATORS.iter().chain(&PREFIXES).any(|command| text.ends_with(command))
 }
 
 /// A space separates entries unless an operator spans it, as in Julia: `a + 1 -2` is two.
@@ -62,9 +63,11 @@ pub fn require_dimension(count: usize) -> Result<()> {
 /// No count of rows confirms the entries of a diagonal, so there must be only one way to cut it.
 pub fn diagonal(row: &str) -> Result<Shape<'static>> {
     let entries = entries(row);
+    deadline::check()?;
     require_dimension(entries.len())?;
     let is_delimited = split(row, &['&', ';', '\t', ',', '|']).len() > 1;
     for (index, entry) in entries.iter().enumerate() {
+        deadline::check()?;
         let (number, shown) = (index + 1, || abbreviate(entry));
         // In brackets of its own, it may be a row that has lost its commas.
         if between_spaces(enclosed(entry, "({").unwrap_or(entry)).len() > 1 {
@@ -93,6 +96,7 @@ pub fn matrix(rows: &[&str]) -> Result<Shape<'static>> {
     let size = rows.len();
     require_dimension(size)?;
     let row = |(index, row): (usize, &&str)| {
+        deadline::check()?;
         let mut entries =
             entries(row.trim_end_matches(|last: char| DELIMITERS.contains(&last) || last.is_whitespace()));
         let margin =
@@ -130,9 +134,11 @@ pub fn list(inside: &str) -> Result<Shape<'static>> {
     if let Some(rows) = bracketed_rows(inside) {
         return matrix(&rows);
     }
+    deadline::check()?;
     if split(inside, &[';']).len() > 1 {
         return matrix(&filled(inside, &[';']));
     }
+    deadline::check()?;
     if split(inside, &[',']).iter().any(|entry| enclosed(entry, "[").is_some()) {
         return refusal("the list mixes rows with entries: give a diagonal or a matrix");
     }
@@ -149,6 +155,7 @@ pub fn list(inside: &str) -> Result<Shape<'static>> {
 pub fn table(text: &str) -> Result<Shape<'static>> {
     let lines: Vec<&str> =
         text.lines().filter(|line| !line.trim().is_empty()).take(limits::FORM_DIMENSION + 1).collect();
+    deadline::check()?;
     let shape = match lines[..] {
         [] => return refusal("the form is empty: write <> for the form of dimension 0"),
         [line] => match filled(line, &[';']) {

@@ -2,15 +2,16 @@
 
 use super::constructors::Dialect;
 use super::rows::{self, bracketed_rows};
-use super::{Shape, Written, refusal, whole_numbers};
+use super::{Shape, Written, judge_list, layouts, refusal, whole_numbers};
 use crate::error::{Error, Result, abbreviate};
 use crate::gather::TryVec;
 use crate::limits;
+use crate::pari::deadline;
 use crate::syntax::cells::{DELIMITERS, is_filler};
 use crate::syntax::definition::{builds_field, ring_base};
 use crate::syntax::scanner::{comments, enclosed, split, uncommented};
 use crate::syntax::statement::{Statement, bare, call, is_name, without_prompt, words};
-use crate::syntax::{is_letter_name, shape};
+use crate::syntax::{AssumptionKind, Assumptions, is_letter_name, shape};
 use std::collections::HashMap;
 
 /// Each level scans its text again.
@@ -51,7 +52,9 @@ const ENVIRONMENTS: [&str; 8] =
 #[derive(Default)]
 pub struct Splitter<'a> {
     pub dialect: Dialect,
-    pub notes: Vec<String>,
+    pub assumptions: Assumptions,
+    /// Whether a function says what the list at hand is.
+    pub is_marked: bool,
     pub rings: Vec<String>,
     variables: Option<usize>,
     /// What earlier statements gave to names, and whether that has been used.
@@ -64,25 +67,42 @@ pub fn split_form(source: &str) -> Result<Written<'static>> {
     if source.len() > limits::TEXT_BYTES {
         return Err(Error::Limit(format!("the form is past the limit of {} bytes", limits::TEXT_BYTES)));
     }
-    let text = plain(source)?;
+    let (text, assumptions) = (plain(source)?, Assumptions::default());
+    assumptions.judge_comments(source);
+    let written = split_plain(&text, &assumptions);
+    // A reading that ran out of time may have been taken for one that does not fit.
+    deadline::check()?;
+    let written = written?;
+    assumptions.extend(written.assumptions);
+    Ok(Written { assumptions: assumptions.to_vec(), ..written })
+}
+
+fn split_plain(text: &str, skipped: &Assumptions) -> Result<Written<'static>> {
     let read = |text| {
+        deadline::check()?;
         let mut splitter = Splitter { dialect: Dialect::of(text), ..Splitter::default() };
         let shape = splitter.program(text)?;
-        let Splitter { notes, rings, variables, .. } = splitter;
-        Ok(Written { notes, rings, variables, ..shape.into() })
+        let Splitter { assumptions, rings, variables, .. } = splitter;
+        Ok(Written { shape, name: None, assumptions: assumptions.to_vec(), rings, variables })
     };
+    deadline::check()?;
+    if let Some((matrix, frame)) = layouts::framed_matrix(text) {
+        skipped.extend([frame]);
+        return Ok(matrix.into());
+    }
     let (titles, rest) = text
         .split_at(text.split_inclusive('\n').take_while(|line| is_title(line) && !is_import(line)).map(str::len).sum());
     // Names alone may be a row, so what is left must be plainly a whole form.
     if !titles.is_empty()
-        && let Ok(mut written) = read(rest)
+        && let Ok(written) = read(rest)
         && (written.shape.is_matrix() && written.shape.entries().len() != 1
             || rest.trim_start().starts_with(['<', '⟨']))
     {
-        written.notes.push(format!("`{}` was skipped as a title", abbreviate(&titles.trim().replace('\n', " "))));
+        let titles = abbreviate(&titles.trim().replace('\n', " "));
+        skipped.add(AssumptionKind::Skipped, format!("`{titles}` was skipped as a title"));
         return Ok(written);
     }
-    read(&text)
+    read(text)
 }
 
 /// The text without comments and empty rows, and with one spelling for its punctuation.
@@ -104,6 +124,7 @@ fn plain(source: &str) -> Result<String> {
             ));
         }
     }
+    deadline::check()?;
     let mut text = String::new();
     for line in uncommented(&source)?.lines().filter(|line| !is_filler(line.trim())) {
         text.extend([line, "\n"]);
@@ -122,6 +143,7 @@ fn plain(source: &str) -> Result<String> {
         }
     }
     for (spelling, plain) in SPELLINGS {
+        deadline::check()?;
         if text.contains(spelling) {
             text = text.replace(spelling, plain);
         }
@@ -156,6 +178,7 @@ impl<'a> Splitter<'a> {
             return self.statement(without_prompt(text.trim_start_matches(' ')));
         };
         for statement in earlier.iter().filter(|statement| !is_import(statement.text)) {
+            deadline::check()?;
             if let Some(base) = ring_base(statement) {
                 self.ring(base);
                 self.variables = Some(statement.generators.len()).filter(|&count| count > 1);
@@ -208,11 +231,18 @@ impl<'a> Splitter<'a> {
                 Ok(Shape::Formula { text, target: Some(left.into()), otherwise })
             }
             Shape::Formula { .. } => self.shape(bare(text)),
-            shape => Ok(shape),
+            shape => {
+                if statement.targets.len() > 1 && !statement.surely_assigns() {
+                    self.assumptions
+                        .add(AssumptionKind::Label, format!("`{} =` was skipped as a label", abbreviate(left)));
+                }
+                Ok(shape)
+            }
         }
     }
 
     pub fn shape(&mut self, text: &'a str) -> Result<Shape<'static>> {
+        deadline::check()?;
         self.depth += 1;
         if self.depth > NESTING {
             return Err(Error::Limit(format!("the form is nested deeper than the limit of {NESTING}")));
@@ -259,22 +289,24 @@ impl<'a> Splitter<'a> {
         if text.split_once(',').is_some_and(|(first, rest)| shape::is_number(first) && rest.split(',').all(is_group)) {
             return refusal("this may be one number or several: drop the commas, or write <1, 234>");
         }
+        deadline::check()?;
         if let Some(inside) = enclosed(text, "<⟨") {
             return match inside.starts_with(['<', '⟨']) {
                 true => refusal("write a Pfister form out, as <1, a> ⊗ <1, b>: its signs vary"),
                 false if split(inside, &[';']).len() > 1 => {
                     refusal("angle brackets hold a diagonal: write a matrix as [1, 2; 2, 3]")
                 }
-                false => rows::diagonal(inside),
+                false => rows::diagonal(inside).inspect(|shape| judge_list(&self.assumptions, inside, shape, true)),
             };
         }
         if let Some(inside) = enclosed(text, "[({") {
+            deadline::check()?;
             return match bracketed_rows(inside) {
                 // A matrix between LaTeX's brackets, or gp's braces.
                 Some(rows) if rows.len() == 1 && split(rows[0], &[';']).len() > 1 => self.shape(inside),
                 Some(_) => rows::list(inside),
                 None if text.starts_with('[') || text.starts_with('{') && split(inside, &[',', ';']).len() > 1 => {
-                    rows::list(inside)
+                    rows::list(inside).inspect(|shape| judge_list(&self.assumptions, inside, shape, self.is_marked))
                 }
                 None if split(inside, &[';', '\n']).len() == 1 && split(inside, &[',']).len() > 1 => refusal(TUPLE),
                 None => match self.shape(inside)? {
@@ -285,12 +317,14 @@ impl<'a> Splitter<'a> {
                 },
             };
         }
+        deadline::check()?;
         if let Some(rows) = bracketed_rows(text) {
             return match text.contains('\n') || split(text, &[',']).len() == 1 {
                 true => rows::matrix(&rows),
                 false => refusal("these lists may be rows or entries: write [[1, 2], [2, 3]] or <[1, 2], [2, 3]>"),
             };
         }
+        deadline::check()?;
         if let Some(shape) = self.constructor(text)? {
             return Ok(shape);
         }
@@ -299,7 +333,11 @@ impl<'a> Splitter<'a> {
                 "write a diagonal as <1, 2>, with nothing beside it: <1> ⊥ <2> is a sum, and <3> ⊗ <1, 2> a multiple",
             );
         }
-        if split(text, &[',', ';', '&', '|']).len() > 1 { rows::table(untrimmed) } else { Ok(formula(untrimmed)) }
+        deadline::check()?;
+        if split(text, &[',', ';', '&', '|']).len() == 1 {
+            return Ok(formula(untrimmed));
+        }
+        rows::table(untrimmed).inspect(|shape| judge_list(&self.assumptions, text, shape, self.is_marked))
     }
 }
 

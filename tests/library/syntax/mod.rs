@@ -1,4 +1,5 @@
 mod any_text;
+mod assumptions;
 mod forms;
 mod limits;
 mod named;

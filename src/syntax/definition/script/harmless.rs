@@ -5,6 +5,7 @@ use crate::syntax::definition::constructors::Meaning::{ConstantTermFirst, Consta
 use crate::syntax::definition::constructors::{is_harmless, look_up};
 use crate::syntax::definition::is_rational_ring;
 use crate::syntax::lexer::offset_in;
+use crate::syntax::scanner::group;
 use crate::syntax::shape::has_power;
 use crate::syntax::statement::{Statement, is_name, words};
 use crate::syntax::{is_letter_name, names_number};
@@ -35,9 +36,22 @@ impl Script<'_> {
         let has_radical = words(value).any(|word| word == "I" || names_number(word));
         let gives_polynomial =
             |word| matches!(look_up(word), Some((Polynomial(_) | ConstantTermFirst | ConstantTermLast, _)));
+        // `C.order()` and `Order(C)` count a group, where `K.order(2*a)` and `Order([1, a])` are rings.
+        let is_group = |name: &str| {
+            is_name(name)
+                && !is_field(name)
+                && !self.generators.contains(name)
+                && self.values.get(name).is_none_or(|value| !value.starts_with('[') && !has_power(value))
+        };
+        let builds_order = |is_method: bool, rest: &str| {
+            group(rest, "(").is_some_and(|(inside, _)| !inside.is_empty() && (is_method || !is_group(inside)))
+        };
         words(value).all(|word| {
             let (before, rest) = value.split_at(offset_in(value, word).unwrap_or(0));
             match rest[word.len()..].trim_start().chars().next() {
+                _ if word.eq_ignore_ascii_case("order") && builds_order(before.ends_with('.'), &rest[word.len()..]) => {
+                    false
+                }
                 _ if before.ends_with('.') && !before.ends_with("..") => is_harmless(word),
                 _ if matches!(word, "in" | "for" | "if") => true,
                 // A comprehension brings names of its own, in lower case.
