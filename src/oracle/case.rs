@@ -1,37 +1,11 @@
 //! A request as JSON, which can be edited and sent to any program.
 
-use crate::protocol::internals::{Answer, Failure, Field, FieldCache, Op, Request, Settings, Solver};
+use crate::protocol::internals::{Answer, Failure, Field, FieldCache, Key, Op, Request, Settings, Solver};
 use serde::Serialize;
 use serde_json::value::{RawValue, to_raw_value};
 use serde_json::{Map, Value};
 use std::collections::BTreeMap;
 use std::fmt;
-
-/// The order in which keys are written. Any others follow.
-const KEY_ORDER: &[&str] = &[
-    "id",
-    "op",
-    "q",
-    "modulus",
-    "field",
-    "order",
-    "trace",
-    "form",
-    "gram",
-    "other",
-    "other_gram",
-    "equation",
-    "element",
-    "a",
-    "b",
-    "other_a",
-    "other_b",
-    "ramified",
-    "prime",
-    "n",
-    "map",
-    "witt",
-];
 
 /// The keys that every implementation must give, and on whose values all must agree.
 const FIXED_KEYS: &[&str] = &[
@@ -145,7 +119,8 @@ fn entries_of(json: &str) -> Option<Vec<String>> {
 impl fmt::Display for Case {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut entries: Vec<_> = self.0.iter().collect();
-        entries.sort_by_key(|(key, _)| KEY_ORDER.iter().position(|known| known == key).unwrap_or(KEY_ORDER.len()));
+        // The `id` comes first, and keys that are not ours last.
+        entries.sort_by_key(|(key, _)| (*key != "id", Key::named(key).map_or(Key::ALL.len(), |key| key as usize)));
         let entries: Vec<_> =
             entries.iter().map(|(key, value)| format!("{}:{value}", Value::from(key.as_str()))).collect();
         write!(formatter, "{{{}}}", entries.join(","))

@@ -150,6 +150,9 @@ impl Failure {
     /// The kind for a line that is not a request, or not a row of its table.
     pub const UNREADABLE: &str = "unreadable";
 
+    /// The kind for a strict request that would get a note.
+    pub const STRICT: &str = "strict";
+
     pub fn new(kind: &'static str, message: impl Into<String>) -> Box<Self> {
         Box::new(Self { kind, message: message.into(), ..Self::default() })
     }

@@ -23,6 +23,7 @@ mod question;
 mod request;
 #[doc(hidden)]
 mod solver;
+mod values;
 
 pub(crate) use algebras::named_places;
 pub(crate) use ops::{Served, answer as answer_with_no_deadline};
@@ -33,12 +34,13 @@ pub mod internals {
     pub use super::answer::{Answer, Failure, PlaceAnswer, Reasons};
     pub use super::fields::{Field, FieldCache};
     pub use super::forms::{FormAnswer, Images};
-    pub use super::keys::Keys;
+    pub use super::keys::{Key, KeySet, Keys, names_of};
     pub use super::orders::{OrderAnswer, OrderKeys, SurveySettings};
     pub use super::primes::listed;
     pub use super::question::Question;
     pub use super::request::{Op, Request, Settings, route_named, time_limit};
     pub use super::solver::{Solver, answer_within};
+    pub use super::values::written_order;
     pub use crate::forms::Written;
     pub use crate::orders::{Progress, Watcher, WrittenOrder};
     pub use crate::syntax::{Terms, cells, scanner, shape, statement};

@@ -1,39 +1,20 @@
 //! Requests, and how they are read from JSON.
 
 use super::answer::{Failure, Result};
-use super::keys::Keys;
+use super::keys::{Key, KeySet, Keys, names_of};
 use super::orders::{OrderKeys, SurveySettings};
-use crate::Route;
-use crate::limits;
+use super::values::{flag, form_entry, is_longer_list, place_names, primes, require_short_list, wrong_value};
 use crate::syntax::statement::{Statement, call};
-use crate::syntax::{Shape, Written, whole_numbers};
+use crate::syntax::{Shape, Written};
+use crate::{Deadline, Error, Route, limits};
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 use std::borrow::Cow;
-use std::time::Duration;
+use std::panic::{self, AssertUnwindSafe};
+use std::time::{Duration, Instant};
 
-/// The question that a request asks.
-#[derive(Debug, Default, Clone, Copy, PartialEq, Eq, Deserialize, serde::Serialize)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-#[serde(rename_all = "lowercase")]
-pub enum Op {
-    #[default]
-    Length,
-    Field,
-    Primes,
-    Local,
-    Hilbert,
-    Power,
-    Decompose,
-    Form,
-    Represents,
-    Isometric,
-    Quaternion,
-    Solve,
-    #[serde(alias = "parametrize")]
-    Parametrise,
-    Order,
-}
+pub use super::keys::Op;
+pub(super) use super::values::{text, text_or_list, typed};
 
 /// How a question is answered. The command line sets these, and a request's keys override them.
 #[derive(Debug, Clone)]
@@ -96,8 +77,12 @@ pub struct Request<'a> {
     pub certificate: bool,
     /// Whether an answer about forms is to say how the question was read.
     pub echo: bool,
-    /// What was passed over in reading its keys.
+    /// The keys, or flags, that were given. A switch that is off does not count.
+    pub given: KeySet,
+    /// What was passed over in reading its keys or its flags.
     pub notes: Vec<String>,
+    /// How much of its time went into reading it.
+    pub spent: Duration,
     pub in_order: OrderKeys,
     pub settings: Settings,
 }
@@ -132,9 +117,24 @@ impl<'a> Request<'a> {
     /// Refuses a strict request with the first of these notes. Call it after reading, before the work begins.
     pub(super) fn admit(&self, notes: &[impl ToString]) -> Result<()> {
         match notes.first().filter(|_| self.settings.strict) {
-            Some(note) => Err(Failure::new("strict", note.to_string())),
+            Some(note) => Err(Failure::new(Failure::STRICT, note.to_string())),
             None => Ok(()),
         }
+    }
+
+    /// Runs a step of reading that may be slow, and counts it towards the time limit.
+    pub fn reading<T>(&mut self, step: impl FnOnce() -> Result<T>) -> Result<T> {
+        let start = Instant::now();
+        let outcome = within(self.time_left(), step);
+        self.spent += start.elapsed();
+        // Nothing is known yet that could be bounded.
+        outcome.map_err(|failure| Box::new(Failure { at_least: None, at_most: None, ..*failure }))
+    }
+
+    /// Zero is no limit.
+    pub(super) fn time_left(&self) -> Duration {
+        let timeout = self.settings.timeout;
+        if timeout.is_zero() { timeout } else { timeout.saturating_sub(self.spent).max(Duration::from_nanos(1)) }
     }
 
     pub(super) fn wants_map(&self) -> bool {
@@ -165,53 +165,70 @@ impl<'a> Request<'a> {
 
 impl<'a> Keys<'a> {
     fn to_request(&self, defaults: &Settings) -> Result<Request<'a>> {
-        let text = |key, value: Option<&'a RawValue>| value.map(|value| text_or_list(key, value)).transpose();
-        let ops = "length, field, primes, local, hilbert, power, decompose, order, form, represents, isometric, quaternion, \
-                   solve or parametrise";
-        let notes = self.check_for_slips()?;
-        let op = typed("op", self.get("op")?, ops)?.unwrap_or_default();
-        // To other ops these keys are unknown, and may hold anything.
-        let only_in = |ops: &[Op], key| if ops.contains(&op) { self.get(key) } else { Ok(None) };
-        let equation = only_in(&[Op::Solve, Op::Parametrise], "equation")?
-            .map(|value| self::text("equation", value))
-            .transpose()?;
-        Ok(Request {
+        let op = self.op()?;
+        // A key that the op does not take may hold anything.
+        let taken = |key: Key| if op.takes(key) { self.get(key.name()) } else { Ok(None) };
+        for key in [Key::Prime, Key::Order, Key::KnownPrimes] {
+            self.get(key.name())?.map(|list| require_short_list(key.name(), list)).transpose()?;
+        }
+        taken(Key::Ramified)?.map(|list| require_short_list("ramified", list)).transpose()?;
+        let settings = self.to_settings(defaults)?;
+        let notes = self.check_for_slips(op, settings.strict)?;
+        let in_text = |key: Key, value: Option<_>| value.map(|value| text_or_list(key.name(), value)).transpose();
+        // These are read for any op, since one that is passed over may still carry the field.
+        let formula = |key: Key| in_text(key, self.get(key.name())?);
+        let switch = |key: Key| flag(key.name(), self.get(key.name())?);
+        let mut request = Request {
             op,
-            field: text("field", self.get("field")?)?,
-            q: text("q", self.get("q")?)?,
-            modulus: text("modulus", self.get("modulus")?)?,
-            element: text("element", self.get("element")?)?,
+            field: formula(Key::Field)?,
+            q: formula(Key::Q)?,
+            modulus: formula(Key::Modulus)?,
+            element: formula(Key::Element)?,
             prime: self.get("prime")?.map(primes).transpose()?,
-            a: text("a", self.get("a")?)?,
-            b: text("b", self.get("b")?)?,
-            n: text("n", self.get("n")?)?,
-            form: self.to_form("form", "gram")?,
-            other: self.to_form("other", "other_gram")?,
-            equation: equation.as_deref().map(Written::equation),
-            other_a: text("other_a", only_in(&[Op::Quaternion], "other_a")?)?,
-            other_b: text("other_b", only_in(&[Op::Quaternion], "other_b")?)?,
-            ramified: only_in(&[Op::Quaternion], "ramified")?.map(place_names).transpose()?,
-            map: flag("map", only_in(&[Op::Isometric, Op::Quaternion], "map")?)?.unwrap_or(false),
+            a: formula(Key::A)?,
+            b: formula(Key::B)?,
+            n: formula(Key::N)?,
+            other_a: in_text(Key::OtherA, taken(Key::OtherA)?)?,
+            other_b: in_text(Key::OtherB, taken(Key::OtherB)?)?,
+            ramified: taken(Key::Ramified)?.map(place_names).transpose()?,
+            map: flag("map", taken(Key::Map)?)?.unwrap_or(false),
             diagonalise: flag("diagonalise", self.get("diagonalise")?.or(self.get("diagonalize")?))?.unwrap_or(false),
-            witt: flag("witt", self.get("witt")?)?.unwrap_or(false),
-            explain: flag("explain", self.get("explain")?)?.unwrap_or(defaults.explain),
-            certificate: flag("certificate", self.get("certificate")?)?.unwrap_or(defaults.certificate),
-            echo: false,
-            notes,
+            witt: switch(Key::Witt)?.unwrap_or(false),
+            explain: switch(Key::Explain)?.unwrap_or(defaults.explain),
+            certificate: switch(Key::Certificate)?.unwrap_or(defaults.certificate),
             in_order: self.to_order_keys()?,
-            settings: self.to_settings(defaults)?,
-        })
+            given: self.other_than(&["null", "false"]),
+            notes,
+            settings,
+            ..Request::default()
+        };
+        request.given.set(Key::Explain, request.explain);
+        request.given.set(Key::Certificate, request.certificate);
+        if [Key::Form, Key::Gram, Key::Other, Key::OtherGram, Key::Equation].iter().any(|&key| request.given.has(key))
+            || op.takes(Key::Form)
+        {
+            (request.form, request.other, request.equation) = request.reading(|| {
+                let equation = taken(Key::Equation)?.map(|value| text("equation", value)).transpose()?;
+                let equation = equation.as_deref().map(Written::equation);
+                Ok((self.to_form("form", "gram")?, self.to_form("other", "other_gram")?, equation))
+            })?;
+        }
+        Ok(request)
+    }
+
+    fn op(&self) -> Result<Op> {
+        let Some(value) = self.get("op")? else { return Ok(Op::default()) };
+        serde_json::from_str(value.get()).map_err(|_| wrong_value("op", value, &names_of(Op::all(), "or")))
     }
 
     /// The form under either of its keys. A string is in the syntax of `QuadraticForm::parse`.
     fn to_form(&self, diagonal: &str, gram: &str) -> Result<Option<Written<'a>>> {
-        let list = |key, value, expected| match typed::<Vec<&RawValue>>(key, Some(value), expected)?.unwrap_or_default()
-        {
-            entries if entries.len() <= limits::FORM_DIMENSION => Ok(entries),
-            _ => Err(Failure::new(
-                "limit",
-                format!("the form's dimension is past the limit of {}", limits::FORM_DIMENSION),
-            )),
+        let list = |key, value, expected| {
+            if is_longer_list(value, limits::FORM_DIMENSION) {
+                let message = format!("the form's dimension is past the limit of {}", limits::FORM_DIMENSION);
+                return Err(Failure::new("limit", message));
+            }
+            Ok(typed::<Vec<&RawValue>>(key, Some(value), expected)?.unwrap_or_default())
         };
         let in_text = |key, value| {
             let text = text(key, value)?;
@@ -265,9 +282,6 @@ impl<'a> Keys<'a> {
         }
         settings.prove_primes = flag("prove_primes", self.get("prove_primes")?)?.unwrap_or(settings.prove_primes);
         settings.strict = flag("strict", self.get("strict")?)?.unwrap_or(settings.strict);
-        if let Some(key) = self.unknown().filter(|_| settings.strict) {
-            return Err(Failure::new("strict", format!("sumsq does not know the key \"{key:.60}\"")));
-        }
         if let Some(seconds) = self.get("timeout")? {
             settings.timeout = time_limit(seconds.get().trim_matches('"')).map_err(Failure::invalid_request)?;
         }
@@ -275,6 +289,13 @@ impl<'a> Keys<'a> {
         settings.survey.memory_limit = memory_limit.unwrap_or(settings.survey.memory_limit);
         Ok(settings)
     }
+}
+
+/// Runs `work` under a time limit, of which zero is none. Even a panic costs only its result.
+pub(super) fn within<T>(timeout: Duration, work: impl FnOnce() -> Result<T>) -> Result<T> {
+    let deadline = if timeout.is_zero() { Deadline::never() } else { Deadline::after(timeout) };
+    panic::catch_unwind(AssertUnwindSafe(|| deadline.run(work)))
+        .unwrap_or_else(|_| Err(Error::Internal("the computation panicked".into()).into()))
 }
 
 /// The route that `--route` or the key `route` names.
@@ -293,76 +314,4 @@ pub fn time_limit(seconds: &str) -> std::result::Result<Duration, String> {
         Ok(0.0) => Ok(Duration::ZERO),
         _ => Err("the timeout must be a number of seconds, or 0 for no limit".into()),
     }
-}
-
-pub(super) fn typed<'a, T: Deserialize<'a>>(
-    key: &str,
-    value: Option<&'a RawValue>,
-    expected: &str,
-) -> Result<Option<T>> {
-    value.map(|value| serde_json::from_str(value.get()).map_err(|_| wrong_value(key, value, expected))).transpose()
-}
-
-fn flag(key: &str, value: Option<&RawValue>) -> Result<Option<bool>> {
-    typed(key, value, "true or false")
-}
-
-fn wrong_value(key: &str, value: &RawValue, expected: &str) -> Box<Failure> {
-    Failure::invalid_request(format!("\"{key}\" must be {expected}, not {:.60}", value.get()))
-}
-
-/// A string, or the digits of an integer of any size.
-pub(super) fn text<'a>(key: &str, value: &'a RawValue) -> Result<Cow<'a, str>> {
-    let json = value.get();
-    match json.as_bytes().first() {
-        Some(b'"') if !json.contains('\\') => Ok(json[1..json.len() - 1].into()),
-        Some(b'"') => serde_json::from_str(json).map(Cow::Owned).map_err(|_| wrong_value(key, value, "valid Unicode")),
-        Some(b'-' | b'0'..=b'9') if !json.contains(['.', 'e', 'E']) => Ok(json.into()),
-        Some(b'-' | b'0'..=b'9') => Err(Failure::invalid_request(format!(
-            "\"{key}\" holds the floating-point number {json:.60}, which may have been rounded: \
-             write an integer in full, or a string such as \"1/3\""
-        ))),
-        _ => Err(wrong_value(key, value, "a string or an integer")),
-    }
-}
-
-/// As [`text`], or a JSON list of coefficients in the parser's own syntax for lists.
-pub(super) fn text_or_list<'a>(key: &str, value: &'a RawValue) -> Result<Cow<'a, str>> {
-    let Some(Ok(entries)) = value.get().starts_with('[').then(|| serde_json::from_str::<Vec<&RawValue>>(value.get()))
-    else {
-        return text(key, value);
-    };
-    let coefficient = |entry| match text(key, entry)? {
-        several if several.contains(',') => Err(wrong_value(key, entry, "a list of single coefficients")),
-        single => Ok(single),
-    };
-    Ok(format!("[{}]", entries.into_iter().map(coefficient).collect::<Result<Vec<_>>>()?.join(", ")).into())
-}
-
-/// As [`text_or_list`], but a whole number may be written `2.0`, as numpy's lists have it.
-fn form_entry<'a>(key: &str, value: &'a RawValue) -> Result<Cow<'a, str>> {
-    let is_integer = |text: &str| text.trim_start_matches('-').bytes().all(|byte| byte.is_ascii_digit());
-    match whole_numbers(value.get()) {
-        Cow::Owned(text) if is_integer(text.trim_matches('"')) => Ok(text.trim_matches('"').to_owned().into()),
-        _ => text_or_list(key, value),
-    }
-}
-
-/// As [`text`], or a JSON list: of primes, or of the coefficients of one.
-fn primes(value: &RawValue) -> Result<Cow<'_, str>> {
-    if !value.get().starts_with('[') {
-        return text("prime", value);
-    }
-    let entries = typed::<Vec<&RawValue>>("prime", Some(value), "a list")?.unwrap_or_default();
-    let entries = entries.into_iter().map(|entry| text("prime", entry)).collect::<Result<Vec<_>>>()?;
-    Ok(format!("[{}]", entries.join(", ")).into())
-}
-
-/// A JSON list of names, or one text that lists them.
-fn place_names(value: &RawValue) -> Result<Vec<String>> {
-    if !value.get().starts_with('[') {
-        return Ok(super::primes::listed(&text("ramified", value)?));
-    }
-    let entries = typed::<Vec<&RawValue>>("ramified", Some(value), "a list")?.unwrap_or_default();
-    entries.into_iter().map(|entry| Ok(text("ramified", entry)?.into_owned())).collect()
 }

@@ -2,11 +2,10 @@
 
 use super::answer::{Answer, Failure, Result};
 use super::fields::{Field, FieldCache};
-use super::request::{Op, Request, Settings};
+use super::request::{Op, Request, Settings, within};
 use super::{notes, ops, primes};
+use crate::Length;
 use crate::field::sealed::Structure;
-use crate::{Deadline, Error, Length};
-use std::panic::{self, AssertUnwindSafe};
 use std::time::Duration;
 
 /// Answers requests on one thread. It remembers recent fields, and never an answer.
@@ -62,7 +61,7 @@ impl Solver {
         if let Err(refusal) = request.admit(&unused) {
             return refusal.into();
         }
-        let mut answer = answer_within(request.settings.timeout, || match self.field_of(request)? {
+        let mut answer = answer_within(request.time_left(), || match self.field_of(request)? {
             Field::Number(field) => {
                 (degree, notes) = (Some(field.degree()), field.origin().notes(&field));
                 request.admit(&notes)?;
@@ -70,6 +69,7 @@ impl Solver {
             }
             Field::Function(field) => {
                 (degree, notes) = (Some(field.degree()), field.origin().notes(&field));
+                notes.extend(notes::on_keys_for_number_fields(request));
                 request.admit(&notes)?;
                 ops::answer(&field, request)
             }
@@ -108,8 +108,5 @@ impl Solver {
 
 /// Runs `work` under a time limit, of which zero is none. Even a panic costs only this answer.
 pub fn answer_within(timeout: Duration, work: impl FnOnce() -> Result<Answer>) -> Answer {
-    let deadline = if timeout.is_zero() { Deadline::never() } else { Deadline::after(timeout) };
-    panic::catch_unwind(AssertUnwindSafe(|| deadline.run(work)))
-        .unwrap_or_else(|_| Err(Error::Internal("the computation panicked".into()).into()))
-        .unwrap_or_else(Answer::from)
+    within(timeout, work).unwrap_or_else(Answer::from)
 }

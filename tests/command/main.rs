@@ -7,6 +7,7 @@ mod compare;
 mod constructions;
 mod files;
 mod forms;
+mod keys;
 mod manual;
 mod orders;
 mod primitives;

@@ -32,7 +32,8 @@ fn main() -> ExitCode {
         Command::Forms(command) => commands::forms::run(command),
         Command::Batch(batch) => commands::batch(batch),
         Command::Verify(verify) => commands::verify(verify),
-        Command::Kit(command) => kit::run(command),
+        Command::Vectors(selection) => kit::vectors::run(selection),
+        Command::Compare(compare) => kit::compare::run(compare),
         Command::Completions { shell } => commands::completions(shell),
     };
     status.unwrap_or_else(|error| {

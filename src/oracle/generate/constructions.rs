@@ -9,6 +9,9 @@ use crate::prelude::*;
 use crate::protocol::internals::Op;
 use crate::{PlaceKind, Result};
 
+/// Those that [`extend`] has more to ask of.
+pub const OPS: [Op; 5] = [Op::Field, Op::Represents, Op::Isometric, Op::Quaternion, Op::Solve];
+
 /// Turns a case of this op into one of these questions.
 pub fn extend<K: Specimen>(field: &K, random: &mut Random, case: Case, op: Op) -> Result<Case> {
     Ok(match (op, random.below(4)) {

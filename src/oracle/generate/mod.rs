@@ -128,6 +128,11 @@ impl Generator {
         Self { asks_for_more, ..self }
     }
 
+    /// Whether [`Self::with_constructions`] would change any case.
+    pub fn has_constructions(&self) -> bool {
+        self.kind != Some(FieldKind::Order) && self.ops.iter().any(|op| constructions::OPS.contains(op))
+    }
+
     /// How many of the cases so far reach each branch.
     pub fn coverage(&self) -> String {
         let mut table = format!("{} cases, {} of them checked by both routes", self.made, self.cross_checked);

@@ -5,7 +5,7 @@ use crate::gather::TryVec;
 use crate::oracle::case::Case;
 use crate::orders::WrittenOrder;
 use crate::pari::Random;
-use crate::protocol::internals::Op;
+use crate::protocol::internals::{Key, Op};
 use crate::{Element, GlobalField, NumberField};
 use std::ops::RangeInclusive;
 
@@ -31,7 +31,7 @@ fn characteristic_polynomial(random: &mut Random, degree: usize) -> Vec<i64> {
 /// A case, and how it was made.
 pub fn request(random: &mut Random, degrees: &RangeInclusive<usize>, op: Op) -> Result<(Case, String)> {
     let (least, most) = (*degrees.start(), TRACES.len().min(*degrees.end()));
-    if least > most || !op.takes_an_order() {
+    if least > most || !op.takes(Key::Order) {
         let cause =
             format!("cases in orders have the ops length, decompose and order, and degree at most {}", TRACES.len());
         return Err(Error::InvalidArgument(cause));

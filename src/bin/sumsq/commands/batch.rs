@@ -1,7 +1,8 @@
 //! `sumsq batch`.
 
 use crate::arguments::BatchArguments;
-use crate::protocol::{Answer, Failure, Op, Request, Settings, Solver};
+use crate::memory::affordable_jobs;
+use crate::protocol::{Answer, Failure, Key, Op, Request, Solver};
 use crate::stream::{self, Fault, Input, ItemReader, Line, Printer, Report, Shard};
 use anyhow::Result;
 use std::borrow::Cow;
@@ -9,10 +10,9 @@ use std::process::ExitCode;
 
 pub fn batch(arguments: BatchArguments) -> Result<ExitCode> {
     let input = Input::open(arguments.file.as_deref())?;
-    let (explain, certificate) = (arguments.explain, arguments.certificate);
-    let survey = arguments.memory.settings(&arguments.jobs);
-    let settings = Settings { explain, certificate, survey, ..arguments.method.apply() };
-    let mut defaults = Request { in_order: arguments.order.keys(), ..arguments.field.request(Op::Length, settings) };
+    let mut defaults = arguments.options.request(Op::Length);
+    (defaults.settings.explain, defaults.settings.certificate) = (defaults.explain, defaults.certificate);
+    defaults.settings.survey.threads = affordable_jobs(arguments.jobs.count);
     defaults.field = defaults.named_field().map(|field| field.into_owned().into());
     let mut printer = Printer::default();
     let requests = Requests { shard: arguments.shard, count: 0 };
@@ -53,6 +53,7 @@ fn answer(solver: &mut Solver, line: &Line, defaults: &Request) -> Answer {
 /// A line's own q replaces the whole field of the command line, and its own equation keeps the constants.
 fn in_default_field<'a>(mut request: Request<'a>, defaults: &'a Request) -> Request<'a> {
     request.in_order.order = request.in_order.order.or_else(|| defaults.in_order.order.clone());
+    request.given.set(Key::Order, request.in_order.order.is_some());
     if request.q.is_some() {
         return request;
     }

@@ -1,9 +1,9 @@
 //! `sumsq form --table`.
 
-use super::elements::{Output, show_once};
-use super::rows::answer_rows;
+use super::output::{Output, show_once};
+use super::rows::{Table, answer_rows};
 use crate::arguments::Format;
-use crate::protocol::{Answer, Failure, Request, Solver, Written};
+use crate::protocol::{Answer, Request, Solver, Written};
 use crate::render::{self, Style};
 use crate::stream::{Input, Printer};
 use crate::table::{Row, Subject, TableReader};
@@ -31,9 +31,11 @@ pub fn answer(
         Format::Csv => render::forms_csv_header(explain),
         Format::Jsonl => String::new(),
     })?;
-    let ask = move |solver: &mut Solver, row: &Row| match Written::split(row.text()) {
-        Ok(form) => solver.answer(&Request { form: Some(form), echo: format == Format::Table, ..request.clone() }),
-        Err(error) => Box::<Failure>::from(error).into(),
+    let ask = move |solver: &mut Solver, mut request: Request<'static>, row: &Row| match request
+        .reading(|| Ok(Written::split(row.text())?))
+    {
+        Ok(form) => solver.answer(&Request { form: Some(form), echo: format == Format::Table, ..request }),
+        Err(failure) => failure.into(),
     };
     let show = move |row: &Row, mut answer: Answer| match format {
         Format::Table => {
@@ -46,7 +48,8 @@ pub fn answer(
             Answer { form_text, ..answer }.to_json() + "\n"
         }
     };
-    let tally = answer_rows(input, TableReader::new(Subject::Forms, column), jobs, printer, ask, show)?;
+    let table = Table { input, reader: TableReader::new(Subject::Forms, column), jobs };
+    let tally = answer_rows(table, request, printer, ask, show)?;
     if format == Format::Table {
         io::stdout().write_all(format!("\n{}", render::total(&tally, "form")).as_bytes())?;
     }

@@ -2,10 +2,12 @@
 
 mod batch;
 mod elements;
+mod field_table;
 mod fields;
 mod form_table;
 pub mod forms;
 pub mod orders;
+mod output;
 mod places;
 mod rows;
 mod verify;

@@ -1,39 +1,18 @@
 //! `sumsq compare`.
 
 use super::program::Program;
-use super::vectors::Selection;
-use crate::protocol::{Answer, time_limit};
+use super::vectors::generator;
+use crate::arguments::{CompareArguments, Selection};
+use crate::protocol::{Answer, Failure};
 use crate::stream::{Input, Printer, complain};
 use anyhow::Result;
 use std::collections::HashMap;
-use std::ffi::OsString;
 use std::fmt;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::ExitCode;
 use std::time::Duration;
 use sumsq::Deadline;
 use sumsq::oracle::internals::{Case, Disagreement, Judge, Verdict, describe};
-
-#[derive(clap::Args)]
-pub struct Arguments {
-    /// Take the requests from a file (- for standard input) and generate none
-    #[arg(long, conflicts_with = "Selection")]
-    file: Option<PathBuf>,
-    /// The program's time for each request, its start included, or 0 for no limit
-    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = time_limit)]
-    timeout: Duration,
-    /// The time for shrinking each disagreement, or 0 to show it as it is
-    #[arg(long, value_name = "SECONDS", default_value = "20", value_parser = time_limit)]
-    shrink_time: Duration,
-    /// Stop after this many disagreements, or never if 0
-    #[arg(long, value_name = "N", default_value_t = 10)]
-    stop_after: u64,
-    /// The program and its arguments
-    #[arg(last = true, required = true)]
-    command: Vec<OsString>,
-    #[command(flatten)]
-    selection: Selection,
-}
 
 #[derive(Default)]
 struct Tally {
@@ -79,7 +58,7 @@ struct Comparison {
     shown: HashMap<String, String>,
 }
 
-pub fn run(arguments: Arguments) -> Result<ExitCode> {
+pub fn run(arguments: CompareArguments) -> Result<ExitCode> {
     let mut comparison = Comparison {
         program: Program::new(arguments.command, arguments.timeout)?,
         judge: Judge::default(),
@@ -90,7 +69,7 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
         shown: HashMap::new(),
     };
     match &arguments.file {
-        Some(path) => comparison.run_file(path)?,
+        Some(path) => comparison.run_file(path, arguments.selection.strict)?,
         None => comparison.run_generated(arguments.selection)?,
     }
     comparison.program.stop();
@@ -101,7 +80,7 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
 
 impl Comparison {
     fn run_generated(&mut self, selection: Selection) -> Result<()> {
-        for (index, vector) in selection.generator().take(selection.count).enumerate() {
+        for (index, vector) in generator(&selection)?.take(selection.count).enumerate() {
             let vector = vector?;
             self.compare(&format!("case {}", index + 1), vector.case, vector.answer)?;
             if self.has_seen_enough() {
@@ -111,7 +90,7 @@ impl Comparison {
         Ok(())
     }
 
-    fn run_file(&mut self, path: &Path) -> Result<()> {
+    fn run_file(&mut self, path: &Path, is_strict: bool) -> Result<()> {
         let mut lines = Input::open(Some(path))?.lines()?;
         while !self.has_seen_enough() && lines.wait()? {
             while !self.has_seen_enough()
@@ -122,8 +101,11 @@ impl Comparison {
                     None if line.text.trim().is_empty() => continue,
                     None => Case::from_json(&line.text).map_err(|_| "a request is a JSON object on one line".into()),
                 };
-                match case.map(|case| (self.judge.opinion(&case), case)) {
-                    Ok((Some(ours), case)) => self.compare(&format!("line {}", line.number), case, ours)?,
+                match case.and_then(|case| Ok((self.opinion(&case, is_strict)?, case))) {
+                    Ok((Some(ours), case)) => {
+                        ours.notes.iter().for_each(|note| complain(format!("line {}: note: {note}", line.number)));
+                        self.compare(&format!("line {}", line.number), case, ours)?
+                    }
                     Ok((None, _)) => self.tally.unknown += 1,
                     Err(cause) => {
                         complain(format!("line {}: {cause}", line.number));
@@ -133,6 +115,14 @@ impl Comparison {
             }
         }
         Ok(())
+    }
+
+    /// Our answer if we have one, or the note that a strict run does not allow. The program never sees that key.
+    fn opinion(&mut self, case: &Case, is_strict: bool) -> Result<Option<Answer>, String> {
+        match self.judge.opinion(&if is_strict { case.clone().with("strict", true) } else { case.clone() }) {
+            Some(Answer { error: Some(failure), .. }) if failure.kind == Failure::STRICT => Err(failure.message),
+            ours => Ok(ours),
+        }
     }
 
     fn has_seen_enough(&self) -> bool {

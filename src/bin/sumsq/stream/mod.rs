@@ -8,5 +8,5 @@ mod shard;
 
 pub use lines::{Fault, Input, Line};
 pub use pipeline::{ItemReader, answer_all};
-pub use printer::{Printer, Report, Tally, Verdict, complain};
+pub use printer::{INTERRUPTED, Printer, Report, Tally, Verdict, complain};
 pub use shard::Shard;

@@ -17,7 +17,9 @@ const BUFFER_BYTES: usize = 64 << 10;
 
 /// How long Ctrl-C waits for a write in progress, which a full pipe may block for ever.
 const PATIENCE: Duration = Duration::from_millis(250);
-const INTERRUPTED: i32 = 130;
+
+/// The exit status after Ctrl-C.
+pub const INTERRUPTED: u8 = 130;
 
 /// Held during each write, so that Ctrl-C can end the process between two lines.
 static WRITING: Mutex<()> = Mutex::new(());
@@ -114,7 +116,7 @@ impl Printer {
                 thread::sleep(Duration::from_millis(1));
                 between_lines = WRITING.try_lock();
             }
-            process::exit(INTERRUPTED)
+            process::exit(INTERRUPTED.into())
         });
     }
 

@@ -1,8 +1,9 @@
 //! Which cell of a row holds the polynomial, and which the label.
 
-use super::{Subject, shape};
+use super::{Key, Subject, shape};
 use shape::{POLYNOMIAL_HEADINGS, VAGUE_HEADINGS, names_polynomial, simplified};
 use std::borrow::Cow;
+use std::sync::Arc;
 
 const ELEMENT_HEADINGS: [&str; 6] = ["element", "elements", "value", "values", "number", "numbers"];
 const FORM_HEADINGS: [&str; 10] = [
@@ -37,16 +38,22 @@ const INVARIANT_HEADINGS: [&str; 14] = [
     "conductor",
 ];
 
+pub const POSSIBLE_LABELS: usize = 4;
+
 const NO_POLYNOMIAL: &str =
     "there is no polynomial column: download the table again with one, or name it with --column";
 
 /// Where the cells that matter are, in rows of some width.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Layout {
     pub width: usize,
     pub value: usize,
     pub label: Option<usize>,
+    /// If that is a guess: the first few columns that could be the label.
+    pub possible_labels: Arc<[usize]>,
     pub degree: Option<usize>,
+    /// The other columns that stand for a key of the protocol, with their headings.
+    pub keys: Arc<[(usize, Key, String)]>,
     /// Why the value alone would be misread.
     pub objection: Option<&'static str>,
 }
@@ -109,23 +116,47 @@ impl Layout {
             },
         };
         let named_label = LABEL_HEADINGS.iter().filter_map(find).find(|&index| index != value);
-        let label = named_label.or_else(|| headings[..value].iter().position(|heading| !heading.is_empty()));
-        let describes_field = |heading: &String| {
+        let guesses = (0..value).filter(|&index| named_label.is_none() && !headings[index].is_empty());
+        let possible_labels: Arc<[usize]> = guesses.take(POSSIBLE_LABELS).collect();
+        let label = named_label.or(possible_labels.first().copied());
+        let key_of_field = |heading: &String| {
             let names_field = names_polynomial(heading)
                 || ["field", "fields", "f", "numberfield", "nf", "fieldlabel", "lmfdblabel"].contains(&&**heading);
-            matches!(&**heading, "q" | "characteristic")
-                || subject != Subject::Fields && names_field && *heading != headings[value]
+            match &**heading {
+                "q" | "characteristic" => Some(Key::Q),
+                _ => (subject != Subject::Fields && names_field && *heading != headings[value]).then_some(Key::Field),
+            }
         };
-        let objection = if column.is_none() && headings.iter().any(describes_field) {
+        let key = |index: usize| {
+            // The others name what the table lists, or only ask for more of an answer.
+            let changes_question = |key: &Key| {
+                !key.is_extra()
+                    && !matches!(key, Key::Field | Key::Form | Key::Gram)
+                    && (subject, *key) != (Subject::Elements, Key::Element)
+            };
+            let key =
+                key_of_field(&headings[index]).or_else(|| Key::resembled_by(&cells[index]).filter(changes_question))?;
+            Some((index, key, cells[index].to_string()))
+        };
+        let keys = (0..cells.len()).filter(|&index| index != value).filter_map(key).collect();
+        let objection = if column.is_none() && headings.iter().any(|heading| key_of_field(heading).is_some()) {
             Some(
-                "another column gives this row's field or q: `sumsq batch` takes those for each line, and --column ignores them",
+                "another column gives this row's field or q: `sumsq batch` takes those for each line, and --column passes over them",
             )
         } else if column.and_then(position).is_none() && headings[value + 1..].contains(&headings[value]) {
             Some("two columns have the same name: rename one, or give its number with --column")
         } else {
             None
         };
-        Some(Self { width: cells.len(), value, label, degree: DEGREE_HEADINGS.iter().find_map(find), objection })
+        Some(Self {
+            width: cells.len(),
+            value,
+            label,
+            possible_labels,
+            degree: DEGREE_HEADINGS.iter().find_map(find),
+            keys,
+            objection,
+        })
     }
 
     /// The layout of a row that has no headings, if only one reading is plausible.
@@ -147,10 +178,14 @@ impl Layout {
         };
         let can_label =
             |&index: &usize| index != value && !cells[index].is_empty() && shape::list_body(&cells[index]).is_none();
+        let guesses = (0..cells.len()).filter(|index| lmfdb_label.is_none() && can_label(index));
+        let possible_labels: Arc<[usize]> = guesses.take(POSSIBLE_LABELS).collect();
         Ok(Self {
             width: cells.len(),
             value,
-            label: lmfdb_label.or_else(|| (0..cells.len()).find(can_label)),
+            label: lmfdb_label.or(possible_labels.first().copied()),
+            possible_labels,
+            keys: Arc::default(),
             degree: None,
             objection: None,
         })

@@ -75,6 +75,9 @@ impl LeadingOnes {
                 _ if self.reader.is_monic && row.text().starts_with('[') && row.text().ends_with(']') => {
                     row.content = Content::Text(with_one(row.text()));
                 }
+                _ if self.reader.is_monic => {
+                    row.notes.push("--monic was passed over: the row has no list of coefficients".into());
+                }
                 _ => {}
             }
             rows.push(row);

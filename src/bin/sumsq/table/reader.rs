@@ -1,15 +1,16 @@
 //! Following the format of a file, one line at a time.
 
 use super::cells::{self, DELIMITERS, values};
-use super::columns::{Layout, OtherHeadings, names_invariant};
+use super::columns::{Layout, OtherHeadings, POSSIBLE_LABELS, names_invariant};
 use super::joining::{Joiner, Statement};
 use super::json::{self, Pretty};
+use super::labels::Labels;
 use super::list::{self, Entry, List};
 use super::scanner::{scan, uncommented};
 use super::snippet::Snippet;
 use super::wrapping::{Open, Sequel};
-use super::{Content, Row, Subject, clues, forms, shape};
-use crate::protocol::Keys;
+use super::{Content, KeyCell, Row, Subject, clues, forms, shape};
+use crate::protocol::{Key, Keys};
 use crate::stream::{Fault, ItemReader, Line};
 use std::borrow::Cow;
 
@@ -46,6 +47,7 @@ pub struct TableReader {
     unknown_headings: usize,
     has_seen_data: bool,
     rows: Vec<Row>,
+    labels: Labels,
 }
 
 impl ItemReader for TableReader {
@@ -54,7 +56,7 @@ impl ItemReader for TableReader {
     fn read(&mut self, line: Line, rows: &mut Vec<Row>) {
         self.joiner.push(line);
         self.read_statements();
-        rows.append(&mut self.rows);
+        self.rows.drain(..).for_each(|row| self.labels.push(row, rows));
     }
 
     fn finish(&mut self, rows: &mut Vec<Row>) {
@@ -64,11 +66,12 @@ impl ItemReader for TableReader {
         self.close_snippet();
         self.close_object();
         self.in_list(|list, entries| list.finish(entries));
-        rows.append(&mut self.rows);
+        self.rows.drain(..).for_each(|row| self.labels.push(row, rows));
+        self.labels.release(rows);
     }
 
     fn size(row: &Row) -> usize {
-        row.label.as_ref().map_or(0, String::len) + row.text().len()
+        row.size()
     }
 }
 
@@ -89,6 +92,7 @@ impl TableReader {
             unknown_headings: 0,
             has_seen_data: false,
             rows: Vec::new(),
+            labels: Labels::default(),
         }
     }
 
@@ -141,8 +145,8 @@ impl TableReader {
     }
 
     fn delimiter_of_columns(&self) -> Option<char> {
-        match self.place {
-            Place::UnderHeader(delimiter, layout) if layout.width > 1 => Some(delimiter),
+        match &self.place {
+            Place::UnderHeader(delimiter, layout) if layout.width > 1 => Some(*delimiter),
             _ => None,
         }
     }
@@ -172,9 +176,9 @@ impl TableReader {
         if matches!(self.place, Place::AfterList) && !clues::resembles_data(text) || self.take_header(untrimmed) {
             return;
         }
-        match self.place {
+        match &self.place {
             Place::UnderHeader(delimiter, layout) if layout.width > 1 => {
-                self.read_under_header(line, &values(untrimmed, delimiter), layout);
+                self.read_under_header(line, &values(untrimmed, *delimiter), layout.clone());
             }
             _ => self.read_loose(line, text.trim_end_matches([';', ',', ' ', '\t'])),
         }
@@ -239,7 +243,7 @@ impl TableReader {
     fn take_other_headings(&mut self, cells: &[Cow<str>]) {
         let Some(headings) = OtherHeadings::new(cells) else { return };
         self.other_headings = headings;
-        self.layout = self.layout.filter(|layout| layout.width != cells.len());
+        self.layout.take_if(|layout| layout.width == cells.len());
     }
 
     fn infer(&self, cells: &[Cow<str>], column: Option<&str>) -> Result<Layout, String> {
@@ -283,7 +287,10 @@ impl TableReader {
         match clues::after_other_matter(text, self.outline) {
             Some(Ok((label, value))) => {
                 self.outline = clues::outline(text);
-                return self.push(line, Some(label), value);
+                self.push(line, Some(label), value);
+                let matter =
+                    scan(&text[..text.len() - value.len()], ' ').cells.into_iter().filter(|word| !word.is_empty());
+                return self.offer_labels(matter.map(|word| word.trim_end_matches(':')));
             }
             Some(Err(cause)) => return self.rows.push(Row::unreadable(line, cause)),
             None => {}
@@ -328,13 +335,9 @@ impl TableReader {
             cell.starts_with(char::is_alphabetic)
                 && cell.chars().all(|next| next.is_alphanumeric() || " _".contains(next))
         };
-        let chosen = |column| {
-            DELIMITERS
-                .into_iter()
-                .map(|delimiter| values(text, delimiter))
-                .find(|cells| cells.len() > 1)
-                .map(|cells| (self.infer(&cells, Some(column)), cells))
-        };
+        let cells_of =
+            |text| DELIMITERS.into_iter().map(|delimiter| values(text, delimiter)).find(|cells| cells.len() > 1);
+        let chosen = |column| cells_of(text).map(|cells| (self.infer(&cells, Some(column)), cells));
         match (forms::line(text), self.column.as_deref().and_then(chosen)) {
             (forms::Line::Cells(cells), _) if !self.has_seen_data && cells.iter().all(is_word) => {
                 self.unknown_headings = cells.len();
@@ -343,7 +346,12 @@ impl TableReader {
             _ if !self.has_seen_data && forms::is_title(text) => self.push_title(line),
             (_, Some((Ok(layout), cells))) => self.push_cells(line, &cells, layout),
             (_, Some((Err(cause), _))) => self.rows.push(Row::unreadable(line, cause)),
-            (forms::Line::Form(label, form), _) => self.push(line, label.as_deref(), &form),
+            (forms::Line::Form(label, form), _) => {
+                self.push(line, label.as_deref(), &form);
+                let others = label.as_ref().and_then(|_| cells_of(text)).unwrap_or_default();
+                let others = others.iter().filter(|&cell| !cell.is_empty() && *cell != form).skip(1);
+                self.offer_labels(label.iter().chain(others).map(AsRef::as_ref));
+            }
             (forms::Line::Cells(cells), _) if cells.len() == self.unknown_headings => {
                 let cause = "the headings do not say that these are a diagonal: remove them, or name a column \"form\"";
                 self.rows.push(Row::unreadable(line, cause));
@@ -412,7 +420,7 @@ impl TableReader {
 
     /// `source` is the delimiter and the line, for cells that were not in brackets.
     fn read_cells(&mut self, line: u64, cells: &[Cow<str>], source: Option<(char, &str)>) {
-        let known = self.layout.filter(|layout| layout.width == cells.len());
+        let known = self.layout.clone().filter(|layout| layout.width == cells.len());
         let inferred = || {
             let layout = self.infer(cells, self.column.as_deref())?;
             let has_lmfdb_label = layout.label.is_some_and(|index| shape::degree_in_label(&cells[index]).is_some());
@@ -431,7 +439,7 @@ impl TableReader {
         };
         match known.map_or_else(inferred, Ok) {
             Ok(layout) => {
-                self.layout = self.layout.or(Some(layout));
+                self.layout.get_or_insert_with(|| layout.clone());
                 self.push_cells(line, cells, layout);
             }
             Err(cause) => self.rows.push(Row::unreadable(line, cause)),
@@ -449,10 +457,26 @@ impl TableReader {
         let bare_coefficients = (self.subject == Subject::Fields)
             .then(|| clues::bracketed(value, if self.is_monic { 2 } else { 3 }))
             .flatten();
-        self.push(line, label.map(AsRef::as_ref), bare_coefficients.as_deref().unwrap_or(value));
+        self.push_value(line, label.map(AsRef::as_ref), bare_coefficients.as_deref().unwrap_or(value));
+        let cell = |index: usize| cells.get(index).map_or("", |cell| cell.trim());
+        self.offer_labels(layout.possible_labels.iter().map(|&index| cell(index)));
         let degree = layout.degree.and_then(|index| cells.get(index)?.parse().ok()).filter(|_| self.column.is_none());
         if let Some(row) = self.rows.last_mut() {
             row.degree = row.degree.or(degree);
+            let filled = layout.keys.iter().filter(|(index, ..)| !matches!(cell(*index), "" | "null"));
+            let with_text = |(index, key, heading): &(usize, Key, String)| KeyCell {
+                key: *key,
+                heading: heading.clone(),
+                text: cell(*index).into(),
+            };
+            row.keys = filled.map(with_text).collect();
+        }
+    }
+
+    /// Says that the label of the last row is a guess, and the first of these.
+    fn offer_labels<'a>(&mut self, labels: impl Iterator<Item = &'a str>) {
+        if let Some(row) = self.rows.last_mut() {
+            row.possible_labels = labels.take(POSSIBLE_LABELS).map(String::from).collect();
         }
     }
 
@@ -477,7 +501,19 @@ impl TableReader {
         }
     }
 
+    /// A row that was not taken apart into columns.
     fn push(&mut self, line: u64, label: Option<&str>, text: &str) {
+        self.push_value(line, label, text);
+        let is_only_column =
+            |column: &str| column == "1" && label.is_none() || matches!(self.place, Place::UnderHeader(..));
+        if let Some(column) = self.column.as_deref().filter(|column| !is_only_column(column))
+            && let Some(row) = self.rows.last_mut()
+        {
+            row.notes.push(format!("--column was passed over: the row has no column {column:.60}"));
+        }
+    }
+
+    fn push_value(&mut self, line: u64, label: Option<&str>, text: &str) {
         let content = if [text, label.unwrap_or_default()].iter().any(|text| text.contains(char::REPLACEMENT_CHARACTER))
         {
             Content::Unreadable(Fault::NotText.to_string())
@@ -500,10 +536,10 @@ impl TableReader {
         self.has_seen_data = true;
         // With --column, the polynomial may be that of another field than the row's.
         let degree = label.and_then(shape::stated_degree).filter(|_| self.column.is_none());
-        self.rows.push(Row { line, label: label.map(String::from), degree, content });
+        self.rows.push(Row { label: label.map(String::from), degree, ..Row::new(line, content) });
     }
 
     fn push_title(&mut self, line: u64) {
-        self.rows.push(Row { line, label: None, degree: None, content: Content::Title });
+        self.rows.push(Row::new(line, Content::Title));
     }
 }

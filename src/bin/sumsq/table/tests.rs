@@ -34,6 +34,27 @@ fn assert_reads(subject: Subject, cases: &[(&str, &str)]) {
 }
 
 #[test]
+fn a_column_that_is_the_same_in_every_row_is_no_label() {
+    assert_reads(
+        Subject::Fields,
+        &[
+            ("index,disc,poly\n1,5,x^2-5\n1,8,x^2-2", "5=x^2-5 8=x^2-2"),
+            ("index|coeffs\n1|1,0,1\n1|2,0,1", "[1,0,1] [2,0,1]"),
+            ("1;2;5;x^2-5\n1;2;8;x^2-2", "5=x^2-5 8=x^2-2"),
+            ("1  49  [1,-2,-1,1]\n1  81  [-1,-3,0,1]", "49=[1,-2,-1,1] 81=[-1,-3,0,1]"),
+            ("1;5;x^2-5\n1;8;x^2-2\n2;5;x^2-20", "1=x^2-5 1=x^2-2 2=x^2-20"),
+            ("1;5;x^2-5", "1=x^2-5"),
+            ("label,disc,poly\n1,5,x^2-5\n1,8,x^2-2", "1=x^2-5 1=x^2-2"),
+        ],
+    );
+    assert_reads(Subject::Forms, &[("1;A;<1,2>\n1;B;<1,3>", "A=<1,2> B=<1,3>")]);
+    assert_reads(Subject::Elements, &[("h,name of it,element\n1,a,7\n1,b,5", "a=7 b=5")]);
+    let long: String = (2..300).map(|n| format!("1,{n},x^2+{n}\n")).collect();
+    let rows = read(format!("h,n,poly\n{long}").as_bytes(), Subject::Fields, None);
+    assert!(rows.into_iter().map(|row| row.label).eq((2..300).map(|n| Some(n.to_string()))));
+}
+
+#[test]
 fn reads_plain_lists() {
     assert_reads(
         Subject::Fields,
@@ -282,10 +303,9 @@ fn encode(lines: &[String], random: &mut Rng) -> Vec<u8> {
 
 fn expected_rows(sample: &Sample) -> impl Iterator<Item = Row> {
     (sample.first_row as u64 + 1..).zip(sample.rows.clone()).map(|(line, (label, text))| Row {
-        line,
         degree: label.as_deref().and_then(super::shape::stated_degree),
         label,
-        content: Content::Text(text),
+        ..Row::new(line, Content::Text(text))
     })
 }
 
