@@ -19,7 +19,7 @@ impl Text<'_> {
             return;
         }
         let end = self.tokens[tokens.end].1;
-        let quote = || abbreviate(&self.source[last.offset..end].trim().replace(['\n', '\t'], " "));
+        let quote = || abbreviate(self.source[last.offset..end].trim()).replace(['\n', '\t'], " ");
         if let (Token::Name(name), Token::Symbol('(' | '{')) = (previous, first) {
             // As in x(x + 1) and a(1 + b), where no function is usually so named.
             let is_inside = |(token, _): &(Token, usize)| matches!(token, Token::Name(other) if same_name(name, other));

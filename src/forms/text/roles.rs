@@ -75,7 +75,7 @@ impl Roles<'_> {
     /// A name of the field looks like an unknown if it is akin to one, or is squared beside them.
     fn judge_scalars(&self) {
         let squared = self.squared_scalar();
-        for name in &self.variables.scalars {
+        for name in self.variables.scalars.iter().filter(|name| squared == Some(name) || is_letter_name(name)) {
             if squared == Some(name) || self.variables.names.iter().any(|variable| are_akin(name, variable)) {
                 let sentence =
                     format!("{} is an element of the field, and was not read as a variable", abbreviate(name));

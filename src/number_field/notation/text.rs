@@ -24,10 +24,15 @@ pub fn field(source: &str) -> Result<NumberField> {
     origin.is_replaced_in_gp = first_in_gp.is_some_and(|step| is_monic(source, step) == Ok(false));
     // No function says in which order such a list is.
     if let (Base::Unstated, [step]) = (&base, &steps[..])
-        && numbers(step.text.trim()).is_some_and(|list| list.len() > 2 && list.last() != Some(&"1"))
+        && let Some([first, _, .., last]) = numbers(step.text.trim()).as_deref()
+        && *last != "1"
     {
-        let sentence = "the list does not end in 1, but was read as all the coefficients, with the constant term first";
-        assumptions.add(AssumptionKind::List, sentence);
+        origin.may_be_reversed = *first == "1";
+        if !origin.may_be_reversed {
+            let sentence =
+                "the list does not end in 1, but was read as all the coefficients, with the constant term first";
+            assumptions.add(AssumptionKind::List, sentence);
+        }
     }
     Ok(with_origin(field_over(source, base, steps, &names, &assumptions)?, origin, &assumptions))
 }
@@ -101,12 +106,15 @@ pub fn printed_field(source: &str) -> Result<NumberField> {
 
 pub fn element(field: &NumberField, source: &str, assumptions: &Assumptions) -> Result<Element> {
     let mut text = Text::new(source)?;
-    if text.owner().is_some() {
-        origin(field).check_owner(&text)?;
-    }
-    if source.contains('(') {
-        let has_value = |name: &str| field.element(name).is_ok();
-        origin(field).drop_conversions(&mut text, &has_value);
+    if text.all_names().next().is_some() || source.contains('[') {
+        let origin = origin(field);
+        origin.check_owner(&text)?;
+        origin.drop_conversions(&mut text, &|name| matches!(Text::new(name), Ok(name) if is_element(field, &name)));
+        if origin.may_be_reversed {
+            let sentence = "the field's list starts with 1, but was read with the constant term first: \
+                            the other order would invert the generator";
+            text.assumptions.add(AssumptionKind::List, sentence);
+        }
     }
     if let Some(variable) = field.variable().filter(|&variable| variable != "a" && !field.is_named())
         && text.all_names().any(|(name, _)| name == "a")
@@ -121,6 +129,10 @@ pub fn element(field: &NumberField, source: &str, assumptions: &Assumptions) -> 
     let value = value(field, &text, &text.expression()?)?;
     assumptions.extend(text.assumptions.to_vec());
     Ok(field.wrap(value))
+}
+
+fn is_element(field: &NumberField, text: &Text) -> bool {
+    text.expression().is_ok_and(|expression| value(field, text, &expression).is_ok())
 }
 
 /// Evaluates a part of some text in the field's notation.

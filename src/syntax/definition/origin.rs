@@ -13,6 +13,8 @@ pub struct Origin {
     pub passed_over: Vec<String>,
     /// Whether gp would go on with another polynomial.
     pub is_replaced_in_gp: bool,
+    /// Whether it is a list that may have the leading coefficient first. That gives the same field, but inverts the generator.
+    pub may_be_reversed: bool,
     /// What was assumed in its formulas and comments.
     pub assumed: Vec<Assumption>,
 }

@@ -32,14 +32,14 @@ fn ask(request: &Value) -> Value {
 fn in_a_field() {
     assert_assumes(&[
         (None, &[
-            "x^2 - 2", "x^2 + 3 x - 1", "x", "[-2, 0, 1]", "Polrev([1, 0, -2])", "f(x) = x^2 - 2", "Q(√2 + √3)", "Q(1 + sqrt 3)",
+            "x^2 - 2", "x^2 + 3 x - 1", "x", "[-2, 0, 1]", "[1, 0, -2]", "Polrev([-1, 0, 2])", "f(x) = x^2 - 2", "Q(√2 + √3)", "Q(1 + sqrt 3)",
             "a^2 - 2, b^2 - ab - 1", "# mine\nK = nfinit(y^2 - 2); \\\\ done", "K.<a> = QuadraticField(5); K.class_group().order()",
             "K<a> := QuadraticField(5); C := ClassGroup(K); Order(C);",
         ]),
         (Some(Space), &["x^2+3 x^2+2", "x^2 + 3\nx^2 + 2", "Q(√2 √3)", "Q(√2 -√3)", "Q(2 √3)", "a^2 - 2, b^2 - a b - 1"]),
         (Some(Label), &["f = x^2 - 2"]),
         (Some(Comment), &["x^2 + 7 // Sqrt", "x^2 + 7 # + x"]),
-        (Some(List), &["[1, 0, -2]"]),
+        (Some(List), &["[-1, -3, 2]"]),
         (Some(Name), &["alpha"]),
         (Some(Dialect), &["bnfinit(2*x^2 - 1)"]),
         (Some(Skipped), &[
@@ -68,6 +68,9 @@ fn in_an_element_a_place_or_an_order() -> Result<()> {
         (Some(Space), &["t t", "3+2 t", "1 t", "(1 + t) (1 - t)"]),
         (Some(Exponent), &["4^1/2"]),
     ], |text| Ok(field.read_element(text)?.assumptions));
+    assert_assumes(&[(None, &["3"]), (Some(List), &["x + 1", "[1, 1]"])], |text| {
+        Ok(NumberField::new("[1, 0, -2]")?.read_element(text)?.assumptions)
+    });
     assert_assumes(&[
         (None, &["7", "inf", "(7, t - 3)", "t ≈ 1.414", "Fractional ideal (t + 3)"]),
         (Some(Alias), &["(7, a - 3)", "a = 1.4"]),

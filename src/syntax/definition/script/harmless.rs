@@ -5,9 +5,9 @@ use crate::syntax::definition::constructors::Meaning::{ConstantTermFirst, Consta
 use crate::syntax::definition::constructors::{is_harmless, look_up};
 use crate::syntax::definition::is_rational_ring;
 use crate::syntax::lexer::offset_in;
-use crate::syntax::scanner::group;
+use crate::syntax::scanner::after;
 use crate::syntax::shape::has_power;
-use crate::syntax::statement::{Statement, is_name, words};
+use crate::syntax::statement::{Statement, is_name, is_name_character, words};
 use crate::syntax::{is_letter_name, names_number};
 
 impl Script<'_> {
@@ -37,14 +37,17 @@ impl Script<'_> {
         let gives_polynomial =
             |word| matches!(look_up(word), Some((Polynomial(_) | ConstantTermFirst | ConstantTermLast, _)));
         // `C.order()` and `Order(C)` count a group, where `K.order(2*a)` and `Order([1, a])` are rings.
+        let is_call = |value: &&str| value.trim_start_matches(is_name_character).starts_with(['(', '.']);
         let is_group = |name: &str| {
-            is_name(name)
-                && !is_field(name)
+            !is_field(name)
                 && !self.generators.contains(name)
-                && self.values.get(name).is_none_or(|value| !value.starts_with('[') && !has_power(value))
+                && self.values.get(name).is_none_or(|value| *value == name || is_call(value))
         };
         let builds_order = |is_method: bool, rest: &str| {
-            group(rest, "(").is_some_and(|(inside, _)| !inside.is_empty() && (is_method || !is_group(inside)))
+            after(rest, "(").is_some_and(|arguments| {
+                let (first, rest) = arguments.split_at(arguments.find(|next| !is_name_character(next)).unwrap_or(0));
+                !rest.starts_with(')') || !first.is_empty() && (is_method || !is_group(first))
+            })
         };
         words(value).all(|word| {
             let (before, rest) = value.split_at(offset_in(value, word).unwrap_or(0));
