@@ -361,7 +361,13 @@ impl<'t, 'a> Parser<'t, 'a> {
                 if let Some(index @ 2..) = root_function(name)
                     && matches!(self.peek(), Token::Number(_) | Token::Symbol('{')) =>
             {
-                Node::Root(Box::new(self.nested(Self::under_root_sign)?), index)
+                let is_bare = matches!(self.peek(), Token::Number(_));
+                let radicand = self.nested(Self::under_root_sign)?;
+                if is_bare && *self.peek() == Token::Symbol('/') {
+                    let sentence = format!("in {name} a/b, only a was read as under the root: add brackets");
+                    self.text.assumptions.add(AssumptionKind::Space, sentence);
+                }
+                Node::Root(Box::new(radicand), index)
             }
             Token::Name(name)
                 if matches!(&**name, "cos" | "Cos" | "sin" | "Sin")

@@ -7,13 +7,14 @@ use crate::syntax::{
 };
 
 /// Letters that are used together. A name from another run than the unknowns is more often a parameter or a label.
-const RUNS: [&[&str]; 10] = [
+const RUNS: [&[&str]; 11] = [
     &["x", "y", "z"],
     &["u", "v", "w"],
     &["r", "s", "t"],
     &["a", "b", "c"],
     &["i", "j", "k"],
     &["m", "n"],
+    &["p", "q"],
     &["X", "Y", "Z"],
     &["U", "V", "W"],
     &["A", "B", "C"],

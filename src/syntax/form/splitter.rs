@@ -109,6 +109,7 @@ fn split_plain(text: &str, skipped: &Assumptions) -> Result<Written<'static>> {
 fn plain(source: &str) -> Result<String> {
     let source = source.replace("\r\n", "\n").replace('\r', "\n");
     for (range, _) in comments(&source) {
+        deadline::check()?;
         let (before, comment) = (source[..range.start].trim_end_matches([' ', '\t']), &source[range]);
         let has_word =
             || comment.split(|next: char| !next.is_alphabetic()).any(|word| word.len() > 1 && !is_letter_name(word));

@@ -36,7 +36,7 @@ fn in_a_field() {
             "a^2 - 2, b^2 - ab - 1", "# mine\nK = nfinit(y^2 - 2); \\\\ done", "K.<a> = QuadraticField(5); K.class_group().order()",
             "K<a> := QuadraticField(5); C := ClassGroup(K); Order(C);",
         ]),
-        (Some(Space), &["x^2+3 x^2+2", "x^2 + 3\nx^2 + 2", "Q(√2 √3)", "Q(√2 -√3)", "Q(2 √3)", "a^2 - 2, b^2 - a b - 1"]),
+        (Some(Space), &["x^2+3 x^2+2", "x^2 + 3\nx^2 + 2", "Q(√2 √3)", "Q(√2 -√3)", "Q(2 √3)", "Q(sqrt 3/2)", "a^2 - 2, b^2 - a b - 1"]),
         (Some(Label), &["f = x^2 - 2"]),
         (Some(Comment), &["x^2 + 7 // Sqrt", "x^2 + 7 # + x"]),
         (Some(List), &["[-1, -3, 2]"]),
@@ -45,6 +45,7 @@ fn in_a_field() {
         (Some(Skipped), &[
             "K.<a> = QuadraticField(5); O = K.order(2*a)", "K.<a> = QuadraticField(5); O = K.order(a)",
             "K<a> := QuadraticField(5); B := [1, 2*a]; O := Order(B);", "K, a = quadratic_field(5); O = order(K, [2*a])",
+            "K.<a> = QuadraticField(5); O = K.maximal_order(2)", "K<a> := QuadraticField(5); O := Integers()[2*a];",
         ]),
     ], |text| Ok(NumberField::new(text)?.assumptions()));
     assert_assumes(&[

@@ -29,7 +29,15 @@ impl Script<'_> {
             |word: &str| matches!(word, "x" | "y") || is_letter_name(word) && !is_defined(word) && !is_field(word);
         let writes_polynomial = has_field && !is_bare && has_power(value) && words(value).any(is_variable);
         let takes_one = value.rsplit_once('[').is_some_and(|(_, index)| !index.contains(':') && !index.contains(".."));
-        if writes_polynomial || takes_one && self.lists_fields(value) {
+        // In Sage, `O[2*a]` is a ring.
+        let adjoins = value.match_indices('[').any(|(index, _)| {
+            let inside = value[index + 1..].split(['[', ']']).next().unwrap_or_default();
+            value[..index].ends_with(|last| last == ')' || is_name_character(last))
+                && inside
+                    .split(|next: char| !is_name_character(next))
+                    .any(|word| self.generators.contains(word.trim_start_matches(char::is_numeric)))
+        });
+        if writes_polynomial || adjoins || takes_one && self.lists_fields(value) {
             return false;
         }
         // In Sage, `F[I]` adjoins a number.
@@ -52,7 +60,9 @@ impl Script<'_> {
         words(value).all(|word| {
             let (before, rest) = value.split_at(offset_in(value, word).unwrap_or(0));
             match rest[word.len()..].trim_start().chars().next() {
-                _ if word.eq_ignore_ascii_case("order") && builds_order(before.ends_with('.'), &rest[word.len()..]) => {
+                _ if (word.eq_ignore_ascii_case("order") || word == "maximal_order" && before.ends_with('.'))
+                    && builds_order(before.ends_with('.'), &rest[word.len()..]) =>
+                {
                     false
                 }
                 _ if before.ends_with('.') && !before.ends_with("..") => is_harmless(word),
