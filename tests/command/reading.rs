@@ -10,7 +10,12 @@ fn column(rows: &[Value], key: &str) -> Value {
 #[test]
 fn an_answer_about_a_form_opens_with_the_question() {
     let output = sumsq(&["isometric", "--field", "a^2-2", "x^2+a*y^2", "<1 1>"]).success();
-    assert!(output.starts_with("form: x^2 + a*y^2\nother form: <1, 1>\nfield: a^2 - 2\nisometric: no\n"), "{output}");
+    assert!(
+        output.starts_with(
+            "form: x^2 + a*y^2\nother form: <1, 1>\nfield: a^2 - 2\nisometric: no, not even over the field"
+        ),
+        "{output}"
+    );
     assert!(
         sumsq(&["represents", "x^2 + y^2 + 10z^2", "3"])
             .success()

@@ -59,10 +59,6 @@ fn signatures(known: &FormAnswer, question: &Question) -> String {
 }
 
 fn facts(known: &FormAnswer, question: &Question) -> String {
-    let represented = known.represents.map(|is_so| match is_so {
-        true => "yes, over the field: the coordinates may be fractions",
-        false => "no, not even over the field, with fractions",
-    });
     let vectors = known.basis.iter().flatten().map(|vector| remark(&bracketed(vector)));
     [
         fact("variables", listed(&known.variables)),
@@ -79,16 +75,16 @@ fn facts(known: &FormAnswer, question: &Question) -> String {
         fact("Witt index", or_blank(known.witt_index)),
         fact("anisotropic dimension", or_blank(known.anisotropic_dimension)),
         known.witt_decomposition.as_ref().map_or_else(String::new, witt_basis),
-        fact("represented", or_blank(represented)),
+        fact("represented", over_the_field(known.represents, "the coordinates")),
         if question.equation.is_some() {
             constructions::solution(known)
         } else {
-            fact("solvable", yes_or_no(known.solvable))
+            fact("solvable", over_the_field(known.solvable, "the coordinates"))
                 + &fact("vector", or_blank(known.vector.as_deref().map(bracketed)))
                 + &constructions::values(known)
         },
         constructions::parametrisation(known, &question.field),
-        fact("isometric", yes_or_no(known.isometric)),
+        fact("isometric", over_the_field(known.isometric, "the entries of the map")),
         fact("similar", yes_or_no(known.similar)),
         fact("Witt equivalent", yes_or_no(known.witt_equivalent)),
         constructions::map(known),
@@ -100,6 +96,14 @@ fn facts(known: &FormAnswer, question: &Question) -> String {
         constructions::images(known, &question.field),
     ]
     .concat()
+}
+
+/// People bring lattices, so the verdict says that it is not about one.
+fn over_the_field(verdict: Option<bool>, unknowns: &str) -> String {
+    or_blank(verdict.map(|is_so| match is_so {
+        true => format!("yes, over the field: {unknowns} may be fractions"),
+        false => "no, not even over the field, with fractions".into(),
+    }))
 }
 
 fn bracketed(vector: &[String]) -> String {
