@@ -27,7 +27,7 @@ pub fn on_keys_for_number_fields(request: &Request) -> Option<String> {
     (!request.settings.known_primes.is_empty()).then(|| note.into())
 }
 
-/// Refuses a key that would be ignored, though it seems to ask another question.
+/// Refuses a key that would be ignored, though it seems to ask another question, and a survey of no order.
 pub fn refuse_strays(request: &Request) -> Result<()> {
     let (op, given) = (request.op, request.given);
     let objection = |key: Key| {
@@ -39,14 +39,7 @@ pub fn refuse_strays(request: &Request) -> Result<()> {
         let rival = key.rivals().iter().find(|&&rival| given.has(rival) && op.takes(key))?;
         Some(format!("give \"{name}\" or \"{}\", not both", rival.name()))
     };
-    given.iter().find_map(objection).map_or(Ok(()), |message| Err(Failure::invalid_request(message)))
-}
-
-/// Whether a request is about an order.
-pub fn is_in_order(request: &Request) -> Result<bool> {
-    let missing = r#"the request has no "order", which its op needs: "maximal", or a list of generators"#;
-    match request.in_order.order {
-        None if request.op == Op::Order => Err(Failure::invalid_request(missing)),
-        ref order => Ok(order.is_some()),
-    }
+    let needed = r#"the request has no "order", which its op needs: "maximal", or a list of generators"#;
+    let missing = || (op == Op::Order && request.in_order.order.is_none()).then(|| needed.into());
+    given.iter().find_map(objection).or_else(missing).map_or(Ok(()), |message| Err(Failure::invalid_request(message)))
 }

@@ -2,7 +2,7 @@
 
 use super::answer::{Answer, Failure, PlaceAnswer, Reasons, Result};
 use super::request::{Op, Request};
-use super::{algebras, forms, notes, orders, primes};
+use super::{algebras, forms, orders, primes};
 use crate::field::judge_prime;
 use crate::forms::Reading;
 use crate::gather::TryVec;
@@ -55,7 +55,6 @@ impl Served for FunctionField {
 }
 
 pub fn answer<K: Served>(field: &K, request: &Request) -> Result<Answer> {
-    notes::refuse_strays(request)?;
     // Whatever one step learns of a number serves all the others.
     let field = &field.remembering_primes();
     let reading = Reading::new(field);
@@ -85,7 +84,7 @@ pub fn admit(request: &Request, assumptions: &Assumptions) -> Result<()> {
 
 fn read_and_answer<K: Served>(reading: &Reading<K>, request: &Request) -> Result<Answer> {
     let (field, assumptions) = (reading.field, &reading.assumptions);
-    let is_in_order = notes::is_in_order(request)?;
+    let is_in_order = request.in_order.order.is_some();
     let names = request.prime.as_deref().map_or_else(Vec::new, primes::listed);
     if primes::check_count(&names).is_ok() {
         names.iter().for_each(|name| judge_prime(field, name, assumptions));

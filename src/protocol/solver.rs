@@ -55,10 +55,10 @@ impl Solver {
         answer.error
     }
 
-    /// Answers within the request's time limit, which covers building the field.
+    /// Answers within the request's time limit, which covers reading it and building its field.
     pub fn answer(&mut self, request: &Request) -> Answer {
         let (mut degree, mut notes, unused) = (None, Vec::new(), notes::on_unused_keys(request));
-        if let Err(refusal) = request.admit(&unused) {
+        if let Err(refusal) = notes::refuse_strays(request).and_then(|()| request.admit(&unused)) {
             return refusal.into();
         }
         let mut answer = answer_within(request.time_left(), || match self.field_of(request)? {

@@ -10,7 +10,7 @@ use serde_json::value::RawValue;
 use std::borrow::Cow;
 
 /// The most entries in a list of primes, of places or of an order's generators, and the most keys in a request.
-pub const LIST_ENTRIES: usize = 100_000;
+pub const LIST_ENTRIES: usize = limits::LISTED_PRIMES;
 
 pub fn typed<'a, T: Deserialize<'a>>(key: &str, value: Option<&'a RawValue>, expected: &str) -> Result<Option<T>> {
     value.map(|value| serde_json::from_str(value.get()).map_err(|_| wrong_value(key, value, expected))).transpose()

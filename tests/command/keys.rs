@@ -1,10 +1,10 @@
 //! Whatever is given is used, noted or refused: the table of keys against the real ops, flags and columns.
 
-use crate::support::{Outcome, ask, run, shell, sumsq, sumsq_reading};
+use crate::support::{HARD, Outcome, ask, run, shell, sumsq, sumsq_reading};
 use clap::ValueEnum;
 use serde_json::{Value, json};
 use sumsq::protocol::Responder;
-use sumsq::protocol::internals::{Key, Op};
+use sumsq::protocol::internals::{Key, Op, Request, Settings, Solver};
 
 /// A plain request of each op.
 fn plain(op: Op) -> Value {
@@ -119,7 +119,7 @@ fn a_key_that_seems_to_be_ours_is_noted_and_any_other_only_refused_if_strict() {
 
 #[test]
 fn strict_refuses_before_the_work() {
-    let hard = json!({"element": crate::support::HARD, "witt": true, "strict": true, "timeout": 0});
+    let hard = json!({"element": HARD, "witt": true, "strict": true, "timeout": 0});
     assert_eq!(respond(&hard)["error"]["kind"], "strict");
     let requests = "{\"element\": 7, \"x\": 1}\n{\"element\": 7, \"x\": 1, \"strict\": false}";
     let answers = sumsq_reading(&["--strict", "batch"], requests).answers();
@@ -240,11 +240,20 @@ fn order_honours_a_column_of_orders_and_the_flags_of_a_table() {
 }
 
 #[test]
+fn splitting_a_form_counts_towards_the_time_limit() {
+    let line = json!({"op": "represents", "form": "<1, 1>", "element": HARD, "timeout": 1e6}).to_string();
+    let request = Request::from_json(&line, &Settings::default()).1.unwrap();
+    assert!(!request.spent.is_zero());
+    let answer = Solver::default().answer(&Request { spent: request.settings.timeout, ..request });
+    assert_eq!(answer.error.unwrap().kind, "undecided");
+}
+
+#[test]
 fn a_list_past_the_limit_costs_only_its_own_line() {
     let list = |count: usize| vec!["2"; count].join(",");
-    let long = list(5_000_000);
+    let long = list(500_001);
     let requests = [
-        format!(r#"{{"op": "quaternion", "ramified": [{long}]}}"#),
+        format!(r#"{{"op": "quaternion", "ramified": [{}]}}"#, list(5_000_000)),
         format!(r#"{{"op": "quaternion", "ramified": "{long}"}}"#),
         format!(r#"{{"op": "primes", "prime": [{long}]}}"#),
         format!(r#"{{"element": 7, "known_primes": [{long}]}}"#),
@@ -253,10 +262,10 @@ fn a_list_past_the_limit_costs_only_its_own_line() {
         format!(r#"{{"element": [{long}]}}"#),
         format!(r#"{{"op": "form", "gram": [[{long}]]}}"#),
         format!(r#"{{"element": 7, "known_primes": [{}]}}"#, list(100_001)),
-        format!(r#"{{"element": 7, "known_primes": [{}]}}"#, list(100_000)),
+        format!(r#"{{"q": 3, "element": "x", "known_primes": [{}]}}"#, list(100_000)),
     ];
     let answers = run(&mut shell("ulimit -v 300000; sumsq batch --jobs 1"), requests.join("\n")).answers();
-    assert_eq!((answers.len(), answers.last()), (requests.len(), Some(&json!({"length": 4}))));
+    assert_eq!((answers.len(), &answers[requests.len() - 1]["length"]), (requests.len(), &json!(2)));
     assert!(answers.iter().rev().skip(1).all(|answer| answer["error"]["kind"] == "limit"), "{answers:?}");
     assert_eq!(ask(format!(r#"{{"element": 7{}}}"#, r#", "": 0"#.repeat(100_000)))["error"]["kind"], "unreadable");
 }
