@@ -75,6 +75,11 @@ impl Case {
         self
     }
 
+    /// A copy from which to make a question of our own, which may have no use for some of the keys.
+    pub fn variant(&self) -> Self {
+        self.clone().without("strict")
+    }
+
     /// The contents of a string, or any other value as it was written.
     pub fn text(&self, key: &str) -> Option<String> {
         let json = self.0.get(key).map(|value| value.get()).filter(|&json| json != "null")?;

@@ -130,7 +130,11 @@ impl Judge {
     ) -> Result<Option<Disagreement>, E> {
         let refusal = |answer: &Answer| answer.error.as_ref().map(|failure| failure.kind);
         let ours = deadline.run(|| self.opinion(&case));
-        let Some(ours) = ours.filter(|ours| refusal(ours) == refusal(&known.ours)) else { return Ok(None) };
+        // A plain case must not shrink to one that has two readings.
+        let is_as_plain = |ours: &Answer| ours.notes.is_empty() || !known.ours.notes.is_empty();
+        let Some(ours) = ours.filter(|ours| refusal(ours) == refusal(&known.ours) && is_as_plain(ours)) else {
+            return Ok(None);
+        };
         let reply = ask(&case)?;
         Ok(match deadline.run(|| self.verdict(&case, &ours, &reply)) {
             Verdict::Disagreed(fault) if fault.kind == known.fault.kind => {
@@ -180,7 +184,7 @@ impl Judge {
     fn check_pythagoras_element(&mut self, case: &Case, number: Length, element: Option<String>) -> Verdict {
         const KEY: &str = "pythagoras_element";
         let Some(element) = element else { return missing(KEY) };
-        match self.opinion(&case.clone().with("op", "length").with("element", &element)) {
+        match self.opinion(&case.variant().with("op", "length").with("element", &element)) {
             Some(Answer { error: Some(failure), .. }) => {
                 wrong(KEY, format!("\"{KEY}\" is invalid: {}", failure.message))
             }

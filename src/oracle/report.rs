@@ -27,14 +27,14 @@ pub fn describe(place: &str, disagreement: &Disagreement, original: &Case) -> St
     rows.push(("sumsq", ours.to_json()));
     if case.text("order").is_some() {
         let settings = Settings { timeout: TIME_FOR_A_PROOF, ..Settings::default() };
-        let question = case.clone().with("op", "decompose").with("explain", true).to_string();
+        let question = case.variant().with("op", "decompose").with("explain", true).to_string();
         rows.extend(super::orders::proof(&Solver::default().answer_line(&question, &settings)));
     } else if let Some(question) = length_in_dispute(disagreement) {
         rows.extend(Deadline::after(TIME_FOR_A_PROOF).run(|| proof(&question)).into_iter().flatten());
     }
     if case.op().is_some_and(is_about_forms) {
         let settings = Settings { timeout: TIME_FOR_A_PROOF, ..Settings::default() };
-        let explained = case.clone().with("explain", true).answer(&mut Solver::default(), &settings);
+        let explained = case.variant().with("explain", true).answer(&mut Solver::default(), &settings);
         if let Some(Reasons::Form(why)) = explained.explanation.as_deref() {
             rows.push(("reason", why.reason.clone()));
         }
@@ -58,7 +58,7 @@ fn length_in_dispute(Disagreement { case, ours, reply, fault }: &Disagreement) -
         "pythagoras_element" => (formula(theirs.get(key)?)?, theirs.get("modulus").and_then(formula)),
         _ => return matches!(case.op()?, Op::Length | Op::Decompose).then(|| case.clone()),
     };
-    let case = case.clone().with("element", element);
+    let case = case.variant().with("element", element);
     Some(match case.text("modulus").or(modulus) {
         Some(modulus) => case.with("modulus", modulus),
         None => case,

@@ -32,7 +32,7 @@ fn reaches_every_branch(options: &str, branches: usize, ops: &[&str]) {
     assert!(rows.iter().all(|row| !row.trim_start().starts_with('0')), "{}", outcome.stderr);
     assert_eq!(distinct(&cases, "op"), ops);
 
-    let answers = sumsq_reading(&["batch", "--route", "direct"], &outcome.stdout).answers();
+    let answers = sumsq_reading(&["batch", "--strict", "--route", "direct"], &outcome.stdout).answers();
     assert_eq!(answers.len(), cases.len());
     for (case, answer) in cases.iter().zip(&answers) {
         let expected = case["expect"].as_object().unwrap();
@@ -51,6 +51,17 @@ fn reaches_every_branch(options: &str, branches: usize, ops: &[&str]) {
             };
             assert_eq!(rows(&answer[key]), rows(value), "{case}");
         }
+    }
+}
+
+#[test]
+fn constructions_and_cases_in_orders_are_plain_too() {
+    let constructions =
+        "--count 90 --degree 1-2 --constructions --op field,represents,isometric,quaternion,solve,parametrise";
+    for (options, count) in [(constructions, 90), ("--count 12 --kind order --degree 1-3", 12)] {
+        let answers = sumsq_reading(&["batch", "--strict"], vectors(options).stdout).answers();
+        let is_plain = |answer: &&Value| answer["notes"].is_null() && answer["error"]["kind"] != "strict";
+        assert_eq!(answers.iter().filter(is_plain).count(), count, "{answers:?}");
     }
 }
 

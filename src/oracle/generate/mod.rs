@@ -12,7 +12,7 @@ use super::case::{Case, expectation};
 use crate::error::{Error, Result};
 use crate::pari::Random;
 use crate::protocol::answer_with_no_deadline;
-use crate::protocol::internals::{Answer, Op, Request, Settings, Solver};
+use crate::protocol::internals::{Answer, Failure, Op, Request, Settings, Solver};
 use crate::{FunctionField, Length, NumberField, Route};
 use branches::Branch;
 use specimen::{Made, Specimen};
@@ -192,10 +192,7 @@ impl Generator {
         if is_number_field && !is_worth_asking(&field, &case, op) {
             return Ok(None);
         }
-        let answer = case.answer(&mut self.solver, &Settings { timeout: Duration::ZERO, ..Settings::default() });
-        if let Some(failure) = &answer.error {
-            return Err(Error::Internal(format!("cannot answer {case}: {}", failure.message)));
-        }
+        let Some(answer) = self.answer_if_plain(&case)? else { return Ok(None) };
         let branches = if is_about_forms(op) {
             branches::of_forms(&field, &case, &answer)?
         } else {
@@ -208,9 +205,17 @@ impl Generator {
 
     fn draw_in_order(&mut self, op: Op) -> Result<Option<Vector>> {
         let (case, note) = orders::request(&mut self.random, &self.degrees, op)?;
-        let answer = case.answer(&mut self.solver, &Settings { timeout: Duration::ZERO, ..Settings::default() });
+        let answer = self.answer_if_plain(&case)?;
+        Ok(answer.map(|answer| Vector { case, answer, note, has_second_route: true, branches: Vec::new() }))
+    }
+
+    /// A draw may by chance have two readings, and then another program could rightly take the other.
+    fn answer_if_plain(&mut self, case: &Case) -> Result<Option<Answer>> {
+        let settings = Settings { timeout: Duration::ZERO, strict: true, ..Settings::default() };
+        let answer = case.answer(&mut self.solver, &settings);
         match &answer.error {
-            None => Ok(Some(Vector { case, answer, note, has_second_route: true, branches: Vec::new() })),
+            None => Ok(Some(answer)),
+            Some(failure) if failure.kind == Failure::STRICT => Ok(None),
             Some(failure) => Err(Error::Internal(format!("cannot answer {case}: {}", failure.message))),
         }
     }
