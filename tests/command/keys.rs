@@ -229,7 +229,7 @@ fn order_honours_a_column_of_orders_and_the_flags_of_a_table() {
         |outcome: Outcome| json!(outcome.answers().iter().map(|row| &row["discriminant"]).collect::<Vec<_>>());
     let file = "polynomial,order\nx^2 - 5,Z[x]\nx^2 - 5,\nx^2 - 5,maximal\nx^2 - 5,Z[2*x]";
     assert_eq!(discriminants(order(&["--table", "-", "--json"], file)), json!(["20", "5", "5", "80"]));
-    assert!(order(&["--table", "-"], file).success().contains("Z[2*x]"));
+    assert!(order(&["--table", "-"], file).success().contains("Z[2*x] in x^2 - 5"));
     assert_eq!(
         discriminants(order(&["--table", "-", "--json"], r#"{"field": "x^2 - 5", "order": ["x"]}"#)),
         json!(["20"])
@@ -265,7 +265,7 @@ fn a_list_past_the_limit_costs_only_its_own_line() {
         format!(r#"{{"q": 3, "element": "x", "known_primes": [{}]}}"#, list(100_000)),
     ];
     let answers = run(&mut shell("ulimit -v 300000; sumsq batch --jobs 1"), requests.join("\n")).answers();
-    assert_eq!((answers.len(), &answers[requests.len() - 1]["length"]), (requests.len(), &json!(2)));
+    assert_eq!((answers.len(), &answers[requests.len() - 1]["length"]), (requests.len(), &json!(3)));
     assert!(answers.iter().rev().skip(1).all(|answer| answer["error"]["kind"] == "limit"), "{answers:?}");
     assert_eq!(ask(format!(r#"{{"element": 7{}}}"#, r#", "": 0"#.repeat(100_000)))["error"]["kind"], "unreadable");
 }

@@ -44,7 +44,8 @@ pub fn run(OrderArguments { mut source, plot, shard, options }: OrderArguments) 
             Style::of(Some(row.text())).apply(&mut answer);
             let has_own_order = row.keys.iter().any(|cell| cell.key == Key::Order);
             let name = answer.order.as_ref().filter(|found| has_own_order && !found.name.is_empty());
-            render::orders::table_row(name.map_or(row.text(), |found| &found.name), &answer)
+            let prefix = name.map_or_else(String::new, |found| format!("{} in ", found.name));
+            render::orders::table_row(&(prefix + row.text()), &answer)
         }
         Format::Csv => render::orders::csv_row(row.text(), &answer, has_list),
         Format::Jsonl => json_row(row, answer),

@@ -21,7 +21,7 @@ impl Labels {
     pub fn push(&mut self, row: Row, rows: &mut Vec<Row>) {
         self.waiting_bytes += row.size();
         self.waiting.push(row);
-        let is_small_number = |label: &str| label.len() <= 2 && label.parse::<i8>().is_ok();
+        let is_small_number = |label: &str| label.strip_suffix(".0").unwrap_or(label).parse::<i8>().is_ok();
         let first = self.guessed().next().map(|labels| &labels[0]);
         let is_in_doubt = first.is_some_and(|first| is_small_number(first)) && !self.varies(0);
         if self.choice.is_some()
