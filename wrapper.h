@@ -35,6 +35,7 @@ void sumsq_start_thread(struct pari_thread *thread);
 void sumsq_close_thread(void);
 void sumsq_enter(struct pari_mainstack *stack, struct sumsq_frame *frame);
 void sumsq_lend_primes(GEN primes);
+void sumsq_own_primes(void);
 void sumsq_leave(const struct sumsq_frame *frame);
 
 /* Stopping a running call. */
@@ -60,4 +61,3 @@ long sumsq_precision(long bits);
 long sumsq_max_variable(void);
 GEN sumsq_ZX_translate(GEN polynomial, GEN shift);
 GEN sumsq_real(ulong bits);
-ulong sumsq_double(GEN real);

@@ -6,7 +6,9 @@ use std::fmt::Debug;
 
 /// How a field works out its answers. All routes give the same ones.
 ///
-/// In a function field only the questions about quadratic forms have a second route.
+/// In a function field only the questions about quadratic forms have a second route. Where one route cannot find a
+/// root and borrows the other's method, the second opinion is a proof: the root is raised to its power, or a residue shows
+/// that there is none. Roots of rational numbers are always proved, and have one method.
 ///
 /// ```
 /// use sumsq::{Length, NumberField, Route};

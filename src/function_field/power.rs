@@ -153,7 +153,7 @@ fn choose_prime(curve: &Curve, a: &Fraction, n: u32) -> Result<Option<(Arc<GoodP
         let prime = prime?;
         if let Some(residues) = unit_residues(&prime, a)? {
             for residue in residues.iter().filter(|_| n.is_multiple_of(2)) {
-                if !residue.is_square()? {
+                if !residue.has_square_root()? {
                     return Ok(None);
                 }
             }

@@ -42,7 +42,8 @@ impl NumberField {
     ///
     /// # Errors
     /// [`Error::Undecided`] if the polynomial's discriminant will not factor, or the field's is above 2^160. Under a
-    /// deadline that can [interrupt](crate::enable_interrupts), that bound is 2^320.
+    /// deadline that can [interrupt](crate::enable_interrupts), that bound is 2^320. Under one that cannot, this
+    /// returns at the deadline, while PARI's call runs to its end on another thread.
     ///
     /// ```
     /// let group = sumsq::NumberField::new("x^2 + 21")?.class_group()?;

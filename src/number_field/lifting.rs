@@ -76,7 +76,7 @@ fn scaled_square_root(field: &NumberField, a: &Radicand) -> Result<Lifted> {
         for _ in 0..PRIMES_PER_ROUND {
             let splitting = next_splitting(field, a, &mut prime)?;
             for (_, _, residue) in &splitting.factors {
-                if !residue.is_square()? {
+                if !residue.has_square_root()? {
                     return Ok(Lifted::NoRoot);
                 }
             }

@@ -14,6 +14,7 @@ mod places;
 mod power;
 mod small;
 mod values;
+mod witness;
 
 pub use class_group::ClassGroup;
 pub use element::Element;

@@ -1,13 +1,16 @@
 //! Squares and n-th powers in a number field.
+//!
+//! The default route lifts local roots, and the direct one asks PARI. Each falls back on the other, so a cross-check
+//! may ask one method twice. No answer rests on that method alone: a root is multiplied out, and PARI's "no" stands only
+//! with a witness.
 
 use super::lifting::{Lifted, scaled_root};
 use super::notation::element_load;
-use super::places::residues;
-use super::{Element, NumberField, maximal_order};
+use super::{Element, NumberField, maximal_order, witness};
 use crate::Route;
 use crate::error::{Error, Result};
 use crate::gather::TryVec;
-use crate::pari::{Int, QPoly, Rat, WordPrime, ZPoly};
+use crate::pari::{self, Int, QPoly, ZPoly};
 use crate::syntax::check_load;
 
 /// Whether a nonzero element is a square.
@@ -58,11 +61,12 @@ fn prime_power_root(a: &Element, prime: u32, exponent: u32) -> Result<Option<Ele
             let inverse = Int::from(u64::from(n)).inverse_mod(&order.into())?.and_then(|inverse| inverse.to_i64());
             return a.pow(inverse.unwrap_or(1)).map(Some);
         }
-        if order > 0 && n as usize > degree {
+        // A root would have an order that n·p divides, and so too high a degree.
+        if order > 0 && n as usize > degree && has_order_divisible_by(a, order, prime)? {
             return Ok(None);
         }
     }
-    if prime > 2 && has_non_power_residue(a, n)? {
+    if prime > 2 && witness::is_plainly_no_power(a, n)? {
         return Ok(None);
     }
     // The roots of prime order differ by roots of unity, so only some may be powers in their turn.
@@ -72,6 +76,11 @@ fn prime_power_root(a: &Element, prime: u32, exponent: u32) -> Result<Option<Ele
         }
     }
     Ok(None)
+}
+
+fn has_order_divisible_by(a: &Element, order: u64, prime: u32) -> Result<bool> {
+    let (part, one) = (a.pow((order / u64::from(prime)) as i64)?, a.field().constant(1)?);
+    Ok(part != one && part.pow(prime.into())? == one)
 }
 
 fn roots_of_prime_order(a: &Element, prime: u32) -> Result<Vec<Element>> {
@@ -101,19 +110,38 @@ fn scaled_roots(a: &Element, prime: u32) -> Result<(Vec<ZPoly>, Int)> {
         }
     }
     let Some(denominator) = denominator_of_roots(a, prime)? else { return Ok((Vec::new(), 1.into())) };
-    let (roots, denominator) = match scaled_roots_by_pari(a, prime, &denominator) {
-        // PARI 2.17 can run out of precision (vendor-notes.md). A root that multiplies out may come from either route.
-        Err(Error::Pari(_)) if let Lifted::Root(root) = scaled_root(a, prime)? => {
-            (vec![root], a.content()?.denominator())
-        }
-        roots => (roots?, denominator),
+    settle(a, prime, scaled_roots_by_pari(a, prime, &denominator), denominator)
+}
+
+/// Checks PARI's list of roots. Where it has none, or ran out of precision (vendor-notes.md), a witness decides, or
+/// else a lifted root.
+fn settle(a: &Element, prime: u32, suggested: Result<Vec<ZPoly>>, denominator: Int) -> Result<(Vec<ZPoly>, Int)> {
+    let failure = match suggested {
+        Ok(roots) if are_all_roots(a, prime, &roots, &denominator)? => return Ok((roots, denominator)),
+        Ok(_) => pari::Error::unsound("a list of roots is wrong").into(),
+        Err(failure @ Error::Pari(_)) => failure,
+        Err(other) => return Err(other),
     };
-    for root in &roots {
-        if unscale(a.field(), root, &denominator)?.pow(prime.into())? != *a {
-            return Err(crate::pari::Error::unsound("a root does not multiply out").into());
+    if witness::proves_no_power(a, prime)? {
+        return Ok((Vec::new(), denominator));
+    }
+    match scaled_root(a, prime)? {
+        Lifted::Root(root) => Ok((vec![root], a.content()?.denominator())),
+        Lifted::NoRoot | Lifted::TooManyChoices => Err(failure),
+    }
+}
+
+/// A power has p roots if the field has the p-th roots of unity, and else one.
+fn are_all_roots(a: &Element, prime: u32, scaled: &[ZPoly], denominator: &Int) -> Result<bool> {
+    for (index, root) in scaled.iter().enumerate() {
+        if scaled[..index].contains(root) || unscale(a.field(), root, denominator)?.pow(prime.into())? != *a {
+            return Ok(false);
         }
     }
-    Ok((roots, denominator))
+    match scaled.len() {
+        1 => Ok(prime == 2 || witness::proves_no_root_of_unity(a.field(), prime)?),
+        count => Ok(count == prime as usize),
+    }
 }
 
 /// An integer whose product with an n-th root of a is integral. `None` if there can be no root.
@@ -128,7 +156,7 @@ fn denominator_of_roots(a: &Element, n: u32) -> Result<Option<Int>> {
         return Ok(Some(denominator));
     }
     let leading = a.value().characteristic_polynomial(a.field().monic())?.split_content()?.1.leading_coefficient();
-    Ok(Rat::from(leading).root(n)?.map(|root| root.numerator().gcd(&denominator)).transpose()?)
+    Ok(leading.root(n.into())?.map(|root| root.gcd(&denominator)).transpose()?)
 }
 
 /// PARI finds only the roots that lie in its order, hence the factor T'(θ).
@@ -150,29 +178,24 @@ fn scaled_roots_by_pari(a: &Element, n: u32, denominator: &Int) -> Result<Vec<ZP
     roots.iter().map(integral).try_vec()
 }
 
-/// Tests residues at places of degree one over primes that are 1 modulo n.
-fn has_non_power_residue(a: &Element, n: u32) -> Result<bool> {
-    const ENOUGH_RESIDUES: usize = 16;
-    let mut tested = 0;
-    for number in (1..1 << 20).map(|multiple| 2 * multiple * u64::from(n) + 1) {
-        let Some(prime) = WordPrime::test(number)? else { continue };
-        let Some(content) = reduce(a.content()?, &number.into())? else { continue };
-        let roots = residues::large_prime_roots(a.field().monic(), prime)?;
-        if residues::exposes(&a.primitive()?.scale(&content)?, n.into(), prime, &roots) {
-            return Ok(true);
-        }
-        tested += usize::from(!roots.is_empty());
-        if tested >= ENOUGH_RESIDUES {
-            break;
+#[test]
+fn a_false_or_failed_list_of_roots_is_not_believed() -> Result<()> {
+    let count = |polynomial: &str, element: &str, prime, suggest: &dyn Fn(Vec<ZPoly>) -> Result<Vec<ZPoly>>| {
+        let a = NumberField::new(polynomial)?.element(element)?;
+        Ok(settle(&a, prime, suggest(scaled_roots_by_pari(&a, prime, &1.into())?), 1.into())?.0.len())
+    };
+    let (none, failed) = (|_| Ok(Vec::new()), |_| Err(Error::Pari("no precision".into())));
+    for suggest in [&none as &dyn Fn(_) -> _, &failed, &|_| Ok(vec![ZPoly::constant(7)?])] {
+        for prime in [2, 3] {
+            assert_eq!(count("x^3 - x - 1", "(x + 5)^6", prime, suggest), Ok(1));
+            assert_eq!(count("x^3 - x - 1", "(x + 5)^7", prime, suggest), Ok(0));
         }
     }
-    Ok(false)
-}
-
-fn reduce(rational: &Rat, modulus: &Int) -> Result<Option<Int>> {
-    Ok(rational
-        .denominator()
-        .inverse_mod(modulus)?
-        .map(|inverse| inverse.mul(&rational.numerator())?.rem(modulus))
-        .transpose()?)
+    // Lifting cannot stand in where there are three cube roots.
+    assert_eq!(count("x^2 + 3", "(x + 5)^3", 3, &Ok), Ok(3));
+    for kept in 0..3 {
+        let outcome: Result<_> = count("x^2 + 3", "(x + 5)^3", 3, &|roots| Ok(roots[..kept].to_vec()));
+        assert!(matches!(outcome, Err(Error::Pari(_))), "{kept}");
+    }
+    Ok(())
 }

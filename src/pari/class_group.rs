@@ -6,9 +6,19 @@ use super::integer::Int;
 use super::order::{Order, PrimeIdeal};
 use super::polynomial::{QPoly, ZPoly};
 use super::scope::scope;
+use super::unwatched::within_deadline;
 use super::value::{Value, part, parts};
 
+/// Up to this size of the discriminant, a class group takes a few milliseconds.
+const BRIEF_DISCRIMINANT_BITS: u64 = 24;
+
+/// Runs calls on an order's class group, which may last for minutes.
+fn on_time<T: Send + 'static>(order: &Order, work: impl FnOnce() -> Result<T> + Send + 'static) -> Result<T> {
+    if order.discriminant_bits() <= BRIEF_DISCRIMINANT_BITS { work() } else { within_deadline(work) }
+}
+
 /// A `bnf`, with its maximal order.
+#[derive(Clone)]
 pub struct ClassGroup {
     order: Order,
     bnf: Value,
@@ -17,6 +27,11 @@ pub struct ClassGroup {
 impl ClassGroup {
     /// `bnfinit`, with units in compact form. The order must be maximal.
     pub fn new(order: &Order) -> Result<Self> {
+        let own = order.clone();
+        on_time(order, move || Self::compute(&own))
+    }
+
+    fn compute(order: &Order) -> Result<Self> {
         // SAFETY: an nf gives a bnf. It works on a copy, as it may raise the precision in place.
         let bnf = scope(|scope| unsafe {
             scope.seed()?;
@@ -35,6 +50,11 @@ impl ClassGroup {
 
     /// `None` if the value of one at some place would have more bits than this.
     pub fn fundamental_units(&self, most_bits: u64) -> Result<Option<Vec<QPoly>>> {
+        let group = self.clone();
+        on_time(&self.order, move || group.expand_units(most_bits))
+    }
+
+    fn expand_units(&self, most_bits: u64) -> Result<Option<Vec<QPoly>>> {
         // SAFETY: the logarithms are a complex matrix. As in `units`, PARI gets a copy; the units are elements.
         scope(|scope| unsafe {
             scope.seed()?;
@@ -63,6 +83,11 @@ impl ClassGroup {
     /// `bnfunits`: generators of the S-units, up to squares and rational factors, each as a product
     /// of small polynomials. The primes must be distinct, and belong to this group's order.
     pub fn units(&self, primes: &[PrimeIdeal]) -> Result<Vec<Vec<ZPoly>>> {
+        let (group, primes) = (self.clone(), primes.to_vec());
+        on_time(&self.order, move || group.find_units(&primes))
+    }
+
+    fn find_units(&self, primes: &[PrimeIdeal]) -> Result<Vec<Vec<ZPoly>>> {
         // SAFETY: a bnf caches clones inside itself, so PARI gets a copy, whose clones are freed.
         // Each unit is an element, or a two-column matrix of elements and t_INT exponents.
         scope(|scope| unsafe {

@@ -51,34 +51,16 @@ impl Int {
     /// Trial division of a number above 1 up to `bound`. A larger prime of one word may be found too.
     pub fn factor_up_to(&self, bound: u64) -> Result<PartialFactors> {
         self.require_above_one()?;
-        // SAFETY: as `factor`; the last argument receives null or a pair of t_INT.
-        let (suggested, left): (Vec<Int>, Option<Int>) = scope(|scope| unsafe {
+        // SAFETY: as `factor`; the last argument receives what is left.
+        let suggested: Vec<Int> = scope(|scope| unsafe {
             scope.may_factor()?;
             let mut rest: GEN = ptr::null_mut();
-            let found = raw!(scope, absZ_factor_limit_strict(self, bound, &raw mut rest))?;
-            Ok((scope.keep(part(found, 1))?, scope.keep(if rest.is_null() { rest } else { part(rest, 1) })?))
+            scope.keep(part(raw!(scope, absZ_factor_limit_strict(self, bound, &raw mut rest))?, 1))
         })?;
         // A caller may have no need to test a large one.
         let (primes, rest) = self.divide_out(suggested.iter().filter(|number| number.bits() <= 64))?;
-        let rest = match rest {
-            rest if rest.is_one() => None,
-            rest if suggested.iter().chain(&left).any(|number| *number == rest) => Some((rest, 1)),
-            rest => Some(rest.as_power()?),
-        };
+        let rest = (!rest.is_one()).then(|| rest.as_power()).transpose()?;
         Ok(PartialFactors { primes, rest })
-    }
-
-    /// A number above 1 as a power with the least base.
-    pub fn as_power(&self) -> Result<(Int, u64)> {
-        self.require_above_one()?;
-        // SAFETY: a t_INT above 1; the second argument is overwritten only if it is a power.
-        let (base, exponent): (Int, u64) = scope(|scope| unsafe {
-            let mut base = self.0.raw();
-            let exponent = raw!(scope, Z_isanypower(self, &raw mut base))?;
-            Ok((scope.keep(base)?, exponent.max(1) as u64))
-        })?;
-        let is_power = if exponent == 1 { base == *self } else { base.pow(exponent)? == *self };
-        if is_power { Ok((base, exponent)) } else { Err(Error::unsound("a power does not multiply out")) }
     }
 
     /// A number that Pollard's rho method takes for a divisor of an odd composite above 2^64.

@@ -23,6 +23,10 @@ impl Error {
     pub fn unsound(fault: &str) -> Self {
         Self::Pari(format!("{fault}, which is a bug in PARI"))
     }
+
+    pub(super) fn no_thread(error: std::io::Error) -> Self {
+        Self::Refused(format!("the system refused a thread: {error}"))
+    }
 }
 
 /// Why a question was left undecided.

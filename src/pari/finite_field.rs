@@ -2,7 +2,7 @@
 
 use super::checks::require;
 use super::error::{Error, Result};
-use super::ffi::GEN;
+use super::ffi::{self, GEN};
 use super::fq_polynomial::FqPoly;
 use super::integer::Int;
 use super::irreducible::Irreducible;
@@ -54,9 +54,33 @@ impl FiniteField {
 
     /// PARI's choice of an irreducible polynomial of this degree over the prime field.
     pub fn standard_modulus(&self, degree: usize) -> Result<Irreducible> {
+        let suggested = FqPoly::reduce(self, &self.suggested_modulus(degree.max(1) as u64)?)?;
+        match suggested.as_irreducible()?.filter(|modulus| modulus.degree() == Some(degree.max(1))) {
+            Some(modulus) => Ok(modulus),
+            None => self.composed_modulus(degree as u64),
+        }
+    }
+
+    fn suggested_modulus(&self, degree: u64) -> Result<ZPoly> {
         // SAFETY: a prime and a positive degree give an FpX.
-        let modulus: ZPoly = unsafe { call!(init_Fq(self.characteristic(), degree.max(1) as i64, VARIABLE)) }?;
-        Irreducible::expect(&FqPoly::reduce(self, &modulus)?)
+        unsafe { call!(init_Fq(self.characteristic(), degree as i64, VARIABLE)) }
+    }
+
+    /// What `init_Fq` means to give: the polynomial of a sum of generators, one for each prime power in the degree.
+    /// PARI 2.15 gets a few of these sums wrong, so here they come from resultants.
+    pub(super) fn composed_modulus(&self, degree: u64) -> Result<Irreducible> {
+        let (prime, mut sum) = (self.characteristic(), ZPoly::new(&[0.into(), 1.into()])?);
+        for (factor, exponent) in Int::from(degree).factor()? {
+            let next = self.suggested_modulus(factor.pow(exponent)?.low_word())?;
+            // SAFETY: an FpX in y, and an FpXY in x and y, give an FpX in x, which is rewritten in y.
+            sum = scope(|scope| unsafe {
+                let difference = raw!(scope, gsub(raw!(scope, pol_x(0_i64))?, raw!(scope, pol_x(VARIABLE))?))?;
+                let shifted = raw!(scope, FpXX_red(raw!(scope, poleval(&sum, difference))?, prime))?;
+                let resultant = raw!(scope, FpX_FpXY_resultant(&next, shifted, prime))?;
+                scope.keep(raw!(scope, RgV_to_RgX(raw!(scope, gtovecrev(resultant))?, VARIABLE))?)
+            })?;
+        }
+        Irreducible::expect(&FqPoly::reduce(self, &sum)?)
     }
 
     pub fn characteristic(&self) -> &Prime {
@@ -196,9 +220,28 @@ impl Fq {
         })
     }
 
+    /// A "no" is checked if the field's size fits a word. In a larger field that costs far more than the test.
     pub fn is_square(&self) -> Result<bool> {
-        // SAFETY: an Fq with its field.
-        self.with_general(|scope, x, t, p| unsafe { scope.keep(raw!(scope, Fq_issquare(x, t, p))?) })
+        let field = self.field();
+        let size = field.characteristic().to_u64().and_then(|prime| prime.checked_pow(field.degree() as u32));
+        self.is_square_checked_by(size.map(|size| Int::from(size / 2)))
+    }
+
+    /// The same, with every "no" checked.
+    pub fn has_square_root(&self) -> Result<bool> {
+        self.is_square_checked_by(Some(self.field().size()?.shift(-1)?))
+    }
+
+    /// By Euler's criterion, the power (q - 1)/2 of a non-square is -1.
+    fn is_square_checked_by(&self, half_order: Option<Int>) -> Result<bool> {
+        // SAFETY: an Fq with its field, and a t_INT.
+        let (is_square, is_right) = self.with_general(|scope, x, t, p| unsafe {
+            let is_square = raw!(scope, Fq_issquare(x, t, p))? != 0;
+            let Some(exponent) = half_order.as_ref().filter(|_| !is_square) else { return Ok((is_square, true)) };
+            let sum = raw!(scope, Fq_add(raw!(scope, Fq_pow(x, exponent, t, p))?, ffi::gen_1, t, p))?;
+            Ok((false, ffi::sumsq_sign(sum) == 0))
+        })?;
+        require(is_right, "a square in a finite field was denied").map(|()| is_square)
     }
 
     /// The unique p-th root.

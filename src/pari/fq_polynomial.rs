@@ -503,15 +503,47 @@ impl FqPoly {
         polynomials.iter().try_for_each(|polynomial| require_same(field, &polynomial.field))?;
         let rows = polynomials.iter().map(Self::len).max().unwrap_or(0).max(1);
         // SAFETY: columns of equal length make an FqM, whose kernel is another.
-        scope(|scope| unsafe {
+        let kernel = scope(|scope| unsafe {
             let columns = polynomials
                 .iter()
                 .map(|polynomial| polynomial.to_column(scope, rows))
                 .collect::<Attempt<Vec<GEN>>>()?;
             let matrix = scope.container(ffi::t_MAT, columns.into_iter())?;
             let kernel = raw!(scope, FqM_ker(matrix, field.raw_modulus(), field.characteristic()))?;
-            parts(kernel).map(|column| parts(column).map(|entry| field.keep_element(scope, entry)).collect()).collect()
-        })
+            if !has_rank(scope, field, matrix, polynomials.len() - parts(kernel).len())? {
+                return Ok(None);
+            }
+            let vector = |column| parts(column).map(|entry| field.keep_element(scope, entry)).collect();
+            parts(kernel).map(vector).collect::<Attempt<_>>().map(Some)
+        })?;
+        kernel.ok_or_else(|| Error::unsound("a kernel is too small"))
+    }
+}
+
+/// Whether a minor of this size has an inverse that multiplies back, so that no relation is missing.
+///
+/// # Safety
+/// `matrix` must be an FqM over the field.
+pub(super) unsafe fn has_rank(scope: &Scope, field: &FiniteField, matrix: GEN, rank: usize) -> Attempt<bool> {
+    if rank == 0 {
+        return Ok(true);
+    }
+    let (modulus, prime) = (field.raw_modulus(), field.characteristic());
+    // SAFETY: the indices are two t_VECSMALL of one length, of rows and of columns. The inverse is null or an FqM.
+    unsafe {
+        let indices = raw!(scope, FqM_indexrank(matrix, modulus, prime))?;
+        if small_entries(part(indices, 1)).len() != rank {
+            return Ok(false);
+        }
+        let minor = raw!(scope, rowpermute(raw!(scope, vecpermute(matrix, part(indices, 2)))?, part(indices, 1)))?;
+        let inverse = raw!(scope, FqM_inv(minor, modulus, prime))?;
+        let product = match (inverse.is_null(), modulus.is_null()) {
+            (true, _) => return Ok(false),
+            // Unlike the others, `FqM_mul` needs a modulus.
+            (_, true) => raw!(scope, FpM_mul(minor, inverse, prime))?,
+            _ => raw!(scope, FqM_mul(minor, inverse, modulus, prime))?,
+        };
+        Ok(raw!(scope, RgM_isidentity(product))? != 0)
     }
 }
 

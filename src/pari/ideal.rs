@@ -4,7 +4,7 @@ use super::error::{Error, Result};
 use super::ffi::{self, GEN};
 use super::integer::Int;
 use super::order::{Order, PrimeIdeal};
-use super::polynomial::QPoly;
+use super::polynomial::{QPoly, ZPoly};
 use super::scope::{Attempt, Scope, scope};
 use super::value::{Value, part, parts};
 use std::ptr;
@@ -45,21 +45,90 @@ impl Ideal {
         Ok(Self { order: order.clone(), hermite: hermite.ok_or(Error::Misuse("a generator is not integral"))? })
     }
 
-    /// The product of some prime ideals of this order.
-    pub fn product(order: &Order, primes: &[PrimeIdeal]) -> Result<Self> {
-        primes.iter().try_fold(Self::generated_by(order, &1.into(), &[])?, |product, prime| {
-            product.mul(&Self::generated_by(order, prime.prime(), &[prime.second_generator()?])?)
-        })
+    /// The ideal of a nonzero element.
+    pub(super) fn principal(order: &Order, element: &ZPoly) -> Result<Self> {
+        // SAFETY: an element of the order gives a ZM in Hermite form.
+        Ok(Self { order: order.clone(), hermite: unsafe { call!(idealhnf(order, element)) }? })
     }
 
+    fn with_hermite(&self, hermite: Value) -> Self {
+        Self { order: self.order.clone(), hermite }
+    }
+
+    /// The least positive integer in it.
+    pub(super) fn minimum(&self) -> Int {
+        // SAFETY: it is the first entry of the Hermite form.
+        Int(unsafe { self.hermite.part(1).part(1) })
+    }
+
+    /// The sum with the ideal of a positive integer.
+    pub(super) fn add_integer(&self, integer: &Int) -> Result<Self> {
+        // SAFETY: a square ZM and a t_INT give a Hermite form.
+        Ok(self.with_hermite(unsafe { call!(ZM_hnfmodid(&self.hermite, integer)) }?))
+    }
+
+    /// The product of some prime ideals of this order.
+    pub fn product(order: &Order, primes: &[PrimeIdeal]) -> Result<Self> {
+        primes.iter().try_fold(Self::generated_by(order, &1.into(), &[])?, |product, prime| product.mul_power(prime, 1))
+    }
+
+    pub(super) fn mul_power(&self, prime: &PrimeIdeal, exponent: u64) -> Result<Self> {
+        require_same(&self.order, &prime.order)?;
+        let (order, exponent) = (&self.order, Int::from(exponent));
+        // SAFETY: an integral ideal in Hermite form, times a power of one of the nf's prid.
+        let hermite =
+            unsafe { call!(idealhnf(order, [idealmulpowprime(order, &self.hermite, &prime.ideal, &exponent)])) };
+        Ok(self.with_hermite(hermite?))
+    }
+
+    /// Adds the multiples by the other's basis until the norm is right. PARI's `idealmul` first writes one factor with
+    /// two generators, and in 2.15 its search for the second may never end.
     pub fn mul(&self, other: &Self) -> Result<Self> {
         require_same(&self.order, &other.order)?;
-        // SAFETY: two integral ideals of one nf, in Hermite form, give another.
+        let (norm, integer) = (self.norm()?.mul(&other.norm()?)?, other.minimum());
+        let modulus = self.minimum().mul(&integer)?;
+        // SAFETY: square ZM of one size throughout. The first column of a Hermite form is the integer.
         let hermite = scope(|scope| unsafe {
-            scope.seed()?;
-            scope.keep(raw!(scope, idealmul(&self.order, &self.hermite, &other.hermite))?)
+            let mut product = raw!(scope, ZM_Z_mul(&self.hermite, &integer))?;
+            for column in parts(other.hermite.raw()).skip(1) {
+                if ffi::cmpii(raw!(scope, ZM_det_triangular(product))?, norm.0.raw()) == 0 {
+                    break;
+                }
+                let multiples = raw!(scope, ZM_mul(raw!(scope, zk_multable(&self.order, column))?, &self.hermite))?;
+                product = raw!(scope, ZM_hnfmodid(raw!(scope, shallowconcat(product, multiples))?, &modulus))?;
+            }
+            scope.keep(product)
         })?;
-        Ok(Self { order: self.order.clone(), hermite })
+        Ok(self.with_hermite(hermite))
+    }
+
+    /// The inverse times the least integer, which is integral.
+    fn scaled_inverse(&self) -> Result<Self> {
+        // SAFETY: an integral ideal in Hermite form gives another.
+        Ok(self.with_hermite(unsafe { call!(idealHNF_inv_Z(&self.order, &self.hermite)) }?))
+    }
+
+    /// The quotient by one of its divisors.
+    pub(super) fn div(&self, divisor: &Self) -> Result<Self> {
+        let (multiple, integer) = (self.mul(&divisor.scaled_inverse()?)?, divisor.minimum());
+        // SAFETY: a ZM and a nonzero t_INT give a QM, which is tested.
+        let hermite: Option<Value> = scope(|scope| unsafe {
+            let quotient = raw!(scope, RgM_Rg_div(&multiple.hermite, &integer))?;
+            scope.keep(if raw!(scope, RgM_is_ZM(quotient))? != 0 { quotient } else { ptr::null_mut() })
+        })?;
+        Ok(self.with_hermite(hermite.ok_or(Error::Misuse("an ideal does not divide another"))?))
+    }
+
+    pub(super) fn short_element_of_inverse(&self) -> Result<QPoly> {
+        let (inverse, integer) = (self.scaled_inverse()?, self.minimum());
+        if integer.is_one() {
+            return QPoly::constant(1);
+        }
+        // SAFETY: an integral ideal in Hermite form gives one of its elements.
+        let element: QPoly = scope(|scope| unsafe {
+            scope.keep(self.order.to_polynomial(scope, raw!(scope, idealred_elt(&self.order, &inverse.hermite))?)?)
+        })?;
+        element.divide(&integer.into())
     }
 
     pub fn norm(&self) -> Result<Int> {

@@ -77,8 +77,17 @@ impl IntMatrix {
     /// A change of basis after which the columns are LLL-reduced. If they are dependent, it leaves out the kernel.
     pub fn reduction(&self) -> Result<Self> {
         require_shape(self.width() > 0)?;
+        // On dependent columns, the FLATTER method of this one version may never end.
+        if super::pari_version() == "2.17.0" {
+            return self.reduction_without_flatter();
+        }
         // SAFETY: as above.
         unsafe { Self::build(self.width(), |scope| raw!(scope, lllint(&self.value))) }
+    }
+
+    pub(super) fn reduction_without_flatter(&self) -> Result<Self> {
+        // SAFETY: as above.
+        unsafe { Self::build(self.width(), |scope| raw!(scope, qflll0(&self.value, 1_i64))) }
     }
 
     /// For one column: small factors that combine its entries to their greatest common divisor.
@@ -95,6 +104,9 @@ impl IntMatrix {
     /// the determinant, and tries these primes first.
     pub fn suggested_zeros(&self, primes: &[Prime]) -> Result<Vec<Vec<Int>>> {
         require_shape(self.width() == self.height)?;
+        if self.height >= 4 && may_compose_large_forms(primes) && super::pari_version().starts_with("2.17.") {
+            return Ok(Vec::new());
+        }
         // SAFETY: a square ZM gives a t_INT, a ZC or a ZM. The table is a vector of primes, and the end of
         // the scope takes it back before the stack that holds it goes.
         scope(|scope| unsafe {
@@ -110,6 +122,15 @@ impl IntMatrix {
     }
 }
 
+/// From dimension 4 on, `qfsolve` composes binary forms, about one for each prime of the determinant. PARI 2.17 crashes
+/// after it has reduced an indefinite one whose coefficients are large.
+fn may_compose_large_forms(primes: &[Prime]) -> bool {
+    /// PARI's `QFBRED_LIMIT`.
+    const MOST_EXCESS_BITS: u64 = 9000;
+    let discriminant_bits = primes.iter().map(|prime| prime.bits()).sum::<u64>() + 3;
+    (primes.len() as u64 + 2) * discriminant_bits > MOST_EXCESS_BITS
+}
+
 #[test]
 fn qfsolve_uses_the_primes_that_it_is_lent() -> Result<()> {
     let mersenne = |exponent| Int::from(1).shift(exponent)?.sub(&1.into());
@@ -120,5 +141,23 @@ fn qfsolve_uses_the_primes_that_it_is_lent() -> Result<()> {
     let gram = IntMatrix::new(&columns.map(|column| column.map(Int::clone).to_vec()))?;
     let found = IntMatrix::new(&gram.suggested_zeros(&primes)?)?;
     assert_eq!(found.transposed()?.mul(&gram)?.mul(&found)?.columns(), [[zero]]);
+    Ok(())
+}
+
+#[test]
+fn qfsolve_is_kept_from_the_forms_on_which_it_crashes() -> Result<()> {
+    let primes =
+        super::WordPrime::above(1 << 60).filter(|prime| prime.as_ref().is_ok_and(|prime| prime.get() % 8 == 1));
+    let primes: Vec<Prime> = primes.take(180).map(|prime| prime.map(Prime::from)).collect::<Result<_>>()?;
+    assert!(!may_compose_large_forms(&primes[..11]) && may_compose_large_forms(&primes[..12]));
+    // Other versions solve this, but take a second.
+    if super::pari_version().starts_with("2.17.") {
+        let mut columns = vec![vec![Int::from(0); 4]; 4];
+        columns[0][0] = 1.into();
+        for (index, (part, sign)) in (1..).zip(primes.chunks(60).zip([1, -1, -1])) {
+            columns[index][index] = part.iter().try_fold(Int::from(sign), |product, prime| product.mul(prime))?;
+        }
+        assert!(IntMatrix::new(&columns)?.suggested_zeros(&primes)?.is_empty());
+    }
     Ok(())
 }

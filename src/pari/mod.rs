@@ -37,6 +37,7 @@ mod module;
 mod monic_model;
 mod order;
 mod polynomial;
+mod powers;
 mod prime;
 mod random;
 mod rational;
@@ -47,9 +48,11 @@ mod runtime;
 mod scope;
 mod small;
 mod span;
+mod square_part;
 mod subfields;
 #[cfg(test)]
 mod tests;
+mod unwatched;
 mod value;
 mod watchdog;
 

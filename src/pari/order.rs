@@ -95,17 +95,6 @@ impl Order {
         })
     }
 
-    /// `idealredmodpower`: a b such that element·b² is integral with a small square part. The order
-    /// must be maximal.
-    pub fn square_reducer(&self, element: &ZPoly) -> Result<QPoly> {
-        require_nonzero(element)?;
-        // SAFETY: an nf and a nonzero element give an element.
-        scope(|scope| unsafe {
-            scope.seed()?;
-            scope.keep(self.to_polynomial(scope, raw!(scope, idealredmodpower(self, element, 2_u64, 1_u64 << 12))?)?)
-        })
-    }
-
     /// A short nonzero γ in the order such that element·γ lies in it too; γ counts `weight` times
     /// as much as the product. The order must be maximal, with a reduced basis.
     pub fn short_denominator(&self, element: &QPoly, weight: &Int) -> Result<QPoly> {

@@ -253,6 +253,18 @@ impl ZPoly {
     /// The distinct irreducible factors over Q of a nonconstant polynomial.
     pub fn irreducible_factors(&self) -> Result<Vec<ZPoly>> {
         self.require_nonconstant()?;
+        // Before 2.18.1, PARI's lattice method now and then ends in an error. A translate has another lattice.
+        match self.checked_factors() {
+            Err(Error::Pari(_)) => self.factors_by_translate(),
+            factors => factors,
+        }
+    }
+
+    pub(super) fn factors_by_translate(&self) -> Result<Vec<ZPoly>> {
+        self.translate(&1.into())?.checked_factors()?.iter().map(|factor| factor.translate(&(-1).into())).collect()
+    }
+
+    fn checked_factors(&self) -> Result<Vec<ZPoly>> {
         // SAFETY: a nonconstant ZX gives a matrix with a column of ZX and one of t_INT.
         let (factors, exponents): (Vec<ZPoly>, Vec<Int>) = unsafe { call!(ZX_factor(self)) }?;
         let mut product = ZPoly::constant(1)?;
@@ -291,6 +303,8 @@ impl ZPoly {
         monic.require_monic()?;
         let modulus = prime.pow(precision)?;
         let bound = modulus.floor_sqrt()?.shift(-SPARE_BITS)?.max(1.into());
+        // Given equal bounds, PARI 2.17 frees the numerator of a coefficient that is an integer, and goes on to use it.
+        let other_bound = bound.add(&1.into())?;
         let [dividend, divisor, monic] = [self.modulo(&modulus)?, divisor.modulo(&modulus)?, monic.modulo(&modulus)?];
         // SAFETY: three FpX, the last monic; a divisor that is not a unit raises an error. The lift is
         // null or a QX.
@@ -298,7 +312,7 @@ impl ZPoly {
             call!(FpX_ratlift(
                 [ZpXQ_div(&dividend, &divisor, &monic, &modulus, prime, precision as i64)],
                 &modulus,
-                &bound,
+                &other_bound,
                 &bound,
                 ptr::null_mut::<i64>()
             ))

@@ -1,10 +1,10 @@
 //! Primes, as types that only a primality test can build. PARI has listed composites as primes.
 
+use super::deadline;
 use super::error::{Error, Result};
 use super::ffi::GEN;
 use super::integer::Int;
 use super::scope::{Argument, scope};
-use super::value::small_entries;
 use std::fmt;
 use std::ops::Deref;
 
@@ -148,10 +148,17 @@ impl From<WordPrime> for Prime {
     }
 }
 
-/// What PARI's sieve gives from `low` to `high`. They are not tested, so no verdict may rest on them.
+/// The primes from `low` to `high`, by Eratosthenes' sieve. PARI 2.17.0 crashes on some such ranges.
 pub fn primes_between(low: u32, high: u32) -> Result<Vec<u64>> {
-    // SAFETY: two words give a t_VECSMALL.
-    scope(|scope| unsafe {
-        Ok(small_entries(raw!(scope, primes_interval_zv(u64::from(low), u64::from(high)))?).to_vec())
-    })
+    let (low, high) = (low as usize, high as usize);
+    // One entry for each odd number.
+    let mut is_composite = vec![false; high / 2 + 1];
+    for number in (3..=high.isqrt()).step_by(2) {
+        if !is_composite[number / 2] {
+            deadline::check()?;
+            is_composite[number * number / 2..].iter_mut().step_by(number).for_each(|entry| *entry = true);
+        }
+    }
+    let odd = (3..=high).step_by(2).filter(|number| !is_composite[number / 2]);
+    Ok([2].into_iter().chain(odd).filter(|prime| (low..=high).contains(prime)).map(|prime| prime as u64).collect())
 }

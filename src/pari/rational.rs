@@ -2,12 +2,12 @@
 
 use super::checks::require;
 use super::error::{Error, Result};
-use super::ffi::{self, GEN};
+use super::ffi;
 use super::integer::Int;
 use super::prime::Prime;
-use super::scope::{Word, scope};
+use super::scope::Word;
 use super::value::Value;
-use std::{fmt, ptr};
+use std::fmt;
 
 owned_type! {
     /// A `t_INT` or `t_FRAC`.
@@ -75,34 +75,53 @@ impl Rat {
 
     /// An n-th root, positive if there are two.
     pub fn root(&self, n: u32) -> Result<Option<Rat>> {
-        let exponent = Int::from(u64::from(n));
-        // SAFETY: a rational and a t_INT; the third argument receives a rational on success.
-        let root: Option<Rat> = scope(|scope| unsafe {
-            let mut root: GEN = ptr::null_mut();
-            let found = raw!(scope, ispower(self, &exponent, &raw mut root))? != 0;
-            scope.keep(if found { root } else { ptr::null_mut() })
-        })?;
-        let is_square = |part: Int| Ok::<_, Error>(!part.is_negative() && part.floor_sqrt()?.pow(2)? == part);
-        let is_right = match &root {
-            Some(root) => root.pow(n.into())? == *self,
-            None => n != 2 || !is_square(self.numerator())? || !is_square(self.denominator())?,
-        };
-        require(is_right, "a rational root is wrong").map(|()| root)
+        let Some(numerator) = self.numerator().root(n.into())? else { return Ok(None) };
+        self.denominator().root(n.into())?.map(|denominator| Self::new(&numerator, &denominator)).transpose()
+    }
+
+    /// The parity of the valuation of a nonzero number, and a unit in the square class of the rest.
+    fn split_at(&self, prime: &Prime) -> Result<(bool, Int)> {
+        let (valuation, unit) = self.integer_in_square_class()?.remove(prime)?;
+        Ok((valuation % 2 == 1, unit))
     }
 
     /// Whether this is a square in Q_p.
     pub fn is_padic_square(&self, prime: &Prime) -> Result<bool> {
         let integer = self.integer_in_square_class()?;
         // SAFETY: two t_INT.
-        unsafe { call!(Zp_issquare(&integer, prime)) }
+        if unsafe { call!(Zp_issquare(&integer, prime)) }? {
+            return Ok(true);
+        }
+        let (is_odd, unit) = self.split_at(prime)?;
+        let is_right = is_odd || if prime.is_two() { unit.low_word() % 8 != 1 } else { is_non_residue(&unit, prime)? };
+        require(is_right, "a p-adic square was denied").map(|()| false)
     }
 
-    /// The Hilbert symbol over Q_p of two nonzero numbers.
+    /// The Hilbert symbol over Q_p of two nonzero numbers. It is checked by the classical formulas.
     pub fn hilbert_symbol(&self, other: &Rat, prime: &Prime) -> Result<i64> {
         let (a, b) = (self.integer_in_square_class()?, other.integer_in_square_class()?);
         // SAFETY: three t_INT.
-        unsafe { call!(hilbert(&a, &b, prime)) }
+        let symbol: i64 = unsafe { call!(hilbert(&a, &b, prime)) }?;
+        let ((a_is_odd, u), (b_is_odd, v)) = (self.split_at(prime)?, other.split_at(prime)?);
+        let is_three_mod_four = |number: &Int| number.low_word() % 4 == 3;
+        let against_prime = |unit: &Int| match prime.is_two() {
+            true => Ok(matches!(unit.low_word() % 8, 3 | 5)),
+            false => is_non_residue(unit, prime),
+        };
+        let mutual = match prime.is_two() {
+            true => is_three_mod_four(&u) && is_three_mod_four(&v),
+            false => a_is_odd && b_is_odd && is_three_mod_four(prime),
+        };
+        let is_minus = mutual ^ (a_is_odd && against_prime(&v)?) ^ (b_is_odd && against_prime(&u)?);
+        require(is_minus == (symbol < 0), "a Hilbert symbol is wrong").map(|()| symbol)
     }
+}
+
+/// Euler's criterion, for a unit modulo an odd prime.
+fn is_non_residue(unit: &Int, prime: &Prime) -> Result<bool> {
+    let (unit, half) = (unit.rem(prime)?, prime.shift(-1)?);
+    // SAFETY: three t_INT, the last above 1.
+    unsafe { call!(Fp_pow(&unit, &half, prime)) }.map(|power: Int| !power.is_one())
 }
 
 impl<T: Into<Int>> From<T> for Rat {

@@ -15,6 +15,10 @@ const STACK_ALIGNMENT: usize = 4096;
 /// More than GMP's temporaries for a product of the largest polynomials that the limits allow.
 const MOST_GMP_BYTES: usize = 256 << 20;
 
+/// More than PARI allocates to start the process, and a thread.
+const PROCESS_START_BYTES: usize = 6 << 20;
+const THREAD_START_BYTES: usize = 2 << 20;
+
 static STACK_LIMIT: AtomicUsize = AtomicUsize::new(2 << 30);
 
 /// If so, PARI has none of the host's callbacks.
@@ -52,9 +56,23 @@ unsafe impl Send for GlobalState {}
 // SAFETY: as above.
 unsafe impl Sync for GlobalState {}
 
-fn global_state() -> &'static GlobalState {
+/// PARI raises an error if an allocation fails while it starts, when nothing can catch that yet. So we ask first.
+fn require_room_to_start(bytes: usize) -> Result<()> {
+    let refusal = |_| Error::Refused("out of memory: the system left too little to start PARI".into());
+    StackMemory::allocate(bytes).map(std::hint::black_box).map(drop).map_err(refusal)
+}
+
+/// Starts PARI, unless somebody has.
+pub(super) fn start() -> Result<()> {
+    global_state().map(drop)
+}
+
+fn global_state() -> Result<&'static GlobalState> {
     static STATE: OnceLock<GlobalState> = OnceLock::new();
-    STATE.get_or_init(|| {
+    if STATE.get().is_none() {
+        require_room_to_start(PROCESS_START_BYTES)?;
+    }
+    Ok(STATE.get_or_init(|| {
         // SAFETY: the state is plain data, for which zero is valid. `OnceLock` lets one thread in,
         // and `gen_0` is null exactly until somebody has initialised PARI.
         unsafe {
@@ -69,7 +87,7 @@ fn global_state() -> &'static GlobalState {
             }
             GlobalState(state)
         }
-    })
+    }))
 }
 
 /// The host initialised PARI, in a thread whose state we cannot read: fill in what `pari_var_init`
@@ -138,23 +156,23 @@ pub(super) struct ThreadState {
 
 impl ThreadState {
     fn new() -> Result<Self> {
-        Ok(Self::with_stack(Arc::new(StackMemory::allocate(
-            FIRST_STACK_BYTES.min(STACK_LIMIT.load(Ordering::Relaxed)),
-        )?)))
+        let global = global_state()?.0;
+        let memory = StackMemory::allocate(FIRST_STACK_BYTES.min(STACK_LIMIT.load(Ordering::Relaxed)))?;
+        Ok(Self::with_stack(global, Arc::new(memory)))
     }
 
-    fn with_stack(memory: Arc<StackMemory>) -> Self {
-        let global = global_state();
+    fn with_stack(global: ffi::pari_global_state, memory: Arc<StackMemory>) -> Self {
         // SAFETY: `pari_thread` is plain data, for which zero is valid.
         let mut thread: Box<ffi::pari_thread> = Box::new(unsafe { std::mem::zeroed() });
-        thread.gs = global.0;
+        thread.gs = global;
         memory.describe(&mut thread.st);
         Self { thread: Box::into_raw(thread), memory }
     }
 
     /// Runs `work` with a state for the current thread, on this one's idle stack, and closes it.
     pub fn lend_stack<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
-        work(&mut Self::with_stack(self.memory.clone()))
+        // SAFETY: `thread` is live, and PARI only reads this part.
+        work(&mut Self::with_stack(unsafe { (*self.thread).gs }, self.memory.clone()))
     }
 
     pub fn is_the_hosts(&self) -> bool {
@@ -169,13 +187,14 @@ impl ThreadState {
 
     /// Starts PARI on this thread if nobody has. False if the host has: we then only lend it our stack.
     #[inline]
-    pub fn claim(&mut self) -> bool {
+    pub fn claim(&mut self) -> Result<bool> {
         let owner = self.owner();
         if owner == ffi::SUMSQ_NOBODY {
+            require_room_to_start(THREAD_START_BYTES)?;
             // SAFETY: the stack and the global state are filled in, and live until `drop` has closed the thread.
             unsafe { ffi::sumsq_start_thread(self.thread) };
         }
-        owner != ffi::SUMSQ_HOST
+        Ok(owner != ffi::SUMSQ_HOST)
     }
 
     pub fn stack(&self) -> *mut ffi::pari_mainstack {
@@ -246,7 +265,13 @@ pub(super) fn with_thread_state<T>(mut work: impl FnMut(&mut ThreadState) -> Res
 /// Moves to a fresh C stack if little is left: GMP keeps its smaller temporaries there, and PARI recurses.
 #[inline]
 pub(super) fn with_c_stack<T>(work: impl FnOnce() -> T) -> T {
+    with_c_stack_for(0, work)
+}
+
+/// The same, with so many bytes more.
+#[inline]
+pub(super) fn with_c_stack_for<T>(bytes: usize, work: impl FnOnce() -> T) -> T {
     const NEEDED_BYTES: usize = 256 << 10;
     const SUPPLIED_BYTES: usize = 1 << 20;
-    stacker::maybe_grow(NEEDED_BYTES, SUPPLIED_BYTES, work)
+    stacker::maybe_grow(NEEDED_BYTES + bytes, SUPPLIED_BYTES + bytes, work)
 }

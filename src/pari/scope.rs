@@ -13,6 +13,8 @@ pub(super) enum Fault {
     Error(String),
     Overflow,
     Interrupt,
+    /// PARI could not be started.
+    Refused(Error),
     /// The call was not made, since it needs a thread that ends with it.
     NeedsOwnThread,
 }
@@ -78,6 +80,7 @@ fn run(functions: Functions, body: &mut Body) -> Result<()> {
             match outcome {
                 Ok(()) => return Ok(()),
                 Err(Fault::Error(message)) => return Err(Error::Pari(message)),
+                Err(Fault::Refused(error)) => return Err(error),
                 Err(Fault::Overflow) => state.grow()?,
                 Err(Fault::Interrupt) => deadline::read_the_clock()?,
                 Err(Fault::NeedsOwnThread) => needs_own_thread = true,
@@ -88,7 +91,7 @@ fn run(functions: Functions, body: &mut Body) -> Result<()> {
 
 #[inline]
 fn attempt(state: &mut ThreadState, scope: &Scope, may_interrupt: bool, body: &mut Body) -> Attempt<()> {
-    let exposure = (state.claim() && may_interrupt).then(deadline::expose_to_interrupts);
+    let exposure = (state.claim().map_err(Fault::Refused)? && may_interrupt).then(deadline::expose_to_interrupts);
     let outcome = with_c_stack(|| {
         let mut frame = MaybeUninit::uninit();
         // SAFETY: PARI is started on this thread, and the stack lives as long as `state`.
@@ -105,11 +108,15 @@ fn attempt(state: &mut ThreadState, scope: &Scope, may_interrupt: bool, body: &m
     outcome
 }
 
+pub(super) fn new_thread() -> std::thread::Builder {
+    /// As much as a program's first thread has.
+    const C_STACK_BYTES: usize = 8 << 20;
+    std::thread::Builder::new().name("sumsq-pari".into()).stack_size(C_STACK_BYTES)
+}
+
 /// Closing PARI frees some caches but keeps their addresses, and only a new thread has clean ones.
 #[cold]
 fn attempt_on_own_thread(state: &mut ThreadState, may_interrupt: bool, body: &mut Body) -> Result<Attempt<()>> {
-    /// As much as a program's first thread has.
-    const C_STACK_BYTES: usize = 8 << 20;
     struct Lent<'a, 'b>(&'a mut ThreadState, &'a mut Body<'b>);
     // SAFETY: the lender waits meanwhile. The state only lends its memory, and the body belongs to no thread.
     unsafe impl Send for Lent<'_, '_> {}
@@ -122,9 +129,7 @@ fn attempt_on_own_thread(state: &mut ThreadState, may_interrupt: bool, body: &mu
                 deadline
                     .run(|| state.lend_stack(|state| attempt(state, &Scope { ends_thread: true }, may_interrupt, body)))
             };
-            let thread = std::thread::Builder::new().name("sumsq-pari".into()).stack_size(C_STACK_BYTES);
-            let thread = thread.spawn_scoped(threads, work);
-            let thread = thread.map_err(|error| Error::Refused(format!("the system refused a thread: {error}")))?;
+            let thread = new_thread().spawn_scoped(threads, work).map_err(Error::no_thread)?;
             Ok(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
         })
     })

@@ -74,6 +74,7 @@ void sumsq_start_process(struct pari_global_state *state) {
   pari_init_opts(1 << 20, 1 << 17, INIT_DFTm | INIT_noIMTm | INIT_noINTGMPm);
   pari_mt_nbthreads = 1;
   DEBUGMEM = 0;
+  GP_DATA->fmt->sigd = -1; /* a real prints all its digits */
   /* The names that PARI's functions create on first use, in tables that have no lock. */
   fetch_user_var("t");
   fetch_user_var("w");
@@ -164,10 +165,18 @@ void sumsq_lend_primes(GEN primes) {
   if (!factor_add_primes) primetab = primes;
 }
 
+/* Until the scope ends, addprimes and removeprimes have a table that they may change or free. It allocates. */
+void sumsq_own_primes(void) {
+  if (!factor_add_primes) primetab = cgetg_block(1, t_VEC);
+}
+
 void sumsq_leave(const struct sumsq_frame *frame) {
   /* Errors, and some paths of nfispower, forget to release their variables. */
   while (!was_interrupted && pari_var_next_temp() < frame->next_temporary_variable) delete_var();
-  if (frame->added_primes) primetab = frame->added_primes;
+  if (frame->added_primes && primetab != frame->added_primes) {
+    if (isclone(primetab) && !was_interrupted) gunclone_deep(primetab);
+    primetab = frame->added_primes;
+  }
   pari_mainstack = frame->stack;
   avma = frame->avma;
   restore_cancellation(frame->cancellation);
@@ -224,13 +233,6 @@ GEN sumsq_real(ulong bits) {
   double number;
   memcpy(&number, &bits, sizeof number);
   return dbltor(number);
-}
-
-ulong sumsq_double(GEN real) {
-  const double number = gtodouble(real);
-  ulong bits;
-  memcpy(&bits, &number, sizeof bits);
-  return bits;
 }
 
 /* The destination has room for count + 2 words; limbs come least significant first. */

@@ -2,9 +2,11 @@
 
 mod beliefs;
 mod calls;
+mod change_log;
 mod deadlines;
 mod door;
 mod host;
+mod powers;
 mod restarts;
 #[cfg(target_os = "linux")]
 mod signals;

@@ -1,6 +1,7 @@
 //! Easy questions on which a search or a power could run away. Each takes well under a second.
 
-use sumsq::{FunctionField, Length, NumberField, Route};
+use std::time::Duration;
+use sumsq::{Deadline, FunctionField, Length, NumberField, Route};
 
 fn function_field(q: &str, equation: &str) -> FunctionField {
     let builder = FunctionField::builder(q);
@@ -121,4 +122,66 @@ fn squares_are_found_where_every_prime_has_many_factors() {
         let a = field.element(element).unwrap();
         assert_eq!(a.nth_root(2).unwrap().unwrap().pow(2).unwrap(), a);
     }
+}
+
+#[test]
+fn powers_of_thousands_of_digits_are_powers() {
+    // PARI 2.15.2 denies each.
+    for (base, exponent, n) in [(10, 19760, 13), (29, 19874, 19), (23, 25737, 23)] {
+        let (power, root) = (format!("{base}^{exponent}"), format!("{base}^{}", exponent / n));
+        for polynomial in ["Q", "x^2 - 2"] {
+            let field = NumberField::new(polynomial).unwrap().with_route(Route::CrossCheck);
+            let root_of = |text: String| field.element(text).unwrap().nth_root(n).unwrap();
+            assert_eq!(root_of(format!("-1/{power}")), field.element(format!("-1/{root}")).ok());
+            assert_eq!(root_of(format!("{power} + 1")), None);
+        }
+        assert_eq!(NumberField::new(&format!("Q(({power})^(1/{n}))")).unwrap().degree(), 1);
+    }
+    let field = NumberField::new("x^2 - 2").unwrap().with_route(Route::Direct);
+    assert!(field.element("(1 + x)^13/10^9880").unwrap().nth_root(13).unwrap().is_some());
+}
+
+#[test]
+fn a_square_factor_with_many_small_primes_is_taken_out() {
+    // PARI 2.15 finds no second generator for its ideal.
+    let field = NumberField::new("x^3 - x^2 - 383270*x + 54978000").unwrap();
+    let a = field.element("(x + 723)*(8749007/22*x^2 - 1376179449/22*x + 70178797248000)^2").unwrap();
+    assert_eq!(a.decompose().unwrap().length, Length::Three);
+}
+
+#[test]
+fn a_constant_field_of_degree_66_exists() {
+    // PARI 2.15's polynomial for it is reducible.
+    assert!(function_field("3^66", "").element(-1).unwrap().is_square().unwrap());
+}
+
+#[test]
+fn a_class_group_keeps_a_deadline_that_cannot_interrupt() {
+    let within = |milliseconds| Deadline::after(Duration::from_millis(milliseconds));
+    let slow = NumberField::new("x^2 + 10^25 + 7").unwrap();
+    slow.discriminant().unwrap();
+    // PARI's call would give its result, long after the deadline.
+    assert_eq!(within(100).run(|| slow.class_group()).unwrap_err().kind(), "undecided");
+    let quick = || NumberField::new("x^2 - 1000000007").unwrap();
+    let ask = |field: NumberField| (field.class_group().unwrap(), field.fundamental_units().unwrap());
+    assert_eq!(within(600_000).run(|| ask(quick())), ask(quick()));
+}
+
+#[test]
+#[cfg(all(feature = "cli", target_os = "linux"))]
+fn too_little_address_space_is_an_error() {
+    use std::os::unix::process::ExitStatusExt;
+    let (mut kilobytes, mut refusals) = (256_000, 0);
+    // The limit falls until the program itself cannot start.
+    let last = loop {
+        let script = format!("ulimit -v {kilobytes} && exec \"$0\" length 7");
+        let mut shell = std::process::Command::new("sh");
+        let outcome = shell.args(["-c", &script, env!("CARGO_BIN_EXE_sumsq")]).output().unwrap();
+        refusals += usize::from(String::from_utf8_lossy(&outcome.stderr).contains("out of memory"));
+        match outcome.status.code() {
+            Some(0 | 1) => kilobytes -= if refusals == 0 { 4000 } else { 250 },
+            _ => break outcome.status,
+        }
+    };
+    assert!(refusals > 0 && last.signal() != Some(libc::SIGSEGV), "{last} at {kilobytes} kB");
 }

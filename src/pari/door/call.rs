@@ -1,5 +1,6 @@
 //! Calls whose types the caller vouches for.
 
+use super::nesting::{depth_of, with_room_for};
 use super::{GEN, Gen};
 use crate::error::{Error, Result};
 use crate::pari::ffi;
@@ -85,7 +86,7 @@ plain_returns!(c_long, c_ulong, c_int, ());
 /// Any thread may call. The function runs on a new thread while the caller waits, since PARI has caches that only the end
 /// of a thread can empty. Where your own program has started PARI on the calling thread, it runs there instead.
 /// PARI's errors come back as [`Error::Pari`]. The random generator is reset
-/// first. If the stack overflows, the function runs again on a larger one. A deadline is checked before the
+/// first, and what `addprimes` adds is forgotten afterwards. If the stack overflows, the function runs again on a larger one. A deadline is checked before the
 /// call, but never interrupts it: sumsq cannot know that a jump out of this function is safe.
 ///
 /// The macro [`call!`](crate::raw::call!) does the same, and has the compiler check the arguments.
@@ -140,16 +141,20 @@ pub(super) unsafe fn call_for<T: Returned>(
     if arguments.len() > MOST_ARGUMENTS {
         return Err(Error::InvalidArgument(format!("a call has at most {MOST_ARGUMENTS} arguments")));
     }
+    let depth = depth_of(arguments.iter().filter_map(Argument::value));
     // SAFETY: the caller's promises. Each output is null, or a value that the function stored.
-    let (result, outputs) = scope_for(Functions::Foreign { may_interrupt }, |scope| unsafe {
+    let body = |scope: &Scope| unsafe {
         let mut outputs: [GEN; MOST_ARGUMENTS] = [ptr::null_mut(); _];
         let slots = outputs.as_mut_ptr();
         let words = arguments.iter().enumerate().map(|(index, argument)| argument.pass(scope, slots.add(index)));
         let words = words.collect::<Attempt<Vec<i64>>>()?;
         scope.reset_random_generator()?;
+        scope.call_words(ffi::sumsq_own_primes as _, &[])?;
         let result = T::from_word(scope.call_words(function, &words)?);
         Ok((result, outputs.map(|output| <Option<Gen> as sealed::Returned>::from_word(output.to_word()))))
-    })?;
+    };
+    let (result, outputs) =
+        scope_for(Functions::Foreign { may_interrupt }, |scope| with_room_for(depth, || body(scope)))?;
     for (argument, output) in arguments.iter_mut().zip(outputs) {
         if let Argument::Output(place) = argument {
             **place = output?;
@@ -159,6 +164,10 @@ pub(super) unsafe fn call_for<T: Returned>(
 }
 
 impl Argument<'_> {
+    fn value(&self) -> Option<&Gen> {
+        if let Self::Value(value) = self { Some(value) } else { None }
+    }
+
     fn pass(&self, scope: &Scope, output: *mut GEN) -> Attempt<i64> {
         Ok(match self {
             // SAFETY: any valid value can be copied.

@@ -1,5 +1,6 @@
 //! A value's type, and conversions for the common ones.
 
+use super::nesting::{depth_of, with_room_for};
 use super::{GEN, Gen};
 use crate::error::{Error, Result};
 use crate::pari::scope::{Attempt, scope};
@@ -99,17 +100,6 @@ impl Gen {
         Ok(unsafe { call!(sumsq_real(number.to_bits())) }.map(Self)?)
     }
 
-    /// The value of a `t_REAL`, `t_INT` or `t_FRAC`, rounded.
-    ///
-    /// # Errors
-    /// [`Error::Pari`] if it is too large for a double.
-    #[doc(alias = "gtodouble")]
-    pub fn to_f64(&self) -> Result<Option<f64>> {
-        let is_real = matches!(self.kind(), Type::Real | Type::Integer | Type::Fraction);
-        // SAFETY: a real number gives the bits of a double.
-        Ok(is_real.then(|| unsafe { call!(sumsq_double(&self.0)) }.map(f64::from_bits)).transpose()?)
-    }
-
     /// A `t_POL`, constant term first. Variable 0 is `x`, and 1 is `y`, which a field's `nf` uses.
     ///
     /// # Errors
@@ -138,7 +128,8 @@ impl Gen {
         }
         let coefficients = Self::vector(coefficients)?;
         // SAFETY: `gtopolyrev` checks the variables of a vector's entries.
-        Ok(unsafe { call!(gtopolyrev(&coefficients.0, variable as i64)) }.map(Self)?)
+        let build = || unsafe { call!(gtopolyrev(&coefficients.0, variable as i64)) };
+        Ok(with_room_for(coefficients.depth(), build).map(Self)?)
     }
 
     /// The coefficients of a `t_POL`, constant term first.
@@ -174,8 +165,9 @@ impl Gen {
 
     fn container(kind: u32, entries: &[Self]) -> Result<Self> {
         // SAFETY: a container of valid values.
-        Ok(scope(|scope| unsafe { scope.keep(scope.container(kind, entries.iter().map(|entry| &entry.0))?) })
-            .map(Self)?)
+        let build =
+            || scope(|scope| unsafe { scope.keep(scope.container(kind, entries.iter().map(|entry| &entry.0))?) });
+        Ok(with_room_for(depth_of(entries), build).map(Self)?)
     }
 
     /// A `t_VECSMALL`.
@@ -210,12 +202,14 @@ impl Gen {
             return Err(Error::InvalidArgument("the rows of a matrix have different lengths".into()));
         }
         // SAFETY: columns of one length.
-        let matrix = scope(|scope| unsafe {
-            let column = |index: usize| scope.container(ffi::t_COL, rows.iter().map(|row| &row[index].0));
-            let columns = (0..width).map(column).collect::<Attempt<Vec<GEN>>>()?;
-            scope.keep(scope.container(ffi::t_MAT, columns.into_iter())?)
-        });
-        Ok(matrix.map(Self)?)
+        let build = || {
+            scope(|scope| unsafe {
+                let column = |index: usize| scope.container(ffi::t_COL, rows.iter().map(|row| &row[index].0));
+                let columns = (0..width).map(column).collect::<Attempt<Vec<GEN>>>()?;
+                scope.keep(scope.container(ffi::t_MAT, columns.into_iter())?)
+            })
+        };
+        Ok(with_room_for(depth_of(rows.iter().copied().flatten()), build).map(Self)?)
     }
 
     /// The rows of a `t_MAT`.

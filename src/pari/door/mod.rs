@@ -3,7 +3,9 @@
 mod call;
 mod conversions;
 mod declared;
+mod doubles;
 mod interrupts;
+mod nesting;
 mod value;
 
 pub use call::{Argument, Returned, call, call_interruptible};

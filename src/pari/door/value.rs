@@ -1,10 +1,11 @@
 //! A PARI value of any type.
 
+use super::nesting::{belongs_to_a_thread, nodes, with_room_for};
 use crate::error::{Error, Result};
 use crate::pari::polynomial::VARIABLE;
 use crate::pari::scope::scope;
-use crate::pari::value::{Value, part};
-use crate::pari::{Order, PrimeIdeal, QPoly, Rat, ZPoly, deadline, ffi};
+use crate::pari::value::Value;
+use crate::pari::{Order, PrimeIdeal, QPoly, Rat, ZPoly, deadline, ffi, runtime};
 use std::ffi::{CStr, c_long};
 use std::fmt;
 
@@ -35,10 +36,11 @@ impl Gen {
     /// A deep copy of a value from your own use of PARI.
     ///
     /// # Errors
-    /// [`Error::InvalidArgument`] if it holds a `t_LIST` or a `t_CLOSURE`, which belong to their thread.
+    /// [`Error::InvalidArgument`] if it holds a `t_LIST` or a `t_CLOSURE`, which belong to their thread, or a
+    /// null entry.
     ///
     /// # Safety
-    /// `value` must be a valid `GEN`.
+    /// `value` must be a valid `GEN`, but for null entries.
     ///
     /// ```
     /// # use sumsq::raw::Gen;
@@ -48,16 +50,34 @@ impl Gen {
     /// # Ok::<(), sumsq::Error>(())
     /// ```
     pub unsafe fn from_ptr(value: GEN) -> Result<Self> {
-        // SAFETY: the caller's promise, and the check that `copy` asks for.
+        let refuse = |what: &str| Err(Error::InvalidArgument(format!("{what} cannot be copied out of PARI")));
+        // The copy of a zero is one of PARI's constants.
+        runtime::start()?;
+        // SAFETY: the caller's promise, and the checks that `copy` asks for. Nobody else sees the copy yet.
         unsafe {
-            if belongs_to_a_thread(value) {
-                return Err(Error::InvalidArgument("a t_LIST or t_CLOSURE cannot be copied out of PARI".into()));
+            let mut depth = 0;
+            for (node, level) in nodes(value) {
+                if node.is_null() {
+                    return refuse("a null entry");
+                }
+                if belongs_to_a_thread(node) {
+                    return refuse("a t_LIST or t_CLOSURE");
+                }
+                depth = depth.max(level);
             }
-            Ok(Self(Value::copy(value)))
+            let copy = with_room_for(depth, || Value::copy(value));
+            // A real zero may trail words that mean nothing, which `gidentical` compares before 2.18.1.
+            for (node, _) in nodes(copy.raw()) {
+                if ffi::sumsq_type(node) == i64::from(ffi::t_REAL) && ffi::sumsq_sign(node) == 0 {
+                    node.write(ffi::sumsq_header(ffi::t_REAL.into(), 2));
+                }
+            }
+            Ok(Self(copy))
         }
     }
 
-    /// The value as gp prints it.
+    /// The value as gp prints it. A real has all the digits of its precision, unless your program started PARI: its
+    /// default `format` then decides.
     ///
     /// ```
     /// assert_eq!(sumsq::NumberField::new("x^2 + 1")?.generator()?.to_gen()?.to_text()?, "Mod(y, y^2 + 1)");
@@ -66,9 +86,12 @@ impl Gen {
     #[doc(alias = "GENtostr")]
     pub fn to_text(&self) -> Result<String> {
         // SAFETY: any value gives a t_STR, whose characters follow its header.
-        Ok(scope(|scope| unsafe {
-            Ok(CStr::from_ptr(raw!(scope, GENtoGENstr(&self.0))?.add(1).cast()).to_string_lossy().into())
-        })?)
+        let print = || {
+            scope(|scope| unsafe {
+                Ok(CStr::from_ptr(raw!(scope, GENtoGENstr(&self.0))?.add(1).cast()).to_string_lossy().into())
+            })
+        };
+        Ok(with_room_for(self.depth(), print)?)
     }
 
     pub(crate) fn as_rat(&self) -> Option<Rat> {
@@ -106,23 +129,6 @@ impl Gen {
     }
 }
 
-/// # Safety
-/// `value` must be a valid `GEN`.
-unsafe fn belongs_to_a_thread(value: GEN) -> bool {
-    // SAFETY: PARI's table says from which word on a type holds pointers.
-    unsafe {
-        match ffi::sumsq_type(value) as u32 {
-            ffi::t_LIST | ffi::t_CLOSURE => true,
-            _ => match ffi::sumsq_first_pointer(value) as usize {
-                0 => false,
-                first => {
-                    (first..ffi::sumsq_length(value) as usize).any(|index| belongs_to_a_thread(part(value, index)))
-                }
-            },
-        }
-    }
-}
-
 /// As gp prints it, whatever the deadline.
 impl fmt::Display for Gen {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -134,7 +140,7 @@ impl fmt::Display for Gen {
 impl PartialEq for Gen {
     fn eq(&self, other: &Self) -> bool {
         // SAFETY: two valid values with no list or closure, which `gidentical` only reads.
-        unsafe { ffi::gidentical(self.as_ptr(), other.as_ptr()) != 0 }
+        with_room_for(self.depth(), || unsafe { ffi::gidentical(self.as_ptr(), other.as_ptr()) != 0 })
     }
 }
 

@@ -2,8 +2,10 @@
 
 use super::polynomial;
 use crate::pari::checks::{is_norm, vanishes_at};
+use crate::pari::fq_polynomial::has_rank;
 use crate::pari::irreducible::is_factorisation;
-use crate::pari::{FiniteField, FqPoly, Int, Prime, Random, WordPrime};
+use crate::pari::scope::{Attempt, scope};
+use crate::pari::{FiniteField, FqPoly, Int, Prime, Random, Rat, WordPrime, ffi};
 use crate::{Length, NumberField, Result, Route, Sign};
 
 #[test]
@@ -78,6 +80,35 @@ fn the_trace_form_gives_the_sum_of_the_signs() -> Result<()> {
             let a = field.element_from_coefficients((0..field.degree()).map(|_| 2 * random.within(4) + 1))?;
             let sum: i32 = a.signs()?.into_iter().map(i32::from).sum();
             assert_eq!(field.monic().sum_of_signs(a.primitive()?)?, i64::from(sum), "{a:?}");
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn a_missing_relation_is_caught() -> Result<()> {
+    let field = FiniteField::prime(&WordPrime::table([3])[0].into());
+    let columns = [[1, 2, 0], [2, 1, 0], [0, 1, 1]].map(|column| column.map(Int::from));
+    // SAFETY: an FpM.
+    let ranks = scope(|scope| unsafe {
+        let columns = columns.iter().map(|column| scope.container(ffi::t_COL, column.iter()));
+        let matrix = scope.container(ffi::t_MAT, columns.collect::<Attempt<Vec<_>>>()?.into_iter())?;
+        Ok([has_rank(scope, &field, matrix, 2)?, has_rank(scope, &field, matrix, 3)?])
+    })?;
+    assert_eq!(ranks, [true, false]);
+    Ok(())
+}
+
+#[test]
+fn local_symbols_of_rationals_pass_their_checks_in_every_square_class() -> Result<()> {
+    for (prime, units) in WordPrime::table([2, 3, 5]).into_iter().zip([&[1, 3, 5, -1][..], &[1, -1], &[1, 2]]) {
+        let classes: Vec<Rat> =
+            units.iter().flat_map(|unit| [*unit, unit * prime.get() as i64]).map(Rat::from).collect();
+        for (index, a) in classes.iter().enumerate() {
+            let symbols = classes.iter().map(|b| a.hilbert_symbol(b, &prime.into()));
+            // The pairing is nondegenerate.
+            let expected = if index == 0 { (true, classes.len() as i64) } else { (false, 0) };
+            assert_eq!((a.is_padic_square(&prime.into())?, symbols.sum::<crate::pari::Result<_>>()?), expected);
         }
     }
     Ok(())

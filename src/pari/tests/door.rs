@@ -141,3 +141,114 @@ fn elements_come_back_in_each_of_paris_forms() -> Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn doubles_are_rounded_rightly_at_both_ends_of_their_range() -> Result<()> {
+    let least = f64::from_bits(1);
+    let ends =
+        [0.0, least, 3.0 * least, f64::MIN_POSITIVE.next_down(), f64::MIN_POSITIVE, 0.1, f64::MAX / 2.0, f64::MAX];
+    for number in ends.into_iter().flat_map(|number| [number, -number]) {
+        assert_eq!(Gen::real(number)?.to_f64()?, Some(number));
+    }
+    let rounded = |text: &str| Gen::number(text.parse::<crate::Rational>()?)?.to_f64();
+    for (text, number) in [
+        ("1/3", 1.0 / 3.0),
+        ("2^53 + 1", 9_007_199_254_740_992.0),
+        ("2^53 + 3", 9_007_199_254_740_996.0),
+        ("2^53 + 1 + 1/2^200", 9_007_199_254_740_994.0),
+        ("1/2^1075", 0.0),
+        ("1/(2^1075 - 1)", least),
+        ("-3/2^1075", -2.0 * least),
+        ("(2^53 - 1)/2^1075", f64::MIN_POSITIVE),
+        ("1/10^310", 1e-310),
+        ("1/10^400", 0.0),
+        ("2^1024 - 2^970 - 1", f64::MAX),
+    ] {
+        assert_eq!(rounded(text)?, Some(number), "{text}");
+    }
+    assert!(matches!((rounded("2^1024 - 2^970"), rounded("-10^400")), (Err(Error::Pari(_)), Err(Error::Pari(_)))));
+    // SAFETY: a t_REAL and a word.
+    let shifted = |bits| unsafe { call::<Gen>(ffi::shiftr as _, [Value(&Gen::real(1.0)?), Long(bits)]) }?.to_f64();
+    assert!(shifted(-1 << 50) == Ok(Some(0.0)) && shifted(1 << 50).is_err());
+    Ok(())
+}
+
+#[test]
+fn a_real_prints_all_its_digits() -> Result<()> {
+    const PI: &str = "3.1415926535897932384626433832795028841971693993751058209749445923078164062862";
+    // SAFETY: a precision gives a t_REAL.
+    let pi: Gen = unsafe { call(ffi::mppi as _, [Precision(320)]) }?;
+    let text = pi.to_string();
+    assert!(text.starts_with(PI) && (96..100).contains(&text.len()), "{text}");
+    assert_eq!(Gen::vector(&[pi])?.to_string(), format!("[{text}]"));
+    Ok(())
+}
+
+#[test]
+fn real_zeros_are_equal_whatever_words_follow_them() -> Result<()> {
+    let zero = Gen::real(0.0)?;
+    // SAFETY: a real zero is its first two words.
+    let padded = |word| unsafe {
+        Gen::from_ptr([ffi::sumsq_header(ffi::t_REAL.into(), 3), zero.as_ptr().add(1).read(), word].as_mut_ptr())
+    };
+    assert!(padded(1)? == padded(2)? && padded(1)? == zero);
+    Ok(())
+}
+
+#[test]
+fn a_zero_is_copied_before_pari_has_started() {
+    in_own_process(|| {
+        let zero = Gen::from(0);
+        // SAFETY: `zero` is alive.
+        assert_eq!(unsafe { Gen::from_ptr(zero.as_ptr()) }?.to_i64(), Some(0));
+        Ok(())
+    });
+}
+
+#[test]
+fn a_result_with_a_null_entry_is_refused() {
+    // SAFETY: two words. The entry for 4 is null.
+    let factors = unsafe { call::<Gen>(ffi::vecfactorsquarefreeu as _, [Long(2), Long(6)]) };
+    assert_eq!(factors.unwrap_err().kind(), "invalid_argument");
+}
+
+pub(super) fn assert_added_primes_last_for_one_call() -> Result<()> {
+    let (prime, none) = (Gen::from(1_000_003), Gen::vector(&[])?);
+    // SAFETY: a prime, or a vector of them.
+    unsafe {
+        for _ in 0..2 {
+            assert_eq!(call::<Gen>(ffi::addprimes as _, [Value(&prime)])?.to_string(), "[1000003]");
+            assert_eq!(call::<Gen>(ffi::addprimes as _, [Value(&none)])?, none);
+            assert!(call::<Gen>(ffi::removeprimes as _, [Value(&prime)]).is_err());
+        }
+    }
+    assert_pari_works();
+    Ok(())
+}
+
+#[test]
+fn added_primes_last_for_one_call() -> Result<()> {
+    assert_added_primes_last_for_one_call()
+}
+
+#[test]
+fn a_small_thread_stack_holds_a_deeply_nested_value() -> Result<()> {
+    const DEPTH: usize = 100_000;
+    let work = || -> Result<()> {
+        let (seven, mut cells) = (Gen::from(7), vec![[0_i64; 2]; DEPTH]);
+        // SAFETY: each cell becomes a t_VEC whose entry is the one before. `gcopy` takes any value.
+        let (nested, twin, copy) = unsafe {
+            let outermost = cells.iter_mut().fold(seven.as_ptr(), |inner, cell| {
+                *cell = [ffi::sumsq_header(ffi::t_VEC.into(), 2), inner.expose_provenance() as i64];
+                cell.as_mut_ptr()
+            });
+            let nested = Gen::from_ptr(outermost)?;
+            (nested.clone(), Gen::from_ptr(outermost)?, call::<Gen>(ffi::gcopy as _, [Value(&nested)])?)
+        };
+        assert!(nested == twin && nested == copy && Gen::vector(std::slice::from_ref(&nested))? != twin);
+        assert!(Gen::matrix(&[[copy]])?.rows() == Some(vec![vec![twin]]));
+        assert!(format!("{nested:?}") == format!("Gen({}7{})", "[".repeat(DEPTH), "]".repeat(DEPTH)));
+        Ok(())
+    };
+    std::thread::Builder::new().stack_size(64 << 10).spawn(work).unwrap().join().unwrap()
+}

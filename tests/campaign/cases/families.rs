@@ -29,7 +29,7 @@ const PRIME_BITS: &[u64] = &[
     8,  // `LARGEST_PRIME` of words/pattern.rs, and `LEAST_PRIME` of conics.
     9,  // The least bound of trial division. `cluster` also plants the bound for each size.
     10, // The same in `is_easy_to_factor`.
-    12, // `SMALL_DENOMINATOR_BITS`, `idealredmodpower`, and the sieve's characters.
+    12, // `SMALL_DENOMINATOR_BITS`, `TRIAL_BOUND` of square parts, and the sieve's characters.
     16, // Trial division for certificates and explanations, `INDEX_PRIME_BOUND`, and `LARGEST_PRIME` of conics.
     17, // `TRIAL_BOUND` of monic models.
     20, // `LEAST_REMEMBERED_BITS`, the largest bound of trial division, and about the end of PARI's table of primes.
@@ -386,6 +386,12 @@ pub const FAMILIES: &[Family] = &[
             let scene = curve(rng, &q);
             ask_with_ranks(rng, &scene, &[DECOMPOSITIONS, DECOMPOSITIONS, SOLUTIONS], &[2, 3, 3, 4], 10)
         },
+    },
+    // A root of one word and its `TELLING_BITS`, `QUICK_ROOT_BITS`, and the sizes at which PARI 2.15 denies powers.
+    Family {
+        name: "large-powers",
+        share: 4_000,
+        draw: |rng| super::powers::large_power(rng, &[47, 48, 49, 64, 146, 341, 512, 1500, 3000, 5000, 5000, 8000]),
     },
     // Runs of 64 elements, pushing and pulling, and the thresholds that orders.rs names.
     Family { name: "orders", share: 10_000, draw: super::orders::small_order },

@@ -6,6 +6,7 @@ mod families;
 mod function_fields;
 mod number_fields;
 mod orders;
+mod powers;
 mod primes;
 mod questions;
 mod reach;
