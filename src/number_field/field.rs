@@ -271,7 +271,8 @@ impl NumberField {
         Ok(self.wrap(self.evaluate_at_generator(&polynomial)?))
     }
 
-    /// The prime ideals above a rational prime, from PARI.
+    /// The prime ideals above a rational prime, from PARI. They come in the order of
+    /// [`places_over`](crate::GlobalField::places_over), on every route.
     ///
     /// # Errors
     /// [`Error::NotPrime`].
@@ -290,7 +291,7 @@ impl NumberField {
 
     /// The completions above a rational prime, by Montes' method. They answer the same questions
     /// as [`places_above`](Self::places_above), much sooner in large degree, but have no
-    /// generators and may come in another order.
+    /// generators. They come in the same order.
     ///
     /// # Errors
     /// [`Error::NotPrime`].
@@ -431,10 +432,9 @@ impl NumberField {
     }
 
     pub(crate) fn places_at(&self, prime: &Prime) -> Result<Vec<Place>> {
-        let ideals = self
-            .caches()
-            .prime_ideals
-            .get(prime, || Ok(maximal_order::at(self, prime)?.prime_ideals(prime)?.into()))?;
+        let ideals = self.caches().prime_ideals.get(prime, || {
+            Ok(self.in_order_of_completions(maximal_order::at(self, prime)?.prime_ideals(prime)?)?.into())
+        })?;
         Ok(ideals.iter().enumerate().map(|(index, ideal)| Place::new(self, ideal, index)).collect())
     }
 }

@@ -36,6 +36,21 @@ pub struct Place {
     pub(super) view: View,
 }
 
+impl NumberField {
+    /// Sorts the ideals over one prime as their completions are: by f and e, and then as Montes' method finds them.
+    pub(in crate::number_field) fn in_order_of_completions(&self, ideals: Vec<PrimeIdeal>) -> Result<Vec<PrimeIdeal>> {
+        let shape = |ideal: &PrimeIdeal| (ideal.residue_degree(), ideal.ramification_index());
+        let keyed = |ideal: &PrimeIdeal| {
+            let is_alone = ideals.iter().filter(|other| shape(other) == shape(ideal)).count() == 1;
+            let position = if is_alone { 0 } else { Place::new(self, ideal, 0).completion()?.index() };
+            Ok(((shape(ideal), position), ideal.clone()))
+        };
+        let mut sorted = ideals.iter().map(keyed).collect::<Result<Vec<_>>>()?;
+        sorted.sort_by_key(|(key, _)| *key);
+        Ok(sorted.into_iter().map(|(_, ideal)| ideal).collect())
+    }
+}
+
 impl Place {
     pub(in crate::number_field) fn new(field: &NumberField, ideal: &PrimeIdeal, index: usize) -> Self {
         Self { field: field.clone(), ideal: ideal.clone(), index, view: View::default() }
