@@ -1,11 +1,12 @@
 //! Factoring integers a piece at a time, cheapest methods first, so that callers can stop early.
 
 use crate::cache::lock;
-use crate::error::{Error, Result, abbreviate};
+use crate::error::{Cause, Error, Result, abbreviate};
 use crate::gather::TryVec;
 use crate::limits;
 use crate::pari::{Int, Prime, deadline};
 use crate::words;
+use std::cell::Cell;
 use std::sync::{Arc, Mutex};
 
 /// What the user has said about primes.
@@ -210,6 +211,56 @@ const DEFAULT_ROUNDS: usize = 7;
 /// Above this size the sieve takes many seconds, so it runs only where a deadline can stop it.
 const QUICK_SIEVE_BITS: u64 = 210;
 
+/// In haste, so many rounds are tried on a number of at most so many bits. That takes some hundredths of a second.
+const HASTY_ROUNDS: usize = 2;
+const HASTY_BITS: u64 = 400;
+
+thread_local! {
+    /// While this thread is in haste: how often a long search for a factor was refused.
+    static HASTE: Cell<Option<u64>> = const { Cell::new(None) };
+}
+
+/// The outcome of work in which long searches for factors give up at once, and whether that is why it failed.
+fn hurried<T>(work: impl FnOnce() -> Result<T>) -> (Result<T>, bool) {
+    struct Leave(Option<u64>);
+    impl Drop for Leave {
+        fn drop(&mut self) {
+            HASTE.set(self.0.and(HASTE.get()));
+        }
+    }
+    let outer = Leave(HASTE.get());
+    let before = outer.0.or(Some(0));
+    HASTE.set(before);
+    let outcome = work();
+    let gave_up = matches!(&outcome, Err(Error::Undecided(known)) if known.cause == Cause::GaveUp);
+    (outcome, gave_up && HASTE.get() != before)
+}
+
+/// The result of some work, unless it needs a long search for factors.
+pub fn in_haste<T>(work: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
+    match hurried(work) {
+        (_, true) => Ok(None),
+        (outcome, false) => outcome.map(Some),
+    }
+}
+
+/// The result of some work. Before it starts on a long search for factors, another way to that result is tried.
+pub fn sparing<T>(work: impl Fn() -> Result<T>, other_way: impl FnOnce() -> Result<Option<T>>) -> Result<T> {
+    let mut known = match hurried(&work) {
+        (Err(Error::Undecided(known)), true) => known,
+        (outcome, _) => return outcome,
+    };
+    match other_way() {
+        Ok(Some(result)) => return Ok(result),
+        Ok(None) if HASTE.get().is_none() => return work(),
+        Ok(None) => {}
+        // The bounds that the work has proved still hold.
+        Err(Error::Undecided(stop)) => known.cause = stop.cause,
+        Err(error) => return Err(error),
+    }
+    Err(Error::Undecided(known))
+}
+
 /// Hands out the pieces of some numbers. A composite piece is split only if it is handed back.
 pub struct Splitter<'a> {
     factoring: &'a Factoring,
@@ -286,6 +337,11 @@ impl<'a> Splitter<'a> {
             Stage::Rho => (value.split_by_rho(256)?, Stage::Curves(0)),
             Stage::Curves(round) => {
                 let (smoothness, sieve_below) = CURVE_ROUNDS[round.min(CURVE_ROUNDS.len() - 1)];
+                let is_long = value.bits() > if round < HASTY_ROUNDS { HASTY_BITS } else { sieve_below };
+                if is_long && let Some(refusals) = HASTE.get() {
+                    HASTE.set(Some(refusals + 1));
+                    return Err(Error::undecided(Cause::GaveUp));
+                }
                 let may_sieve =
                     value.bits() <= QUICK_SIEVE_BITS || !deadline::is_in_force() || deadline::can_stop_a_running_call();
                 deadline::give_up_if(round >= DEFAULT_ROUNDS || (round >= 2 && value.bits() > 2000))?;

@@ -1,9 +1,10 @@
 //! The trait of an element, with the arithmetic that both kinds share.
 
 use super::global_field::require_nonzero;
-use super::sealed::{Sealed, Squares, Structure};
+use super::sealed::{Equations, Sealed, Squares, Structure};
 use super::{FieldPlace, Formula, GlobalField, Sequence, deferred, require_same};
 use crate::error::{Error, Result};
+use crate::factoring::{in_haste, sparing};
 use crate::gather::TryVec;
 use crate::rational::require_exponent;
 use crate::syntax::{self, Algebra};
@@ -192,7 +193,8 @@ pub trait FieldElement:
     /// # Ok::<(), sumsq::Error>(())
     /// ```
     fn hilbert_symbol(&self, other: &Self) -> Result<Sign> {
-        Ok(Sign::minus_if(ramification(self, other).next().transpose()?.is_some()))
+        let is_split = || Ok(among_candidates(self, other).next().transpose()?.is_none());
+        Ok(Sign::minus_if(!sparing(is_split, || is_plainly_split(self, other))?))
     }
 
     /// The places where the Hilbert symbol is -1, which are those where the quaternion algebra
@@ -252,12 +254,38 @@ pub trait FieldElement:
 /// The places where a symbol is -1, found one by one.
 pub fn ramification<'a, E: FieldElement>(a: &'a E, b: &'a E) -> Sequence<'a, <E::Field as GlobalField>::Place> {
     deferred(move || {
+        let mut places = among_candidates(a, b);
+        Ok(match in_haste(|| places.next().transpose())? {
+            Some(Some(first)) => Box::new(std::iter::once(Ok(first)).chain(places)),
+            None if is_plainly_split(a, b)? != Some(true) => among_candidates(a, b),
+            _ => Box::new(std::iter::empty()),
+        })
+    })
+}
+
+fn among_candidates<'a, E: FieldElement>(a: &'a E, b: &'a E) -> Sequence<'a, <E::Field as GlobalField>::Place> {
+    deferred(move || {
         let pair = [a.clone(), b.clone()];
         require_nonzero(a.field(), &pair)?;
         Ok(Box::new(a.field().candidate_places(&pair).filter_map(move |place| {
             place.and_then(|place| Ok((place.hilbert_symbol(a, b)? == Sign::Minus).then_some(place))).transpose()
         })))
     })
+}
+
+/// Whether ⟨a, b, -1⟩ is isotropic, if that shows without its places: from a length, which needs fewer factors, or
+/// from a small zero.
+fn is_plainly_split<E: FieldElement>(a: &E, b: &E) -> Result<Option<bool>> {
+    let entries = [a.clone(), b.clone(), a.field().element(-1)?];
+    for [first, second, third] in [[0, 1, 2], [0, 2, 1], [1, 2, 0]].map(|order| order.map(|index| &entries[index])) {
+        if first.times(second)?.is_square()? {
+            let ratio = std::cmp::min_by_key(third.divided_by(first)?, third.times(first)?, |a| a.to_string().len());
+            if let Some(length) = in_haste(|| ratio.negated()?.length())? {
+                return Ok(Some(length <= Length::Two));
+            }
+        }
+    }
+    Ok(a.field().cheap_zero(&entries)?.map(|_| true))
 }
 
 type Value<K> = <K as Structure<<K as GlobalField>::Element, <K as GlobalField>::Place>>::Value;

@@ -127,6 +127,11 @@ pub(crate) trait Equations<E, P>: Sized {
         true
     }
 
+    /// An integer next to the square root of `a`, if the field is Q and `a` is positive.
+    fn integer_near_root(&self, _a: &E) -> Result<Option<E>> {
+        Ok(None)
+    }
+
     /// Q or F_q(x). Its elements have the same values in both fields.
     fn base_field(&self) -> Result<Self>;
     /// In a base field: the coefficient of a power of the integral generator, in an element of an extension.

@@ -1,8 +1,10 @@
 //! The questions with the answer yes or no. Each asks whether an anisotropic dimension reaches a goal.
 
-use super::QuadraticForm;
+use super::{QuadraticForm, Regular};
 use crate::error::{Error, Result};
+use crate::factoring::sparing;
 use crate::field::{FieldElement, GlobalField, adopt, by_route_comparing, require_same};
+use crate::norm::small_solutions::small_zero;
 
 /// Why no multiple of one form is isometric to another.
 pub enum Dissimilarity<P> {
@@ -23,7 +25,28 @@ impl<K: GlobalField> QuadraticForm<K> {
     /// ```
     #[doc(alias = "qfsolve")]
     pub fn is_isotropic(&self) -> Result<bool> {
-        Ok(self.radical_dimension() > 0 || !self.regular().reaches(self.rank())?)
+        Ok(self.radical_dimension() > 0 || self.takes(&self.field().zero()?, self.regular())?)
+    }
+
+    /// Whether `extended` is isotropic, which is the regular part, with ⟨-value⟩ added unless that is zero. A solution
+    /// may be small on the form's own basis, and not on its diagonal.
+    pub(super) fn takes(&self, value: &K::Element, extended: &Regular<K>) -> Result<bool> {
+        let decide = || Ok(!extended.reaches(extended.rank())?);
+        if self.as_diagonal().is_some() || self.radical_dimension() > 0 {
+            return decide();
+        }
+        sparing(decide, || Ok(small_zero(self.field(), &self.gram_minus(value)?)?.map(|_| true)))
+    }
+
+    /// The Gram matrix, with ⟨-value⟩ added unless that is zero.
+    pub(super) fn gram_minus(&self, value: &K::Element) -> Result<Vec<Vec<K::Element>>> {
+        let mut gram = self.gram()?;
+        if !value.is_zero() {
+            let zeros = vec![self.field().zero()?; gram.len()];
+            gram.iter_mut().zip(&zeros).for_each(|(row, zero)| row.push(zero.clone()));
+            gram.push([zeros, vec![value.negated()?]].concat());
+        }
+        Ok(gram)
     }
 
     /// Whether some nonzero vector has this value.
@@ -40,7 +63,7 @@ impl<K: GlobalField> QuadraticForm<K> {
         if a.is_zero() {
             return self.is_isotropic();
         }
-        Ok(!self.regular().minus_value(a)?.reaches(self.rank() + 1).map_err(without_bounds)?)
+        self.takes(a, &self.regular().minus_value(a)?).map_err(without_bounds)
     }
 
     /// Whether the anisotropic parts are isometric.

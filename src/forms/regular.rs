@@ -130,6 +130,11 @@ impl<K: GlobalField> Regular<K> {
         Ok(self.blocks_after_cancelling()?.is_empty())
     }
 
+    /// The diagonal without such planes.
+    pub fn entries_after_cancelling(&self) -> Result<Vec<K::Element>> {
+        Ok(self.blocks_after_cancelling()?.iter().flat_map(|block| block.entries).cloned().collect())
+    }
+
     /// Elements of the base, divisible by each prime that lies under zeros or poles of two of these.
     fn shared_support<'a>(&self, elements: impl IntoIterator<Item = &'a K::Element>) -> Result<Vec<K::Element>> {
         let (mut earlier, mut shared) = (self.field.element(1)?, Vec::new());

@@ -2,8 +2,11 @@
 //! come first, and the search stops once its bounds answer the question.
 
 use super::regular::Regular;
+use crate::Sign;
 use crate::error::{Error, Result};
+use crate::factoring::{in_haste, sparing};
 use crate::field::{FieldElement, FieldPlace, GlobalField, PlaceKind, Route, Sequence, adopt, by_route, deferred};
+use crate::norm::small_solutions::small_zero_of_diagonal;
 use crate::pari::deadline;
 
 /// What has been proved of an anisotropic dimension.
@@ -17,16 +20,45 @@ struct Bounds<P> {
 impl<K: GlobalField> Regular<K> {
     pub fn anisotropic_dimension(&self) -> Result<usize> {
         let search = |field: &K| Ok(self.search(field, |bounds| bounds.at_least == bounds.at_most)?.at_least);
-        by_route(&self.field, "the anisotropic dimension", search)
+        sparing(|| by_route(&self.field, "the anisotropic dimension", search), || self.plain_dimension())
     }
 
     /// Whether the anisotropic dimension is `goal` or more.
     pub fn reaches(&self, goal: usize) -> Result<bool> {
-        by_route(&self.field, "the decision", |field| Ok(self.search_for(field, goal)?.at_least >= goal))
+        let search = |field: &K| Ok(self.search_for(field, goal)?.at_least >= goal);
+        let plainly = || Ok(self.plain_dimension()?.map(|dimension| dimension >= goal));
+        sparing(|| by_route(&self.field, "the decision", search), plainly)
+    }
+
+    /// The anisotropic dimension, if it shows without a long search for factors. What is left when hyperbolic planes
+    /// are cancelled must be a conic, a multiple of a quaternion algebra's norm, or have a small zero.
+    fn plain_dimension(&self) -> Result<Option<usize>> {
+        let entries = self.entries_after_cancelling()?;
+        let (dimension, is_isotropic) = match &entries[..] {
+            [_, _, _, _] if !self.signed_determinant()?.is_square()? => {
+                (4, small_zero_of_diagonal(&self.field, &entries)?.map(|_| true))
+            }
+            [a, b, c] | [a, b, c, _] => {
+                let [a, b] = [a, b].map(|entry| entry.divided_by(c)?.negated());
+                (entries.len(), in_haste(|| a?.hilbert_symbol(&b?))?.map(|symbol| symbol == Sign::Plus))
+            }
+            _ => return Ok(None),
+        };
+        let is_hyperbolic = dimension == 4 && self.signed_determinant()?.is_square()?;
+        Ok(is_isotropic.map(|is_so| match (is_so, is_hyperbolic) {
+            (false, _) => dimension,
+            (true, false) => dimension - 2,
+            (true, true) => 0,
+        }))
     }
 
     /// A place where the anisotropic dimension is `goal` or more, if there is one.
     pub fn place_reaching(&self, goal: usize) -> Result<Option<K::Place>> {
+        let plainly_none = || Ok(self.plain_dimension()?.filter(|&dimension| dimension < goal).map(|_| None));
+        sparing(|| self.find_place_reaching(goal), plainly_none)
+    }
+
+    fn find_place_reaching(&self, goal: usize) -> Result<Option<K::Place>> {
         /// A non-square stays one at half of all places, so only a contrived one passes this many.
         const PLACES_TO_TRY: usize = 100_000;
         let bounds = self.search_for(&self.field, goal)?;

@@ -8,6 +8,7 @@ pub mod function_field;
 mod gaussian;
 pub mod number_field;
 mod quadratic;
+pub mod small_solutions;
 
 use crate::error::Result;
 use crate::field::FieldElement;

@@ -3,6 +3,7 @@
 use super::answer::{Answer, Failure, PlaceAnswer, Reasons, Result};
 use super::request::{Op, Request};
 use super::{algebras, forms, orders, primes};
+use crate::factoring::in_haste;
 use crate::field::judge_prime;
 use crate::forms::Reading;
 use crate::gather::TryVec;
@@ -166,7 +167,13 @@ fn hilbert<K: Served>(field: &K, request: &Request, assumptions: &Assumptions) -
     admit(request, assumptions)?;
     if request.prime.is_none() {
         let row = |place: &K::Place| Ok(PlaceAnswer { symbol: Some(-1), ..row_for::<K>(place)? });
-        let places = a.ramified_places(&b)?.iter().map(row).try_vec()?;
+        // One place settles the symbol, though the others may be out of reach.
+        let is_hard = K::is_hard_to_factor(&a)? || K::is_hard_to_factor(&b)?;
+        let symbol = if is_hard { in_haste(|| a.hilbert_symbol(&b))?.map(i32::from) } else { None };
+        let places = match a.ramified_places(&b) {
+            Err(error @ Error::Undecided(_)) => return Ok(Answer { symbol, ..Box::<Failure>::from(error).into() }),
+            places => places?.iter().map(row).try_vec()?,
+        };
         return Ok(Answer {
             symbol: Some(if places.is_empty() { 1 } else { -1 }),
             places: Some(places),

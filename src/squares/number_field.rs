@@ -11,7 +11,12 @@ use crate::{AnyPlace, Element, Length, NumberField, Sign};
 
 impl Squares<Element, AnyPlace> for NumberField {
     fn length_of(a: &Element) -> Result<Length> {
-        by_route(a.field(), "the length", |field| algorithms::number_field_length(&adopt(field, a)))
+        let by_places = || by_route(a.field(), "the length", |field| algorithms::number_field_length(&adopt(field, a)));
+        let by_terms = || match crate::norm::small_solutions::two_small_terms(a)? {
+            Some(_) => Ok(Some(if a.is_square()? { Length::One } else { Length::Two })),
+            None => Ok(None),
+        };
+        crate::factoring::sparing(by_places, by_terms)
     }
 
     fn length_at(place: &AnyPlace, a: &Element) -> Result<Length> {

@@ -359,3 +359,73 @@ fn conics_over_quadratic_fields_of_large_discriminant_have_small_points() {
         assert_eq!(field.element("(x + 3)^2 + 7^2").unwrap().decompose().unwrap().terms.len(), 2);
     }
 }
+
+/// Two primes of 100 and 121 digits, both 1 modulo 4. With no deadline, whatever tries to factor it gives up.
+const TWO_PRIMES: &str = "((10^99 + 289) * (10^120 + 577))";
+
+#[test]
+fn every_spelling_of_a_sum_of_squares_is_solved_without_factoring() -> sumsq::Result<()> {
+    let many = format!("<{}>", ["1"; 15].join(", "));
+    for (field, form, value) in [
+        ("Q", "<1, 1, 1>", "H"),
+        ("Q", "<1, 1, 1>", "1/H"),
+        ("Q", "<28, -7*H, 7, 63>", "0"),
+        ("Q", "<2, 2, 1>", "H"),
+        ("Q", "[1, 1, 0; 1, 2, 1; 0, 1, 2]", "H"),
+        ("Q", "<1, 1, 1, 1>", "7*H"),
+        ("Q", &many, "7*H"),
+        ("Q", "<1, 1>", "5*H^2"),
+        ("Q", "<1, 1>", "H^2 + 1"),
+        ("Q", "<1, H>", "H + 1"),
+        ("Q", "[3, 1; 1, H]", "H + 5"),
+        ("Q", "<H, H + 2, H + 6>", "3*H + 8"),
+        ("x^2 - 2", "<1, 1, 1>", "H"),
+        ("x^2 - 2", "<1, 1>", "5*(H + x)^2"),
+        ("x^2 + 2", "<1, 1, 1>", "H + x"),
+    ] {
+        let field = NumberField::new(field)?;
+        let (form, value) = (form.replace('H', TWO_PRIMES), field.element(value.replace('H', TWO_PRIMES))?);
+        let form = QuadraticForm::parse(&field, &form)?;
+        assert!(form.represents(&value)?, "{form}");
+        assert_eq!(form.evaluate(&form.solve(&value)?.unwrap())?, value);
+    }
+    Ok(())
+}
+
+#[test]
+fn what_one_question_settles_without_factoring_the_others_settle_too() -> sumsq::Result<()> {
+    for (field, element) in [("Q", "5*H^2"), ("Q", "H^2 + 1"), ("x^2 - 2", "(H + x)^2 + 1")] {
+        let field = NumberField::new(field)?;
+        let (a, one) = (field.element(element.replace('H', TWO_PRIMES))?, field.one()?);
+        assert_eq!(a.decompose()?.terms.len(), 2);
+        assert_eq!(a.hilbert_symbol(&one.negated()?)?, sumsq::Sign::Plus);
+        assert!(a.ramified_places(&one.negated()?)?.is_empty());
+        let form = |entries: &[&sumsq::Element]| QuadraticForm::diagonal(&field, entries.iter().map(|&a| a.clone()));
+        assert!(form(&[&one, &one])?.isometry(&form(&[&a, &a])?)?.is_some());
+        assert!(form(&[&one, &one, &one])?.is_isometric(&form(&[&a, &one, &a])?)?);
+        assert_eq!(form(&[&one, &a.negated()?, &one])?.anisotropic_dimension()?, 1);
+        assert!(form(&[&one, &a.negated()?, &one])?.parametrisation()?.is_some());
+    }
+    Ok(())
+}
+
+#[test]
+fn places_come_in_one_order_on_every_route() -> sumsq::Result<()> {
+    for polynomial in ["x^2 - 2", "x^2 + 7", "x^3 - x^2 - 2*x - 8", "x^4 + 1", "3*x^4 - 10*x^2 + 1", "x^6 + 108"] {
+        for prime in [2, 3, 7, 17, 23, 31, 41, 73] {
+            let expected = NumberField::new(polynomial)?.places_over(prime)?;
+            for route in [Route::LocalNorms, Route::Direct, Route::CrossCheck] {
+                let field = NumberField::new(polynomial)?.with_route(route);
+                let ideals = field.places_above(prime)?;
+                assert!(expected.is_sorted());
+                assert_eq!(ideals.into_iter().map(sumsq::AnyPlace::from).collect::<Vec<_>>(), expected);
+                assert_eq!(field.places_over(prime)?, expected);
+            }
+        }
+    }
+    let curve = FunctionField::new(7, "y^3 = x^4 + x + 1")?;
+    for route in [Route::LocalNorms, Route::Direct, Route::CrossCheck] {
+        assert_eq!(curve.with_route(route).places_over("x")?, curve.places_above("x")?);
+    }
+    Ok(())
+}

@@ -4,15 +4,9 @@ use super::size;
 use crate::error::{Error, Result};
 use crate::field::{FieldElement, GlobalField};
 use crate::forms::{QuadraticForm, Reading, Written};
-use crate::linear::combinations::small_vectors;
-use crate::linear::matrix::{combination, dot, image, reduce_rows, scaled};
+use crate::linear::matrix::{combination, dot, reduce_rows, scaled};
+use crate::norm::small_solutions::Quadric;
 use std::fmt;
-
-/// Choices of small integers for all variables but one, in the search for an integral solution.
-const INTEGRAL_TRIALS: usize = 2000;
-
-/// The search leaves any further variables at 0.
-const VARIABLES_SEARCHED: usize = 6;
 
 /// An equation of degree at most 2 in some variables, over a global field.
 ///
@@ -27,9 +21,9 @@ const VARIABLES_SEARCHED: usize = 6;
 #[derive(Debug, Clone)]
 pub struct QuadraticEquation<K: GlobalField> {
     /// The equation is form(v) + linear·v + constant = 0.
-    form: QuadraticForm<K>,
-    linear: Vec<K::Element>,
-    constant: K::Element,
+    pub(super) form: QuadraticForm<K>,
+    pub(super) linear: Vec<K::Element>,
+    pub(super) constant: K::Element,
 }
 
 /// What is left when the squares are completed.
@@ -112,16 +106,19 @@ impl<K: GlobalField> QuadraticEquation<K> {
             return self.form.solve_after_deciding(&self.constant, report);
         }
         // The search comes first, as it succeeds where the decision would need a hard factorisation.
-        let solution =
-            match self.integral_solution()?.map_or_else(|| self.completed(), |found| Ok(Completed::Solved(found)))? {
-                Completed::Solved(solution) => solution,
-                Completed::Centred { centre, value } if value.is_zero() => centre,
-                Completed::Centred { centre, value } => {
-                    let Some(offset) = self.form.solve_after_deciding(&value, report)? else { return Ok(None) };
-                    let side = |sign| combination([&field.one()?, &field.element(sign)?], [&centre, &offset]);
-                    return self.checked(std::cmp::min_by_key(side(1)?, side(-1)?, |vector| size(vector)));
-                }
-            };
+        let quadric = Quadric::<K> { gram: &self.form.gram()?, linear: &self.linear, constant: &self.constant };
+        let solution = match quadric
+            .small_solution(&K::is_integral)?
+            .map_or_else(|| self.completed(), |found| Ok(Completed::Solved(found)))?
+        {
+            Completed::Solved(solution) => solution,
+            Completed::Centred { centre, value } if value.is_zero() => centre,
+            Completed::Centred { centre, value } => {
+                let Some(offset) = self.form.solve_after_deciding(&value, report)? else { return Ok(None) };
+                let side = |sign| combination([&field.one()?, &field.element(sign)?], [&centre, &offset]);
+                return self.checked(std::cmp::min_by_key(side(1)?, side(-1)?, |vector| size(vector)));
+            }
+        };
         report(true);
         self.checked(solution)
     }
@@ -151,56 +148,6 @@ impl<K: GlobalField> QuadraticEquation<K> {
         }
         Ok(Completed::Centred { value: self.evaluate(&centre)?.negated()?, centre })
     }
-
-    /// Gives small integers to all variables but one, and solves for that.
-    fn integral_solution(&self) -> Result<Option<Vec<K::Element>>> {
-        let (field, gram, count) = (self.form.field(), self.form.gram()?, self.linear.len());
-        // The variable with the least coefficient has the widest range, so it is best left out of the search.
-        let occurs = |index: &usize| !self.linear[*index].is_zero() || !gram[*index].iter().all(FieldElement::is_zero);
-        let Some(last) = (0..count).filter(occurs).min_by_key(|&index| size([&gram[index][index]])) else {
-            return Ok(None);
-        };
-        let free: Vec<usize> =
-            (0..count).filter(|index| *index != last && occurs(index)).take(VARIABLES_SEARCHED).collect();
-        let (basis, zero) = (field.small_integers()?, vec![field.zero()?; count]);
-        let combinations = (!free.is_empty()).then(|| small_vectors(free.len() * basis.len())).into_iter().flatten();
-        let with_signs = combinations.flat_map(|combination| [(combination.clone(), 1), (combination, -1)]);
-        // Without linear terms, -v is a solution when v is.
-        let has_signs = self.has_linear_terms();
-        let choices = [(Vec::new(), 1)].into_iter().chain(with_signs.filter(|(_, sign)| has_signs || *sign > 0));
-        // A larger equation takes longer for each choice.
-        for (combination, sign) in choices.take(INTEGRAL_TRIALS / count.div_ceil(VARIABLES_SEARCHED).pow(2)) {
-            let mut values = zero.clone();
-            for (position, factor) in combination {
-                let (variable, integer) = (free[position % free.len()], &basis[position / free.len()]);
-                values[variable] = (integer.formula() * (sign * factor) + &values[variable]).value()?;
-            }
-            let slope = (2 * image(field, &gram[last..=last], &values)?[0].formula() + &self.linear[last]).value()?;
-            for root in roots(&gram[last][last], &slope, &self.evaluate(&values)?)? {
-                if K::is_integral(&root)? {
-                    values[last] = root;
-                    return Ok(Some(values));
-                }
-            }
-        }
-        Ok(None)
-    }
-}
-
-/// Of a·x² + b·x + c. If all three are zero, 0 stands for every element.
-fn roots<E: FieldElement>(a: &E, b: &E, c: &E) -> Result<Vec<E>> {
-    if a.is_zero() {
-        return match (b.is_zero(), c.is_zero()) {
-            (_, true) => Ok(vec![c.clone()]),
-            (true, _) => Ok(Vec::new()),
-            _ => Ok(vec![c.divided_by(b)?.negated()?]),
-        };
-    }
-    let (a, b) = (&a.formula(), &b.formula());
-    let Some(root) = (b * b - 4 * a * c).value()?.nth_root(2)? else { return Ok(Vec::new()) };
-    let mut roots = vec![((-b + &root) / (2 * a)).value()?, ((-b - &root) / (2 * a)).value()?];
-    roots.sort_by_key(|root| root.to_string().starts_with('-'));
-    Ok(roots)
 }
 
 /// With all terms on the left, as in `x^2 + y^2 - 13 = 0`.

@@ -18,6 +18,9 @@ const TRIALS_PER_DIGIT: usize = 200;
 const PLAIN_VALUES: usize = 20;
 const MOST_VALUES: usize = 60;
 
+/// A coordinate is moved to a square root only if that is longer.
+const SHORT_ROOT_DIGITS: usize = 20;
+
 /// After so many values in a row that a real place forbids, one coordinate is made larger; after so many it ends.
 const WRONG_SIGNS_PER_STEP: usize = 32;
 const MOST_WRONG_SIGNS: usize = 1000;
@@ -57,6 +60,16 @@ pub fn easy_part<K: GlobalField>(
                 vector[index] = vector[index].times(&field.element(2)?.pow(doublings)?.plus(&field.one()?)?)?;
             }
             value = value.plus(&entries[index].times(&vector[index].pow(2)?)?)?;
+        }
+        for &index in mixed.iter().filter(|&&index| index < easy && digits > super::HUGE_DIGITS) {
+            // Over Q, a coordinate next to a square root cancels half of the digits, and a shorter prime is found sooner.
+            let rest = value.minus(&entries[index].times(&vector[index].pow(2)?)?)?;
+            let root = field.integer_near_root(&rest.divided_by(&entries[index])?.negated()?)?;
+            if let Some(root) = root.filter(|root| size(std::slice::from_ref(root)) > SHORT_ROOT_DIGITS) {
+                vector[index] =
+                    if random.below(2) == 0 { root.minus(&vector[index]) } else { root.plus(&vector[index]) }?;
+                value = rest.plus(&entries[index].times(&vector[index].pow(2)?)?)?;
+            }
         }
         if value.is_zero() {
             return Ok(Some((Vec::new(), vector)));

@@ -15,9 +15,16 @@ use crate::field::sealed::Zeros;
 use crate::field::{FieldElement, FieldPlace, GlobalField, Route, require_same};
 use crate::gather::TryVec;
 use crate::linear::matrix::{combination, identity, scaled, unit_vector};
+use crate::norm::small_solutions::{resist_factoring, small_zero};
 use space::Space;
 
 type Vector<K> = Vec<<K as GlobalField>::Element>;
+
+/// A norm of about so many digits takes some tenths of a second to replace by a prime.
+const HUGE_DIGITS: usize = 150;
+
+/// Up to this dimension, a small zero is sought where factoring is hard.
+const MOST_SEARCHED: usize = 7;
 
 impl<K: GlobalField> QuadraticForm<K> {
     /// A small nonzero vector on which the form takes this value, if there is one. It is multiplied out
@@ -66,7 +73,7 @@ impl<K: GlobalField> QuadraticForm<K> {
         let plain_zero = self.zero_on_diagonal(!value.is_zero())?;
         let is_solvable = plain_zero.is_some()
             || (value.is_zero() && self.radical_dimension() > 0)
-            || !extended.reaches(extended.rank()).map_err(|error| error.with_dimension_bounds(None))?;
+            || self.takes(value, &extended).map_err(|error| error.with_dimension_bounds(None))?;
         report(is_solvable);
         if !is_solvable {
             return Ok(None);
@@ -126,16 +133,17 @@ impl<K: GlobalField> QuadraticForm<K> {
             Some(last) if last.is_zero() => self.value_from_zero(&field.shortened(&vector)?, value),
             Some(last) => scaled(&vector, &last.pow(-1)?),
         };
-        if self.as_diagonal().is_none() && (self.radical_dimension() == 0 || !value.is_zero()) {
-            let mut gram = self.gram()?;
-            if !value.is_zero() {
-                let zeros = vec![field.zero()?; gram.len()];
-                gram.iter_mut().zip(&zeros).for_each(|(row, zero)| row.push(zero.clone()));
-                gram.push([zeros, vec![value.negated()?]].concat());
-            }
-            if let Some(zero) = zero_of_lattice(&field, &gram, self.radical_dimension() > 0)? {
-                return from_zero(zero);
-            }
+        if let Some(zero) = self.small_zero_if_hard(&field, value)? {
+            return from_zero(zero);
+        }
+        // The lattice would need a prime as long as a huge value, where the diagonal of a small form halves its digits.
+        let prefers_diagonal = !value.is_zero() && is_huge(&field, value)? && !self.regular().is_hard_to_factor()?;
+        if self.as_diagonal().is_none()
+            && (self.radical_dimension() == 0 || !value.is_zero())
+            && !prefers_diagonal
+            && let Some(zero) = zero_of_lattice(&field, &self.gram_minus(value)?, self.radical_dimension() > 0)?
+        {
+            return from_zero(zero);
         }
         let (mut axes, radical) = self.axes()?;
         if let Some(vector) = radical.first().filter(|_| value.is_zero()) {
@@ -150,6 +158,21 @@ impl<K: GlobalField> QuadraticForm<K> {
         let solution = |sign: &K::Element| from_zero(combination([&one, sign], [&plane[0], &plane[1]])?);
         // The plane has two isotropic lines.
         Ok(std::cmp::min_by_key(solution(&one)?, solution(&one.negated()?)?, |vector| size(vector)))
+    }
+
+    /// Where the other methods would be slow, a small zero of the matrix minus the value. A diagonal is searched later.
+    fn small_zero_if_hard(&self, field: &K, value: &K::Element) -> Result<Option<Vector<K>>> {
+        if self.as_diagonal().is_some() || self.radical_dimension() > 0 {
+            return Ok(None);
+        }
+        let mut support = self.regular().support();
+        support.extend((!value.is_zero()).then(|| value.clone()));
+        let is_worthwhile = match self.dimension() + usize::from(!value.is_zero()) {
+            3 => resist_factoring(field, &support)?,
+            4..=MOST_SEARCHED => support.iter().map(|a| is_huge(field, a)).try_vec()?.contains(&true),
+            _ => false,
+        };
+        if is_worthwhile { small_zero(field, &self.gram_minus(value)?) } else { Ok(None) }
     }
 
     /// A vector of value 0 outside the radical lies in a hyperbolic plane, which takes every value.
@@ -188,6 +211,11 @@ fn is_isotropic<K: GlobalField>(field: &K, entries: &[K::Element]) -> Result<boo
 
 fn is_hard<K: GlobalField>(field: &K, a: &K::Element) -> Result<bool> {
     Ok(K::is_hard_to_factor(a)? && !field.has_places_at_hand(a)?)
+}
+
+/// Whether it is hard to factor, and so long that even a prime of its size takes long to find.
+fn is_huge<K: GlobalField>(field: &K, a: &K::Element) -> Result<bool> {
+    Ok(K::is_hard_to_factor(a)? && size(std::slice::from_ref(a)) * field.degree() > HUGE_DIGITS && is_hard(field, a)?)
 }
 
 /// A zero over the base field, if the matrix lies there and its lattices can be reduced.

@@ -1,10 +1,12 @@
 //! Zeros of a diagonal form that need no conic over its own field: in a subfield, or from a sum of squares.
 
-use super::{Vector, is_isotropic};
+use super::{MOST_SEARCHED, Vector, is_huge, is_isotropic};
 use crate::error::{Cause, Error, Result};
+use crate::factoring::in_haste;
 use crate::field::{FieldElement, GlobalField};
 use crate::gather::TryVec;
 use crate::linear::matrix::diagonal_matrix;
+use crate::norm::small_solutions::{resist_factoring, small_zero_of_diagonal};
 
 /// The entries that are looked at, and those of them that are tried as the common factor.
 const ENTRIES: usize = 8;
@@ -57,22 +59,57 @@ pub fn zero_in_subfield<K: GlobalField>(field: &K, entries: &[K::Element]) -> Re
     Ok(None)
 }
 
-/// From entries that agree up to squares, and one more whose negative is their value.
+/// Where the field makes sums of squares easier than conics, or a conic's entries resist factoring.
 fn zero_from_squares<K: GlobalField>(field: &K, entries: &[K::Element]) -> Result<Option<Vector<K>>> {
-    for (first, factor) in entries.iter().enumerate().filter(|_| field.degree() > 2) {
+    let is_hard_conic = entries.len() == 3
+        && entries.iter().try_fold(false, |any, a| Ok::<_, Error>(any || super::is_hard(field, a)?))?;
+    if field.degree() <= 2 && !is_hard_conic {
+        return Ok(None);
+    }
+    let suits = |_| Ok(field.favours_squares()? || is_hard_conic && resist_factoring(field, entries)?);
+    as_sum_of_squares(field, entries, &suits)
+}
+
+/// What is quicker than finding a prime as long as a huge entry: a sum of squares with that value, or a small zero.
+/// Outside Q, squares gain nothing on free coordinates once five entries leave those a choice.
+pub fn zero_despite_huge_entries<K: GlobalField>(field: &K, entries: &[K::Element]) -> Result<Option<Vector<K>>> {
+    let are_huge = entries.iter().map(|a| is_huge(field, a)).try_vec()?;
+    if !are_huge.contains(&true) {
+        return Ok(None);
+    }
+    if (field.degree() == 1 || entries.len() == 4)
+        && let Some(zero) = as_sum_of_squares(field, entries, &|index| Ok(are_huge[index]))?
+    {
+        return Ok(Some(zero));
+    }
+    if entries.len() <= MOST_SEARCHED { small_zero_of_diagonal(field, entries) } else { Ok(None) }
+}
+
+/// From entries that agree up to squares, and one more whose negative is their value. That one's position must suit.
+fn as_sum_of_squares<K: GlobalField>(
+    field: &K,
+    entries: &[K::Element],
+    suits: &dyn Fn(usize) -> Result<bool>,
+) -> Result<Option<Vector<K>>> {
+    for (first, factor) in entries.iter().enumerate() {
         let mut squares = vec![(first, field.one()?)];
         for (index, entry) in entries.iter().enumerate().skip(first + 1) {
             squares.extend(entry.divided_by(factor)?.nth_root(2)?.map(|root| (index, root)));
         }
-        if squares.len() < 2 || !field.favours_squares()? {
-            continue;
-        }
+        let is_pair = squares.len() == 2;
         for squares in (2..=squares.len().min(MOST_SQUARES)).map(|count| &squares[..count]) {
             for last in (0..entries.len()).filter(|&last| squares.iter().all(|(index, _)| *index != last)) {
+                if !suits(last)? {
+                    continue;
+                }
                 let ratio = entries[last].divided_by(factor)?;
                 let diagonal = [vec![field.one()?; squares.len()], vec![ratio.clone()]].concat();
                 let needs_factoring = squares.len() == 2 && entries.len() > 3 && super::is_hard(field, &ratio)?;
-                if needs_factoring || !is_isotropic(field, &diagonal)? {
+                let is_spared = || {
+                    let length = || in_haste(|| ratio.negated()?.length());
+                    Ok::<_, Error>(is_pair && is_huge(field, &ratio)? && length()?.is_some())
+                };
+                if needs_factoring && !is_spared()? || !is_isotropic(field, &diagonal)? {
                     continue;
                 }
                 let Some(terms) = if_in_reach(K::terms_of(&ratio.negated()?, squares.len()))? else { continue };

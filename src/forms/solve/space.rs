@@ -1,12 +1,13 @@
 //! An orthogonal basis that is changed two vectors at a time, until two of them span a hyperbolic plane.
 
 use super::common_value::common_value;
-use super::{free_coordinates, is_hard, is_isotropic_at, shortcuts, size};
+use super::{MOST_SEARCHED, free_coordinates, is_hard, is_isotropic_at, shortcuts, size};
 use crate::error::{Error, Result};
 use crate::field::{FieldElement, FieldPlace, GlobalField, PlaceKind};
 use crate::gather::TryVec;
 use crate::linear::combinations::triples;
 use crate::linear::matrix::{combination, diagonal_matrix, scaled};
+use crate::norm::small_solutions::{resist_factoring, small_zero_of_diagonal};
 use std::ops::ControlFlow;
 
 /// Every form of this dimension is isotropic at every finite place.
@@ -112,6 +113,7 @@ impl<K: GlobalField> Space<K> {
     fn easy_part(&mut self) -> Result<ControlFlow<Plane<K>, Vec<usize>>> {
         let (mut easy, mut is_any_hard) = (0, false);
         let tested = if self.axes.len() > 3 { self.axes.len().min(MOST_TESTED) } else { 0 };
+        self.bring_forward_hard_sign()?;
         for index in 0..tested {
             if is_hard(&self.field, &self.axes[index].value)? {
                 (self.axes[index].is_reduced, is_any_hard) = (false, true);
@@ -121,6 +123,9 @@ impl<K: GlobalField> Space<K> {
             }
         }
         if is_any_hard && !self.is_isotropic(&(0..easy).collect::<Vec<_>>())? {
+            if let Some(zero) = shortcuts::zero_despite_huge_entries(&self.field, &self.all_values()[..tested])? {
+                return self.plane_through(zero).map(ControlFlow::Break);
+            }
             self.reduce()?;
             let values = self.all_values();
             if easy >= 2
@@ -131,8 +136,28 @@ impl<K: GlobalField> Space<K> {
             if let Some(zero) = self.field.zero_of_lattice(&diagonal_matrix(&self.field, &values)?, false)? {
                 return self.plane_through(zero).map(ControlFlow::Break);
             }
+            if values.len() <= MOST_SEARCHED
+                && resist_factoring(&self.field, &values)?
+                && let Some(zero) = small_zero_of_diagonal(&self.field, &values)?
+            {
+                return self.plane_through(zero).map(ControlFlow::Break);
+            }
         }
         self.isotropic_part().map(ControlFlow::Continue)
+    }
+
+    /// If the values that are tested are definite somewhere, and the one that mends that is hard, it joins them.
+    fn bring_forward_hard_sign(&mut self) -> Result<()> {
+        let with = |last: usize| (0..MOST_TESTED - 1).chain([last]).collect::<Vec<_>>();
+        for index in MOST_TESTED - 1..self.axes.len() {
+            if self.is_isotropic(&with(index))? {
+                if index >= MOST_TESTED && is_hard(&self.field, &self.axes[index].value)? {
+                    self.axes.swap(MOST_TESTED - 1, index);
+                }
+                break;
+            }
+        }
+        Ok(())
     }
 
     /// Turns ⟨a, b⟩ into ⟨t, a·b·t⟩, where t = a·x² + b·y² is not zero.

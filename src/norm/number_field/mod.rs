@@ -14,13 +14,14 @@ pub use reduction::square_reducer;
 pub use subfields::may_lie_in_subfield;
 pub use two_squares::{prepare_two_squares, suits_descent, two_squares};
 
+use super::small_solutions::{resist_factoring, small_zero_of_diagonal};
 use crate::cache::Lazy;
 use crate::error::Result;
 use crate::field::sealed::{Equations, Subfield};
 use crate::field::{FieldPlace, Sequence, deferred};
 use crate::gather::TryVec;
 use crate::linear::combinations::small_vectors;
-use crate::pari::{Int, IntMatrix, QPoly};
+use crate::pari::{Int, IntMatrix, QPoly, Rat};
 use crate::{AnyPlace, Element, NumberField};
 
 /// Above this degree a vector is not worth a lattice reduction just to print shorter.
@@ -140,6 +141,25 @@ impl Equations<Element, AnyPlace> for NumberField {
 
     fn subfields(&self, elements: Vec<Element>) -> Sequence<'_, Subfield<'_, Self, Element>> {
         subfields::subfields(self, elements)
+    }
+
+    /// Only a conic whose entries resist factoring is worth the search.
+    fn cheap_zero(&self, entries: &[Element]) -> Result<Option<Vec<Element>>> {
+        if entries.len() == 3 && resist_factoring(self, entries)? {
+            small_zero_of_diagonal(self, entries)
+        } else {
+            Ok(None)
+        }
+    }
+
+    fn integer_near_root(&self, a: &Element) -> Result<Option<Element>> {
+        let positive = a.value().as_constant().filter(|value| self.degree() == 1 && value.sign() > 0);
+        let root = |value: Rat| {
+            let (numerator, denominator) = (value.numerator(), value.denominator());
+            let root = numerator.mul(&denominator)?.floor_sqrt()?.to_bigint() / denominator.to_bigint();
+            self.constant(Int::from(&root))
+        };
+        positive.map(root).transpose()
     }
 
     fn zero_of_lattice(&self, gram: &[Vec<Element>], is_degenerate: bool) -> Result<Option<Vec<Element>>> {

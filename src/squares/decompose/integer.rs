@@ -4,7 +4,8 @@ use crate::error::{Error, Result};
 use crate::factoring::{Factoring, Splitter, is_easy_to_factor};
 use crate::pari::Int;
 
-/// `count` nonnegative integers, largest first, for a positive number of exactly that length.
+/// `count` nonnegative integers, largest first, for a positive number of exactly that length. A large one of length 2
+/// may be given three.
 pub fn terms(number: &Int, count: usize, factoring: &Factoring) -> Result<Vec<Int>> {
     // Modulo 8, three squares that sum to a multiple of 4 are all even.
     let doublings = number.trailing_zeros().unwrap_or(0) as i64 / 2;
@@ -20,6 +21,11 @@ pub fn terms(number: &Int, count: usize, factoring: &Factoring) -> Result<Vec<In
     Ok(terms)
 }
 
+/// Legendre's theorem, for a positive number.
+pub fn is_sum_of_three(number: &Int) -> bool {
+    number.odd_part_mod_8() != 7 || number.trailing_zeros().unwrap_or(0) % 2 == 1
+}
+
 /// Takes off a square as large as possible, which halves the digits, until what is left is plainly
 /// one square shorter. Nothing hard is factored: about one remainder in log(n) is prime.
 fn peel(number: &Int, count: usize, factoring: &Factoring) -> Result<Vec<Int>> {
@@ -27,10 +33,7 @@ fn peel(number: &Int, count: usize, factoring: &Factoring) -> Result<Vec<Int>> {
     while term.sign() > 0 {
         let rest = number.sub(&term.mul(&term)?)?;
         let found = match count {
-            // Legendre's theorem.
-            4 if rest.odd_part_mod_8() != 7 || rest.trailing_zeros().unwrap_or(0) % 2 == 1 => {
-                Some(terms(&rest, 3, factoring)?)
-            }
+            4 if is_sum_of_three(&rest) => Some(terms(&rest, 3, factoring)?),
             3 if rest.odd_part_mod_8() % 4 == 1 && is_easy_to_factor(&rest)? => {
                 two_squares(&rest, &Factoring::default())?
             }

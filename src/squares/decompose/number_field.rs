@@ -4,10 +4,11 @@ use super::{integer, integral, terms_from_minus_one};
 use crate::algorithms::questions::{DyadicQuestions, NumberQuestions};
 use crate::cache::Lazy;
 use crate::error::{Error, Result};
-use crate::factoring::is_easy_to_factor;
-use crate::field::sealed::{Equations, Zeros};
+use crate::factoring::{in_haste, is_easy_to_factor};
+use crate::field::sealed::{Classes, Equations, Zeros};
 use crate::gather::TryVec;
 use crate::norm::number_field::{may_lie_in_subfield, prepare_two_squares, square_reducer, two_squares};
+use crate::norm::small_solutions::two_small_terms;
 use crate::norm::terms_among;
 use crate::pari::{Ideal, Int, Prime, QPoly, Random, Rat, deadline};
 use crate::{Element, Length, NumberField, Route, Sign};
@@ -38,7 +39,20 @@ pub fn terms(a: &Element, count: usize) -> Result<Vec<Element>> {
 
 /// So many terms or fewer, for a non-square that has them. Its length is found only if that is easy.
 pub fn terms_up_to(a: &Element, count: usize) -> Result<Vec<Element>> {
-    if a.field().has_places_at_hand(a)? { Ok(a.decompose()?.terms) } else { general_terms(a, count) }
+    let field = a.field();
+    if field.has_places_at_hand(a)? || in_haste(|| a.length())?.is_some() {
+        return Ok(a.decompose()?.terms);
+    }
+    let Some(rational) = a.value().as_constant().filter(|rational| count > 2 && rational.sign() > 0) else {
+        return general_terms(a, count);
+    };
+    let integer = rational.numerator().mul(&rational.denominator())?;
+    let needed = if integer::is_sum_of_three(&integer) { 3 } else { 4 };
+    if needed > count {
+        return general_terms(a, count);
+    }
+    let terms = integer::terms(&integer, needed, field.factoring())?;
+    terms.iter().map(|term| field.constant(Rat::new(term, &rational.denominator())?)).try_vec()
 }
 
 /// Small integers, a small rational number times a square, or a square plus small squares.
@@ -46,6 +60,13 @@ fn easy_terms(a: &Element, count: usize) -> Result<Option<Vec<Element>>> {
     let field = a.field();
     if count == 1 {
         return terms_among(a, &[], 1);
+    }
+    if count == 2
+        && NumberField::is_hard_to_factor(a)?
+        && in_haste(|| crate::algorithms::number_field_length(a))?.is_none()
+        && let Some(terms) = two_small_terms(a)?
+    {
+        return Ok(Some(terms));
     }
     let content = a.content()?.integer_in_square_class()?;
     if a.value().as_constant().is_some_and(|rational| rational.sign() > 0)
