@@ -32,13 +32,18 @@ points(Q, v, i, room) =
     if (left >= 0, v[i] = k; listput(found, points(Q, v, i - 1, left))));
   concat(found);
 }
-\\ Whether a is a sum of at most `most` squares. A term t has t^2 <= a at each place, so Tr(t^2/a) is at most the degree.
-issum(a, most, B, f) =
+\\ The squares that fit under a. They have t^2 <= a at each place, so Tr(t^2/a) is at most the degree.
+fitting(a, B, f) =
 {
   my(n = #B, w = 1 / Mod(a, f), G = matrix(n, n, i, j, trace(w * B[i] * B[j])), U = qflllgram(G * denominator(G)));
   check(abs(matdet(U)) == 1, "the reduced basis spans the order");
   my(terms = [B * U * v | v <- points(qfgaussred(U~ * G * U), vectorv(n), n, n), v != 0]);
-  my(squares = Set([column(t^2, f) | t <- terms, nonnegative(a - t^2, f)]), rests = [column(a, f)], seen = rests);
+  Set([column(t^2, f) | t <- terms, nonnegative(a - t^2, f)]);
+}
+\\ Whether a is a sum of at most `most` squares.
+issum(a, most, B, f) =
+{
+  my(squares = fitting(a, B, f), rests = [column(a, f)], seen = rests);
   for (k = 1, most,
     if (#setintersect(rests, squares), return(1));
     if (k == most || !#rests, return(0));
@@ -54,6 +59,11 @@ const SUM: &str = r#"  foreach(terms, t, check(inspan(t, B, f), "the terms lie i
 const SIGN: &str = "  check(!nonnegative(a, f), \"a is negative at a real place\");\n";
 
 const CLASS: &str = r#"  check(!inspan(a, span(concat(2 * B, [b^2 | b <- B]), f), f), "a is not a square modulo 2");
+"#;
+
+const SPAN: &str = r#"  check(nonnegative(a, f), "a is totally positive");
+  my(squares = concat([0], [Polrev(c) | c <- fitting(a, B, f)]));
+  check(span(squares, f) != span(concat(squares, [a]), f), "a is outside the span of the squares that fit under it");
 "#;
 
 pub fn script_in_order(order: &Order, a: &Element, found: &IntegralDecomposition) -> Result<String> {
@@ -81,6 +91,7 @@ pub fn script_in_order(order: &Order, a: &Element, found: &IntegralDecomposition
     let lower = match (&found.reason, length.finite().and_then(Length::from_count)) {
         (IntegralReason::Sign { .. }, _) => SIGN.into(),
         (IntegralReason::ClassModuloTwo, _) => CLASS.into(),
+        (IntegralReason::SpanOfSquares, _) => SPAN.into(),
         (IntegralReason::LengthInField, Some(in_field)) => witness(&NumberField::witness_of(a, in_field)?)?,
         _ => format!(
             "  check(nonnegative(a, f) && !issum(a, {}, B, f), \"a complete search finds no shorter sum\");\n",

@@ -2,8 +2,9 @@
 
 use super::IntegralLength::{self, Finite, Infinite};
 use super::Order;
-use crate::error::{Error, Result};
-use crate::factoring::is_easy_to_factor;
+use super::span::{is_in_span_of_lattice, is_in_span_of_squares};
+use crate::error::{Cause, Error, Result};
+use crate::factoring::{in_haste, is_easy_to_factor};
 use crate::pari::Int;
 use crate::squares::integral::{Candidates, Effort, Search};
 use crate::{Element, GlobalField, Length, NumberField, Route, Sign};
@@ -11,6 +12,9 @@ use std::fmt;
 
 /// The longest list of candidates, times the degree. It takes about 300 MB.
 const MOST_COORDINATES: usize = 1 << 22;
+
+/// A search is short if it makes about so many trials for each candidate.
+const SHORT_SEARCH: u64 = 64;
 
 /// Before so many terms are tried, it is settled whether any number will do.
 const COUNT_THAT_IS_SELDOM_NEEDED: usize = 5;
@@ -50,6 +54,8 @@ pub enum IntegralReason {
         /// How often one was tried in the searches that found nothing.
         trials: u64,
     },
+    /// The element is not even an integer combination of the squares t² with t² ≤ a at each place.
+    SpanOfSquares,
 }
 
 impl fmt::Display for IntegralReason {
@@ -58,6 +64,9 @@ impl fmt::Display for IntegralReason {
             Self::Sign { place } => write!(formatter, "It is negative at the real place {place}."),
             Self::ClassModuloTwo => {
                 formatter.write_str("It is not a square modulo 2 in the order, and every sum of squares is one.")
+            }
+            Self::SpanOfSquares => {
+                formatter.write_str("It is not even an integer combination of the squares that fit under it.")
             }
             Self::LengthInField => formatter.write_str("Fewer squares will not do even in the field."),
             Self::Search { candidates, trials } => write!(
@@ -154,7 +163,9 @@ impl Question<'_> {
         self.bounds.0 = Finite(2);
         let Some(rational) = a.value().as_constant() else {
             let is_quick = is_easy_to_factor(&Int::from(a.norm()?.numerator()))?;
-            return self.search(if is_quick { a.length()?.finite() } else { None });
+            // The norm may hide a denominator that is hard to factor. The search needs no factors.
+            let in_field = if is_quick { in_haste(|| a.length())? } else { None };
+            return self.search(in_field.and_then(Length::finite));
         };
         // The length in Z is that in Q (Davenport and Cassels), and is an upper bound in any order.
         self.bounds.1 = Finite(4);
@@ -178,13 +189,37 @@ impl Question<'_> {
         }
     }
 
-    /// Tries ever more terms, from the length in the field if that is known.
+    /// Before a long search, or in place of one that is too large, the element is looked for in the span of the squares.
     fn search(&mut self, in_field: Option<usize>) -> Result<IntegralDecomposition> {
-        let mut count = in_field.unwrap_or(1);
-        self.bounds.0 = self.bounds.0.max(Finite(count));
-        let most = MOST_COORDINATES / self.a.field().degree();
-        let list = Candidates::of(&self.order.parts.ring, &self.a, most, |_| Effort::UntilTheDeadline)?;
-        let mut search = Search::new(&list, Effort::UntilTheDeadline);
+        self.bounds.0 = self.bounds.0.max(Finite(in_field.unwrap_or(1)));
+        let (ring, a) = (&self.order.parts.ring, &self.a.clone());
+        let outside =
+            IntegralDecomposition { length: Infinite, terms: Vec::new(), reason: IntegralReason::SpanOfSquares };
+        let has_given_up = |error: &Error| matches!(error, Error::Undecided(known) if known.cause == Cause::GaveUp);
+        let list = match Candidates::of(ring, a, MOST_COORDINATES / a.field().degree(), |_| Effort::UntilTheDeadline) {
+            Err(error) if has_given_up(&error) && !is_in_span_of_lattice(a, &Candidates::directions(ring, a)?)? => {
+                return Ok(outside);
+            }
+            list => list?,
+        };
+        match self.search_among(&list, in_field, Effort::Trials(SHORT_SEARCH * (list.count() as u64 + 256))) {
+            Err(error) if has_given_up(&error) => {}
+            settled => return settled,
+        }
+        if !is_in_span_of_squares(a, list.generating_terms())? {
+            return Ok(outside);
+        }
+        self.search_among(&list, in_field, Effort::UntilTheDeadline)
+    }
+
+    /// Tries ever more terms, from the length in the field if that is known.
+    fn search_among(
+        &mut self,
+        list: &Candidates,
+        in_field: Option<usize>,
+        effort: Effort,
+    ) -> Result<IntegralDecomposition> {
+        let (mut count, mut search) = (in_field.unwrap_or(1), Search::new(list, effort));
         let searched = |trials| IntegralReason::Search { candidates: list.count(), trials };
         let mut fruitless = 0;
         loop {

@@ -5,6 +5,7 @@ mod decompose;
 mod length;
 mod order;
 mod plot;
+mod span;
 mod survey;
 mod text;
 

@@ -190,7 +190,7 @@ fn require_totally_real(field: &NumberField) -> Result<()> {
 }
 
 /// The basis of the group that some nonzero elements generate.
-fn hermite_basis(field: &NumberField, generators: &[QPoly]) -> Result<Vec<QPoly>> {
+pub(super) fn hermite_basis(field: &NumberField, generators: &[QPoly]) -> Result<Vec<QPoly>> {
     let basis = QPoly::hermite_basis(generators, field.degree())?;
     let span = crate::pari::Span::new(&basis, field.degree())?;
     for generator in generators {

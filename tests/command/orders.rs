@@ -65,6 +65,7 @@ fn gp_repeats_each_kind_of_proof_and_refuses_a_wrong_one() {
         (&["--integral", "4^30*7"], "4"),
         (&["--order", "Z[√6]", "2√6"], "inf"),
         (&["--order", "Z[√6]", "3 + √6"], "inf"),
+        (&["--order", "Z[√1000003]", "1000000 + 2√1000003"], "inf"),
         (&["--order", "Z[√6]", "8 + 2√6 - 2"], "inf"),
     ] {
         assert_eq!(gp(&script(options)), format!("verified: length {length} in the order\n"), "{options:?}");

@@ -124,3 +124,31 @@ fn faults_name_their_cause() -> Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn an_element_outside_the_span_of_its_squares_needs_no_search() -> Result<()> {
+    for (field, generators, element) in [
+        ("x^2 - 1000003", &[][..], "1000000 + 2*x"),
+        ("x^2 - 1000003", &["3*x"], "8000000 + 6*x"),
+        // There are too many candidates to list.
+        ("x^2 - 10^16 - 7", &["x"], "10^15 + 2*x"),
+        ("x^4 - 2*1000005*x^2 + 1000001^2", &["x"], "20000 + 2*x"),
+    ] {
+        let order = order(field, generators)?;
+        let found = order.decompose(&order.field().element(element)?)?;
+        assert_eq!(
+            (found.length, found.reason),
+            (IntegralLength::Infinite, IntegralReason::SpanOfSquares),
+            "{element}"
+        );
+    }
+    Ok(())
+}
+
+#[test]
+fn a_search_waits_for_no_denominator_to_be_factored() -> Result<()> {
+    let hard = "((10^40 + 121)*(10^45 + 9))";
+    let order = order(&format!("x^2 - 2*{hard}^2"), &[&format!("x/{hard}")])?;
+    assert_eq!(order.length(&order.field().element(format!("4 + 2*x/{hard}"))?)?, IntegralLength::Finite(2));
+    Ok(())
+}

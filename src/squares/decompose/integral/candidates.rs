@@ -15,6 +15,9 @@ use crate::{Element, GlobalField};
 /// An element whose values lie within this many powers of 2 needs no basis of its own.
 const BALANCED_SPREAD: i64 = 8;
 
+/// Sixteen times the relative error of a vector of the dual basis.
+const DUAL_ERROR: f64 = 1.0 / (1 << 20) as f64;
+
 pub(super) struct Term {
     pub share: f64,
     pub square: Key,
@@ -41,10 +44,7 @@ impl<'a> Candidates<'a> {
     /// For a totally positive element of the ring. It gives up if there are more than about `most`. The effort of
     /// listing may depend on how many are expected.
     pub fn of(ring: &'a Ring, a: &'a Element, most: usize, effort: impl Fn(u64) -> Effort) -> Result<Self> {
-        let words = words(&ring.coordinates(a.value())?.ok_or_else(|| Error::internal("an element left its order"))?);
-        let (terms, coordinates, ratios) = Default::default();
-        let (balanced, key) = (ring.balanced(a.field())?, Key::of(&words));
-        let mut list = Self { element: a, key, words, balanced, own: None, terms, coordinates, ratios };
+        let mut list = Self::empty(ring, a)?;
         let lattice = list.lattice(ring)?.filter(|lattice| lattice.expected_points() <= most as f64);
         let lattice = lattice.ok_or_else(|| Error::undecided(Cause::GaveUp))?;
         let (effort, mut steps) = (effort(lattice.expected_points() as u64), 0);
@@ -56,6 +56,37 @@ impl<'a> Candidates<'a> {
         })?;
         list.terms.sort_unstable_by(|s, t| t.share.total_cmp(&s.share).then(s.square.hash.cmp(&t.square.hash)));
         Ok(list)
+    }
+
+    fn empty(ring: &'a Ring, a: &'a Element) -> Result<Self> {
+        let words = words(&ring.coordinates(a.value())?.ok_or_else(|| Error::internal("an element left its order"))?);
+        let (terms, coordinates, ratios) = Default::default();
+        let (balanced, key) = (ring.balanced(a.field())?, Key::of(&words));
+        Ok(Self { element: a, key, words, balanced, own: None, terms, coordinates, ratios })
+    }
+
+    /// A basis of a lattice that holds every candidate, found without listing them.
+    pub fn directions(ring: &'a Ring, a: &'a Element) -> Result<Vec<QPoly>> {
+        let mut list = Self::empty(ring, a)?;
+        let Some(lattice) = list.lattice(ring)? else { return Ok(ring.basis.clone()) };
+        // In the cube, a coordinate is at most the sum of the absolute values of its dual vector.
+        let least = 1.0 - DUAL_ERROR * lattice.dual.len() as f64;
+        let may_occur = lattice.dual.iter().map(|dual| dual.iter().map(|x| x.abs()).sum::<f64>() >= least);
+        Ok(list.frame().basis.iter().zip(may_occur).filter(|(_, may)| *may).map(|(b, _)| b.clone()).collect())
+    }
+
+    /// Candidates whose squares generate the same group as those of all. Along an arithmetic progression the third
+    /// difference of the squares is zero, so three of them give the next.
+    pub fn generating_terms(&self) -> impl Iterator<Item = Result<QPoly>> {
+        let degree = self.words.len();
+        let listed = move |number: usize| &self.coordinates[number * degree..][..degree];
+        let is_in_step = move |number: usize| {
+            let [first, second, third] = [number - 2, number - 1, number].map(listed);
+            (0..degree).all(|index| first[index] + third[index] == 2 * second[index])
+        };
+        let is_needed = move |&number: &usize| number < 3 || !is_in_step(number) || !is_in_step(number - 1);
+        let term = move |number| Ok(QPoly::combination(&self.frame().basis, listed(number).to_vec())?);
+        (0..self.terms.len()).filter(is_needed).map(term)
     }
 
     /// Reducing the basis absorbs squares of units, however large.
