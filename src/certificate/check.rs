@@ -17,6 +17,10 @@ pub trait Checked: GlobalField {
     fn rebuild(keys: &FieldKeys, texts: &str) -> Result<Self>;
     /// The claim as it was read, in the symbols that the field was given by.
     fn verdict(&self, keys: &FieldKeys, claim: &Assertion<Self::Element>) -> Result<Verdict>;
+    /// The field in which the answer around the certificate is written, and the claim there.
+    fn as_given(&self, _keys: &FieldKeys, claim: Assertion<Self::Element>) -> Result<(Self, Assertion<Self::Element>)> {
+        Ok((self.clone(), claim))
+    }
     /// Checks the witness for the length of a nonzero element.
     fn check_witness(a: &Self::Element, witness: &Witness) -> Result<()>;
     /// Of the integral element A in the square class of `a`, over a local factor. With a pair it is
@@ -31,12 +35,16 @@ pub fn verify(statement: &Statement) -> Result<Verdict> {
         check(&field, &claim).map(|()| verdict)
     }
     let verify = if statement.keys.q.is_some() { verify_in::<FunctionField> } else { verify_in::<NumberField> };
-    // Any fault that the checker meets is the certificate's, unless the check was cut short.
-    verify(statement).map_err(|error| match error {
+    verify(statement).map_err(blame_certificate)
+}
+
+/// Any fault that the checker meets is the certificate's, unless the check was cut short.
+pub fn blame_certificate(error: Error) -> Error {
+    match error {
         Error::InvalidCertificate(_) | Error::Undecided(_) | Error::Unsupported { .. } => error,
         Error::StackOverflow { .. } | Error::Limit(_) => error,
         other => Error::InvalidCertificate(other.to_string()),
-    })
+    }
 }
 
 /// The field and the claim, if the claim's parts fit each other.

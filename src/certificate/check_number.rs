@@ -41,6 +41,12 @@ impl Checked for NumberField {
         verdict(claim, field, |a| Ok(a.to_string()))
     }
 
+    fn as_given(&self, keys: &FieldKeys, claim: Assertion<Element>) -> Result<(Self, Assertion<Element>)> {
+        let Some(names) = &keys.named else { return Ok((self.clone(), claim)) };
+        let x = named::root(self, names, &claim)?;
+        Ok((x.field().clone(), claim.map(&mut |a| named::translate(a, &x))?))
+    }
+
     fn check_witness(a: &Element, witness: &Witness) -> Result<()> {
         let (f, value) = (a.field().polynomial(), a.in_users_variable()?);
         match witness {

@@ -4,6 +4,7 @@
 //! A new kind of claim is a variant of `Assertion`, with an arm in each. `docs/certificates.md` defines the format
 //! and proves that each witness is enough.
 
+mod answer;
 mod certify;
 mod chart;
 mod check;
@@ -35,6 +36,7 @@ pub use explain_forms::FormExplanation;
 pub use proof::{Claim, Proof, Verdict};
 pub use version_one::Certificate;
 
+pub(crate) use answer::{COMPLETED_SQUARES, uses};
 pub(crate) use find_forms::{lower_bound, representation};
 
 use crate::error::{Error, Result};

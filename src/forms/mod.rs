@@ -23,6 +23,7 @@ pub use local::LocalInvariants;
 pub use solve::WittDecomposition;
 pub use witt_class::WittClass;
 
+pub(crate) use construct::point_in_text;
 pub(crate) use decisions::Dissimilarity;
 pub(crate) use regular::Regular;
 pub(crate) use text::Reading;

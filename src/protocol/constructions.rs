@@ -5,8 +5,8 @@ use super::forms::{FormAnswer, as_far_as_known, certify, explain, rows_in_text, 
 use super::ops::Served;
 use super::question::shortened;
 use super::request::Request;
-use crate::certificate::{explain_forms as reasons, find_maps};
-use crate::forms::Completed;
+use crate::certificate::{COMPLETED_SQUARES, explain_forms as reasons, find_maps, uses};
+use crate::forms::{Completed, point_in_text};
 use crate::linear::matrix::combination;
 use crate::{FieldElement, QuadraticEquation, QuadraticForm};
 
@@ -18,17 +18,61 @@ pub fn parametrise<K: Served>(form: &QuadraticForm<K>, request: &Request) -> Res
             return form.is_isotropic().map(|solvable| known.solvable = Some(solvable));
         }
         let matrix = form.parametrise_after_deciding(&mut |solvable| known.solvable = Some(solvable))?;
-        let zero = form.field().zero()?;
         known.parametrisation = matrix.as_deref().map(rows_in_text);
-        explain(request, answer, || reasons::representation(form, &zero, matrix.is_some()))?;
-        match matrix {
-            Some(matrix) if request.certificate => {
-                answer.certificate = Some(Box::new(find_maps::parametrisation(form, matrix)?));
-                Ok(())
-            }
-            _ => certify(request, answer, form, &zero, None),
-        }
+        prove_conic(form, matrix, request, answer)
     })
+}
+
+/// A homogeneous equation in three variables is a form. The reason and the certificate of any other are those of its
+/// homogeneous form.
+pub fn parametrise_equation<K: Served>(equation: &QuadraticEquation<K>, request: &Request) -> Result<Answer> {
+    let (form, field) = (equation.form(), equation.form().field());
+    if equation.is_homogeneous() && form.dimension() != 2 {
+        return parametrise(form, request);
+    }
+    as_far_as_known(|answer, known| {
+        let conic = equation.projective_conic()?;
+        known.variables = variables_of(form);
+        if request.settings.decisions_only {
+            return conic.is_isotropic().map(|solvable| known.solvable = Some(solvable));
+        }
+        let matrix = equation.parametrise_after_deciding(&mut |solvable| known.solvable = Some(solvable))?;
+        if let Some(matrix) = &matrix {
+            let names = [field.to_string(), field.generator()?.to_string()];
+            let parameter = free_name(&[&names, equation.variables(), &texts(&matrix.concat())].concat());
+            known.point = Some(point_in_text(matrix, &parameter)?);
+            known.parameter = Some(parameter);
+        }
+        if request.explain || request.certificate {
+            answer.remarks.push(
+                "the proof is about the equation made homogeneous, with the denominator as a third variable".into(),
+            );
+        }
+        prove_conic(&conic, matrix, request, answer)
+    })
+}
+
+/// `t`, unless one of the texts has it.
+fn free_name(texts: &[String]) -> String {
+    let mut names = ["t", "s", "r"].map(String::from).into_iter().chain((0_u64..).map(|index| format!("t_{index}")));
+    names.find(|name| !texts.iter().any(|text| uses(text, name))).unwrap_or_default()
+}
+
+fn prove_conic<K: Served>(
+    conic: &QuadraticForm<K>,
+    matrix: Option<Vec<Vec<K::Element>>>,
+    request: &Request,
+    answer: &mut Answer,
+) -> crate::Result<()> {
+    let zero = conic.field().zero()?;
+    explain(request, answer, || reasons::representation(conic, &zero, matrix.is_some()))?;
+    match matrix {
+        Some(matrix) if request.certificate => {
+            answer.certificate = Some(Box::new(find_maps::parametrisation(conic, matrix)?));
+            Ok(())
+        }
+        _ => certify(request, answer, conic, &zero, None),
+    }
 }
 
 /// Adds the map and the certificate to the decisions, if they are asked for.
@@ -71,8 +115,8 @@ pub fn solve_equation<K: Served>(equation: &QuadraticEquation<K>, request: &Requ
             Completed::Centred { centre, value } if !value.is_zero() => {
                 if equation.has_linear_terms() {
                     answer.remarks.push(format!(
-                        "the proof is about the equation with its squares completed: the terms of degree 2 at v - ({}) are {}",
-                        shortened(&texts(&centre).join(", ")),
+                        "{COMPLETED_SQUARES}{}) are {}",
+                        texts(&centre).join(", "),
                         shortened(&value)
                     ));
                 }

@@ -30,6 +30,9 @@ pub struct FormAnswer {
     pub solvable: Option<bool>,
     pub vector: Option<Vec<String>>,
     pub parametrisation: Option<Vec<Vec<String>>>,
+    pub parameter: Option<String>,
+    /// For each variable, a rational function of the parameter.
+    pub point: Option<Vec<String>>,
     pub isometric: Option<bool>,
     pub similar: Option<bool>,
     pub witt_equivalent: Option<bool>,
@@ -62,7 +65,7 @@ impl FormAnswer {
             let vectors = parts.planes.iter().flatten().chain(&parts.anisotropic_basis).chain(&parts.radical);
             vectors.chain([&parts.anisotropic_entries])
         });
-        lists.chain(witt).chain(&self.vector).flatten().chain(elements).chain(places)
+        lists.chain(witt).chain(&self.vector).chain(&self.point).flatten().chain(elements).chain(places)
     }
 }
 
@@ -95,11 +98,14 @@ pub fn answer<K: Served>(reading: &Reading<K>, request: &Request) -> Result<Answ
         admit()?;
         if equation.is_homogeneous() {
             question.form = request.echo.then(|| shown(equation.form())).transpose()?;
-            question.value = Some("0".into());
-            solve(equation.form(), &field.zero()?, request)
+            question.value = (request.op == Op::Solve).then(|| "0".into());
         } else {
             question.equation = request.echo.then(|| cut_short(equation.to_string(), equation.variables().len()));
-            constructions::solve_equation(&equation, request)
+        }
+        match request.op {
+            Op::Parametrise => constructions::parametrise_equation(&equation, request),
+            _ if equation.is_homogeneous() => solve(equation.form(), &field.zero()?, request),
+            _ => constructions::solve_equation(&equation, request),
         }
     } else {
         let first = read(&request.form, r#""form" or "gram""#, &mut question.form)?;

@@ -106,3 +106,33 @@ fn the_kit_takes_any_construction_that_multiplies_out_and_no_other() {
         }
     }
 }
+
+#[test]
+fn an_equation_in_two_variables_is_parametrised() {
+    let point = |keys: Value| {
+        let mut request = json!({"op": "parametrise"});
+        request.as_object_mut().unwrap().extend(keys.as_object().unwrap().clone());
+        let answer = ask(request);
+        (answer["parameter"].clone(), answer["point"].clone())
+    };
+    assert_eq!(point(json!({"equation": "v = u^2 + 1"})), (json!("t"), json!(["t", "t^2 + 1"])));
+    assert_eq!(point(json!({"equation": "2*s = t^2 + t"})), (json!("r"), json!(["1/2*r^2 + 1/2*r", "r"])));
+    assert_eq!(point(json!({"field": "t^2 - 2", "equation": "v = t*u^2"})), (json!("s"), json!(["s", "t*s^2"])));
+    assert_eq!(point(json!({"q": 7, "equation": "v = t*u^2"})).0, "s");
+    // Both functions are in lowest terms.
+    assert!(!point(json!({"equation": "u*v = 1"})).1.to_string().contains('^'));
+    assert_eq!(ask(json!({"op": "parametrise", "equation": "u^2 + v^2 = 3"}))["solvable"], false);
+    assert!(ask(json!({"op": "parametrise", "equation": "x^2 + y^2 = z^2"}))["parametrisation"].is_array());
+    for (equation, words) in [
+        ("u^2 = v^2", "two lines that cross"),
+        ("u^2 + v^2 = 2*u - 1", "two lines that cross"),
+        ("(u + v)^2 = 2", "parallel"),
+        ("(u + v + 1)^2 = 0", "counted twice"),
+        ("u + v = 1", "no term of degree 2"),
+        ("u^2 = 4", "has 1: u"),
+        ("u^2 + v^2 + w^2 = 1", "has 3: u, v, w"),
+    ] {
+        let answer = ask(json!({"op": "parametrise", "equation": equation}));
+        assert!(message(&answer).contains(words), "{answer}");
+    }
+}

@@ -112,3 +112,65 @@ fn gp_checks_the_scripts() {
     let verdicts = run(&mut shell("gp -q -f"), script).success();
     assert_eq!(verdicts.lines().filter(|line| line.starts_with("verified")).count(), 5, "{verdicts}");
 }
+
+#[test]
+fn verify_holds_whatever_stands_beside_a_certificate() {
+    let verify = |answer: &Value| sumsq_reading(&["verify"], answer.to_string());
+    for (mut request, pointers) in [
+        (json!({"op": "decompose", "element": 30}), &["/terms/0"][..]),
+        (json!({"op": "decompose", "field": "Q(√2, √3)", "element": "7 + √6"}), &["/terms/1"]),
+        (json!({"op": "decompose", "q": 9, "element": "t"}), &["/terms/0", "/modulus"]),
+        (json!({"op": "solve", "equation": "x^2 + y^2 - 2*z^2"}), &["/vector/0"]),
+        (json!({"op": "solve", "field": "3*a^2 - 2", "form": [1, "a"], "element": "4 + 9*a"}), &["/vector/1"]),
+        (json!({"op": "solve", "field": "Q(√5)", "equation": "u^2 + √5*u + v^2 = 7/4 + 2"}), &["/vector/0"]),
+        (json!({"op": "isometric", "form": [1, 1], "other": [5, 5], "map": true}), &["/matrix/0/1", "/factor"]),
+        (json!({"op": "isometric", "form": [1, 1], "other": [3, 3], "map": true}), &["/matrix/1/1", "/factor"]),
+        (json!({"op": "parametrise", "q": 7, "form": [1, "x", "-x - 1"]}), &["/parametrisation/2/0"]),
+        (json!({"op": "parametrise", "field": "Q(√2)", "equation": "u^2 + v^2 = 3"}), &["/point/0", "/parameter"]),
+    ] {
+        request["certificate"] = true.into();
+        let answer = ask(&request);
+        assert_eq!(verify(&answer).status, 0, "{answer}");
+        for pointer in pointers {
+            let mut altered = answer.clone();
+            let text = altered.pointer_mut(pointer).unwrap_or_else(|| panic!("{answer}"));
+            *text = format!("{} + 1", text.as_str().unwrap()).into();
+            let outcome = verify(&altered);
+            assert!(outcome.status == 1 && outcome.stderr.contains("the answer around it"), "{altered}: {outcome:?}");
+        }
+    }
+    for (mut request, key, value) in [
+        (json!({"op": "solve", "form": [1, 1], "element": 3}), "vector", json!(["1", "1"])),
+        (json!({"op": "solve", "form": [1, 1], "element": 2}), "vector", json!(["1", "1", "0"])),
+        (json!({"op": "solve", "form": [1, 1], "element": 2}), "vector", json!(7)),
+        (json!({"op": "length", "element": 2}), "terms", json!(["1", "1", "0"])),
+        (json!({"op": "length", "element": -2}), "terms", json!(["1"])),
+        (json!({"op": "form", "form": [1, 1]}), "witt_index", json!(1)),
+        (json!({"op": "form", "form": [1, -1]}), "dimension", json!(3)),
+        (json!({"op": "isometric", "form": [1, 1], "other": [3, 3]}), "witt_equivalent", json!(true)),
+    ] {
+        request["certificate"] = true.into();
+        let mut answer = ask(&request);
+        answer[key] = value;
+        assert_eq!(verify(&answer).status, 1, "{answer}");
+    }
+}
+
+#[test]
+fn verify_names_the_verdicts_that_a_certificate_leaves_open() {
+    let notes = |mut request: Value| {
+        request["certificate"] = true.into();
+        let [verdict] = sumsq_reading(&["verify", "--json"], ask(request).to_string()).answers().try_into().unwrap();
+        assert_eq!(verdict["verified"], true);
+        verdict["notes"][0].as_str().unwrap_or_default().to_owned()
+    };
+    let between =
+        |other: Value, map: bool| notes(json!({"op": "isometric", "form": [1, 1], "other": other, "map": map}));
+    assert!(between(json!([1, 2]), false).contains(r#"does not prove "similar": false of"#));
+    assert!(between(json!([3, 3]), false).contains(r#"does not prove "similar": true of"#));
+    assert!(between(json!([3, 3]), true).contains(r#""isometric": false, "witt_equivalent": false of"#));
+    assert_eq!(between(json!([5, 5]), true), "");
+    assert!(notes(json!({"op": "form", "form": [1, -1]})).contains(r#""witt_index": 1"#));
+    assert!(notes(json!({"op": "solve", "equation": "u^2 + 2*u + v^2 = 4"})).contains(r#""vector""#));
+    assert_eq!(notes(json!({"op": "decompose", "element": 7})), "");
+}

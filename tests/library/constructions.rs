@@ -210,3 +210,29 @@ fn degenerate_equations_are_solved_or_have_no_solution() -> Result<()> {
     assert_refused(QuadraticEquation::parse(&field, "x^2*y = 2"), "syntax", "degree above 2");
     Ok(())
 }
+
+fn a_parametrised_equation_holds_along_its_point<K: Drawn>() {
+    let outcomes = on_small_elements::<K, _>(12, |case, field, [a, b, c, d]| {
+        let squares =
+            ["u^2 + u*v + ({b})*v^2", "(u + ({b})*v)^2", "u*v", "v^2"][case.within(100).unsigned_abs() as usize % 4];
+        let text = format!("({a})*({}) + ({c})*u = {d}", squares.replace("{b}", &b.to_string()));
+        let equation = QuadraticEquation::parse(field, &text)?;
+        let rows = match equation.parametrisation() {
+            Err(Error::InvalidArgument(cause)) if cause.contains("degenerate") => return Ok(false),
+            rows => rows?,
+        };
+        assert_eq!(rows.is_some(), equation.is_solvable()?, "{text}");
+        for (rows, t) in rows.iter().flat_map(|rows| [&a, &b, &c].map(|t| (rows, t))) {
+            let powers = [t.pow(2)?, t.clone(), field.one()?];
+            let [u, v, w] = [0, 1, 2].map(|row| field.dot(&rows[row], &powers).unwrap());
+            assert!(w.is_zero() || equation.evaluate(&[u.divided_by(&w)?, v.divided_by(&w)?])?.is_zero(), "{text}");
+        }
+        Ok(rows.is_some())
+    });
+    assert!(outcomes.contains(&true));
+}
+
+mod affine {
+    use super::*;
+    on_every_kind!(a_parametrised_equation_holds_along_its_point);
+}

@@ -1,11 +1,13 @@
 //! Constructions on top of the solver. Each result is multiplied out before it is returned.
 //! `docs/constructions.md` has the methods.
 
+mod affine_conic;
 mod conic;
 mod equation;
 mod maps;
 mod quaternion;
 
+pub use affine_conic::point_in_text;
 pub use conic::is_parametrisation;
 pub use equation::{Completed, QuadraticEquation};
 pub use maps::Similarity;

@@ -79,7 +79,7 @@ fn ask(
             })
         });
         match written {
-            Ok(mut written) if op == Op::Solve && request.element.is_none() => {
+            Ok(mut written) if matches!(op, Op::Solve | Op::Parametrise) && request.element.is_none() => {
                 let is_equation = written.prepare_as_equation();
                 *if is_equation { &mut request.equation } else { &mut request.form } = Some(written)
             }

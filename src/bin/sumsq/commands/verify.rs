@@ -8,7 +8,7 @@ use anyhow::{Result, ensure};
 use serde::Deserialize;
 use serde_json::value::RawValue;
 use std::process::ExitCode;
-use sumsq::{Claim, Error, Length, Proof};
+use sumsq::{Claim, Error, Proof};
 
 pub fn verify(arguments: VerifyArguments) -> Result<ExitCode> {
     let (input, timeout) = (Input::open(arguments.file.as_deref())?, arguments.limits.apply());
@@ -18,19 +18,20 @@ pub fn verify(arguments: VerifyArguments) -> Result<ExitCode> {
     stream::answer_all(input, Documents::default(), arguments.jobs.count, &mut printer, move |_, document| {
         let mut text = String::new();
         let mut answer = protocol::answer_within(timeout, || {
-            let (certificate, is_about_zero) = read(document)?;
+            let (certificate, unproved) = read(document)?;
+            let line = document.number;
+            let note =
+                || format!("the certificate does not prove {} of the answer in line {line}", unproved.join(", "));
+            let notes = Vec::from_iter((!unproved.is_empty()).then(note));
             if lengths_only && !matches!(certificate.claim(), Claim::Length(_)) {
                 return Err(Error::InvalidCertificate("it proves no length".into()).into());
             }
             if emits_gp {
                 text = certificate.to_gp()?;
-                return Ok(Answer::default());
+                return Ok(Answer { notes, ..Answer::default() });
             }
             let verdict = certificate.verify()?;
-            if is_about_zero && verdict.element != "0" {
-                return Err(Error::InvalidCertificate("the answer around it is about the value 0".into()).into());
-            }
-            let verified = Answer { verified: Some(true), ..Answer::default() };
+            let verified = Answer { verified: Some(true), notes, ..Answer::default() };
             let answer = match verdict.claim {
                 Claim::Length(length) => Answer { length: Some(length), ..verified },
                 Claim::LengthAtLeast(bound) => {
@@ -55,19 +56,13 @@ pub fn verify(arguments: VerifyArguments) -> Result<ExitCode> {
     Ok(tally.exit_status())
 }
 
-/// A certificate, by itself or in an answer of the protocol; and whether that answer speaks of isotropy.
-fn read(document: &Line) -> Result<(Proof, bool), Box<Failure>> {
+/// A certificate, by itself or in an answer of the protocol; and the results in that answer which it does not prove.
+fn read(document: &Line) -> Result<(Proof, Vec<String>), Box<Failure>> {
     #[derive(Deserialize)]
     struct Envelope<'a> {
         #[serde(borrow)]
         certificate: Option<&'a RawValue>,
         format: Option<&'a RawValue>,
-        length: Option<Length>,
-        isotropic: Option<bool>,
-        represents: Option<bool>,
-        solvable: Option<bool>,
-        isometric: Option<bool>,
-        similar: Option<bool>,
         error: Option<&'a RawValue>,
     }
     if let Some(fault) = document.fault {
@@ -77,42 +72,13 @@ fn read(document: &Line) -> Result<(Proof, bool), Box<Failure>> {
     match serde_json::from_str(&document.text) {
         // A false certificate must not pass for a true one that it holds.
         Ok(Envelope { certificate: Some(_), format: Some(_), .. }) => invalid("it holds another certificate"),
-        Ok(Envelope {
-            certificate: Some(json),
-            length,
-            isotropic,
-            represents,
-            solvable,
-            isometric,
-            similar,
-            error,
-            ..
-        }) => {
+        Ok(Envelope { certificate: Some(json), .. }) => {
             let proof = Proof::from_json(json.get())?;
-            let fits_length = length.is_none_or(|length| match proof.claim() {
-                Claim::Length(proved) => length == proved,
-                // Only an error answer may state more than its certificate proves.
-                Claim::LengthAtLeast(bound) => error.is_some() && length >= bound,
-                _ => false,
-            });
-            let fits_value = |yes: bool| match proof.claim() {
-                Claim::Represented | Claim::Parametrised => yes,
-                claim => !yes && claim == Claim::NotRepresented,
-            };
-            let fits_map = match proof.claim() {
-                Claim::Isometric => isometric != Some(false) && similar != Some(false),
-                Claim::Similar => isometric != Some(true) && similar != Some(false),
-                Claim::NotIsometric => isometric != Some(true),
-                _ => isometric.or(similar).is_none(),
-            };
-            match (fits_length, fits_map && [isotropic, represents, solvable].into_iter().flatten().all(fits_value)) {
-                (false, _) => invalid("the answer around it states another length"),
-                (_, false) => invalid("the answer around it says the opposite, or something else"),
-                _ => Ok((proof, isotropic.is_some())),
-            }
+            let unproved = proof.unproved_in(&document.text)?;
+            Ok((proof, unproved))
         }
         Ok(Envelope { error: Some(_), .. }) => invalid("this is an error answer, which has none"),
-        _ => Ok((Proof::from_json(&document.text)?, false)),
+        _ => Ok((Proof::from_json(&document.text)?, Vec::new())),
     }
 }
 

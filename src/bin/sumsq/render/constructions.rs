@@ -19,6 +19,11 @@ pub fn values(known: &FormAnswer) -> String {
 }
 
 pub fn parametrisation(known: &FormAnswer, field: &str) -> String {
+    if let (Some(parameter), Some(point)) = (&known.parameter, &known.point) {
+        let lines =
+            known.variables.iter().flatten().zip(point).map(|(name, value)| remark(&format!("{name} = {value}")));
+        return format!("all solutions, for {parameter} in the field or at infinity:\n") + &lines.collect::<String>();
+    }
     let Some(rows) = &known.parametrisation else { return String::new() };
     let texts = rows.iter().flatten().chain(known.variables.iter().flatten());
     let [s, t] = unused(&[["s", "t"], ["u", "v"], ["m", "n"]], texts, field);

@@ -31,7 +31,7 @@ impl Style {
         if let Some(form) = answer.form.as_deref_mut() {
             let matrices = [&mut form.basis, &mut form.parametrisation, &mut form.matrix].into_iter().flatten();
             let images = form.images.iter_mut().flat_map(|Images { i, j }| [i, j]);
-            let lists = [&mut form.diagonal, &mut form.vector].into_iter().flatten();
+            let lists = [&mut form.diagonal, &mut form.vector, &mut form.point].into_iter().flatten();
             formulas.extend(lists.chain(matrices.flatten()).chain(images).flatten());
             formulas.extend([&mut form.determinant, &mut form.factor, &mut form.a, &mut form.b].into_iter().flatten());
             if let Some(parts) = &mut form.witt_decomposition {
