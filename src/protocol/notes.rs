@@ -11,6 +11,7 @@ pub fn on_unused_keys(request: &Request) -> Vec<String> {
         let circumstance = match key {
             _ if op.refuses(key) => return None,
             _ if !op.takes(key) => "",
+            _ if op.prefers_a_rival_to(key, given) => " beside a form",
             _ if key.is_extra() && op.takes(Key::Prime) && given.has(Key::Prime) => " at a prime",
             Key::Map if op.takes(Key::OtherA) && request.other_a.is_none() => " without another algebra",
             _ => return None,
@@ -36,7 +37,8 @@ pub fn refuse_strays(request: &Request) -> Result<()> {
             let takers = names_of(Op::all().filter(|other| other.takes(key)), "and");
             return Some(format!("the op {} takes no \"{name}\", which is for the ops {takers}", op.name()));
         }
-        let rival = key.rivals().iter().find(|&&rival| given.has(rival) && op.takes(key))?;
+        let is_used = op.takes(key) && !op.prefers_a_rival_to(key, given);
+        let rival = key.rivals().iter().find(|&&rival| is_used && given.has(rival))?;
         Some(format!("give \"{name}\" or \"{}\", not both", rival.name()))
     };
     let needed = r#"the request has no "order", which its op needs: "maximal", or a list of generators"#;

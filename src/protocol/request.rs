@@ -165,9 +165,11 @@ impl<'a> Request<'a> {
 
 impl<'a> Keys<'a> {
     fn to_request(&self, defaults: &Settings) -> Result<Request<'a>> {
-        let op = self.op()?;
+        let (op, given) = (self.op()?, self.other_than(&["null", "false"]));
         // A key that the op does not take may hold anything.
-        let taken = |key: Key| if op.takes(key) { self.get(key.name()) } else { Ok(None) };
+        let taken = |key: Key| {
+            if op.takes(key) && !op.prefers_a_rival_to(key, given) { self.get(key.name()) } else { Ok(None) }
+        };
         for key in [Key::Prime, Key::Order, Key::KnownPrimes] {
             self.get(key.name())?.map(|list| require_short_list(key.name(), list)).transpose()?;
         }
@@ -197,7 +199,7 @@ impl<'a> Keys<'a> {
             explain: switch(Key::Explain)?.unwrap_or(defaults.explain),
             certificate: switch(Key::Certificate)?.unwrap_or(defaults.certificate),
             in_order: self.to_order_keys()?,
-            given: self.other_than(&["null", "false"]),
+            given,
             notes,
             settings,
             ..Request::default()

@@ -80,7 +80,9 @@ fn each_op_uses_refuses_or_notes_each_key_as_the_table_says() {
             if op.refuses(key) {
                 let refusal = format!("takes no \"{}\"", key.name());
                 assert!(answer["error"]["message"].as_str().unwrap().contains(&refusal), "{request}: {answer}");
-            } else if !op.takes(key) || (op, key) == (Op::Quaternion, Key::Map) {
+            } else if !op.takes(key)
+                || matches!((op, key), (Op::Quaternion, Key::Map) | (Op::Parametrise, Key::Equation))
+            {
                 assert_noted(&plain, key.name(), value);
             } else {
                 assert!(answer != usual && !answer["notes"].to_string().contains("passed over"), "{request}: {answer}");

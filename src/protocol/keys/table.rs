@@ -169,6 +169,12 @@ impl Op {
     pub fn refuses(self, key: Key) -> bool {
         !self.takes(key) && self.row().3.has(key)
     }
+
+    /// Whether the key is passed over for a rival among these, where two rivals are otherwise refused. Requests to
+    /// parametrise a form may hold its equation for their own use.
+    pub fn prefers_a_rival_to(self, key: Key, given: KeySet) -> bool {
+        (self, key) == (Self::Parametrise, Key::Equation) && key.rivals().iter().any(|&rival| given.has(rival))
+    }
 }
 
 /// As in "a, b and c".
