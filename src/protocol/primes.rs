@@ -12,7 +12,7 @@ pub fn is_bad(prime: &str) -> bool {
 }
 
 /// The primes between commas or semicolons. `a ≈ 1.4, b ≈ 1.2` is the name of one place.
-/// It stops one past the limit, so that [`check_count`] refuses the list before it takes up memory.
+/// It stops one past the limit, so that `check_count` refuses the list before it takes up memory.
 pub fn listed(text: &str) -> Vec<String> {
     let mut primes: Vec<String> = Vec::new();
     for group in split(enclosed(text.trim(), "[{").unwrap_or(text), &[';']) {
