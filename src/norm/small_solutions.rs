@@ -92,6 +92,13 @@ pub fn small_zero_of_diagonal<K: GlobalField>(field: &K, entries: &[K::Element])
     small_zero(field, &diagonal_matrix(field, entries)?)
 }
 
+/// Whether the search is quick on a curve, where each choice takes a square root of an element of this size.
+pub fn is_quick_on_a_curve<E: FieldElement>(entries: &[E]) -> bool {
+    /// In tenths of a character.
+    const MOST_SIZE: usize = 20_000;
+    size(entries) <= MOST_SIZE
+}
+
 /// Two terms whose squares sum to `a`, from such a zero.
 pub fn two_small_terms<E: FieldElement>(a: &E) -> Result<Option<Vec<E>>> {
     let one = a.field().one()?;

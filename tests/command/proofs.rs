@@ -33,7 +33,7 @@ fn a_printed_decomposition_is_an_identity() {
 #[test]
 fn an_unsupported_decomposition_still_gives_the_length() {
     let answer = ask(
-        json!({"op": "decompose", "q": 10007, "field": "y^3 + x*y + x^7 + 1", "element": "(y + x^2 + 5)^2 + (x*y^2 + 7)^2"}),
+        json!({"op": "decompose", "q": 10007, "field": "y^3 + x*y + x^7 + 1", "element": "(y + x^2 + 500)^2 + (x*y^2 + 7)^2"}),
     );
     assert_eq!((&answer["length"], &answer["error"]["kind"]), (&json!(2), &json!("unsupported")), "{answer}");
 }

@@ -33,3 +33,17 @@ fn a_witt_basis_is_given_on_request() {
     assert_eq!((&parts["anisotropic_entries"], &parts["radical"]), (&json!(["3"]), &json!([["0", "0", "1", "0"]])));
     assert_eq!(parts["planes"].as_array().map(Vec::len), Some(1));
 }
+
+#[test]
+fn on_a_curve_a_small_solution_is_found_however_it_is_asked_for() {
+    let element = "(x^5 + y^2)^2 + (3*x + 2)^2";
+    for (mut request, key) in [
+        (json!({"op": "solve", "equation": format!("u^2 + v^2 = {element}")}), "vector"),
+        (json!({"op": "solve", "form": [1, 1], "element": element}), "vector"),
+        (json!({"op": "decompose", "element": element}), "terms"),
+    ] {
+        (request["q"], request["field"]) = (json!(10007), json!("y^3 + x*y + x^7 + 1"));
+        let answer = ask(&request);
+        assert!(answer[key].to_string().contains("3*x + 2"), "{answer}");
+    }
+}

@@ -7,7 +7,7 @@ use crate::field::{FieldElement, FieldPlace, GlobalField, PlaceKind};
 use crate::gather::TryVec;
 use crate::linear::combinations::triples;
 use crate::linear::matrix::{combination, diagonal_matrix, scaled};
-use crate::norm::small_solutions::{resist_factoring, small_zero_of_diagonal};
+use crate::norm::small_solutions::{is_quick_on_a_curve, resist_factoring, small_zero_of_diagonal};
 use std::ops::ControlFlow;
 
 /// Every form of this dimension is isotropic at every finite place.
@@ -63,6 +63,12 @@ impl<K: GlobalField> Space<K> {
             return self.plane_through(zero);
         }
         if !self.field.solves_conics() {
+            let values = &self.all_values()[..self.axes.len().min(MOST_SEARCHED)];
+            if is_quick_on_a_curve(values)
+                && let Some(zero) = small_zero_of_diagonal(&self.field, values)?
+            {
+                return self.plane_through(zero);
+            }
             let message =
                 "there is a solution, but only easy ones are found on a curve of degree 3 or more in both variables";
             return Err(Error::Unsupported { message: message.into(), length: None });

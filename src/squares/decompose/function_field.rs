@@ -6,6 +6,7 @@ use crate::error::{Error, Result};
 use crate::function_field::Element;
 use crate::gather::TryVec;
 use crate::norm::function_field::{constant_as_two_squares, two_squares};
+use crate::norm::small_solutions::{is_quick_on_a_curve, two_small_terms};
 use crate::norm::terms_among;
 
 /// The terms for an element of exactly this length.
@@ -16,7 +17,10 @@ pub fn terms(a: &Element, count: usize) -> Result<Vec<Element>> {
         2 if field.contains_i() => {
             field.element(-1)?.nth_root(2)?.map(|i| terms_from_minus_one(a, &[i])).transpose()?
         }
-        2 => two_squares(a)?.map(Vec::from),
+        2 => match two_squares(a)? {
+            None if is_quick_on_a_curve(std::slice::from_ref(a)) => two_small_terms(a)?,
+            terms => terms.map(Vec::from),
+        },
         _ => {
             let [u, v] = constant_as_two_squares(&field.finite_field().integer(-1)?)?;
             Some(terms_from_minus_one(a, &[field.embed(u)?, field.embed(v)?])?)
