@@ -115,6 +115,7 @@ The solution need not be integral: x^2 + 27*y^2 = 7 has one in Q, but none in Z.
 pub const PARAMETRISE: &str = "\
 Examples:
   sumsq parametrise 'x^2 + y^2 = z^2'
+  sumsq parametrise 'u^2 + v^2 = 1'
   sumsq parametrise --field 'a^2 - 2' '<1, 1, -3>'
   sumsq parametrise --q 7 '<1, x, -x - 1>'";
 
