@@ -152,3 +152,18 @@ fn a_search_waits_for_no_denominator_to_be_factored() -> Result<()> {
     assert_eq!(order.length(&order.field().element(format!("4 + 2*x/{hard}"))?)?, IntegralLength::Finite(2));
     Ok(())
 }
+
+#[test]
+fn the_few_irrational_terms_are_tried_first() -> Result<()> {
+    // At most one term is irrational, and it is 1 + x. The rest is 4·124999, which needs four squares.
+    let order = order("x^2 - 1000003", &[])?;
+    assert_eq!(order.length(&order.field().element("1500000 + 2*x")?)?, IntegralLength::Finite(5));
+    // Here the searches are long enough to be pruned, and a survey still reaches the elements.
+    let order = self::order("x^2 - 10007", &[])?;
+    let survey = order.survey(44_000)?;
+    for a in (10_000..22_000).step_by(397).flat_map(|n| [0, 2, 14, 90].map(|m| format!("{n} + {m}*x"))) {
+        let a = order.field().element(a)?;
+        assert_eq!(order.length(&a)?, survey.length_of(&a)?, "{a}");
+    }
+    Ok(())
+}

@@ -129,6 +129,10 @@ impl<'a> Candidates<'a> {
         self.frame().squaring.square(self.coordinates(term))
     }
 
+    pub(super) fn square_of_first_vector(&self) -> Vec<i64> {
+        self.frame().squaring.square(&(0..self.words.len()).map(|index| i64::from(index == 0)).collect::<Vec<_>>())
+    }
+
     /// Takes t²/a off upper bounds on the values of rest/a. False if the new rest is surely negative somewhere.
     #[inline]
     pub(super) fn take_off(&self, term: &Term, room: &[f64], smaller: &mut [f64]) -> bool {

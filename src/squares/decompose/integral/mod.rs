@@ -3,6 +3,7 @@
 mod candidates;
 mod effort;
 mod key;
+mod line;
 pub mod ring;
 mod search;
 mod small;

@@ -6,6 +6,7 @@
 use super::candidates::{Candidates, Term};
 use super::effort::Effort;
 use super::key::Key;
+use super::line::Line;
 use crate::Element;
 use crate::error::{Cause, Error, Result};
 use crate::linear::short_vectors::ERROR;
@@ -28,6 +29,8 @@ pub struct Search<'a> {
     displaced: Vec<&'a Term>,
     chosen: Vec<&'a Term>,
     effort: Effort,
+    /// A short search does without.
+    line: Option<Line>,
     pub trials: u64,
 }
 
@@ -50,7 +53,21 @@ impl<'a> Search<'a> {
             classes.entry(term.square.residue).or_default().push(term);
             displaced.extend(by_hash.insert(term.square.hash, term));
         }
-        Self { list, classes, by_hash, displaced, chosen: Vec::new(), effort, trials: 0 }
+        let line = matches!(effort, Effort::UntilTheDeadline).then(|| Line::of(list));
+        Self { list, classes, by_hash, displaced, chosen: Vec::new(), effort, line, trials: 0 }
+    }
+
+    /// The offset from the line of a rest, once a term is taken off.
+    fn offset_after(&self, offset: i64, term: &Term) -> i64 {
+        self.line.as_ref().map_or(0, |line| offset.wrapping_sub(line.offset(&self.list.square(term))))
+    }
+
+    fn first_offset(&self) -> i64 {
+        self.line.as_ref().map_or(0, |line| line.offset(&self.list.words))
+    }
+
+    fn least_share(&self, offset: i64) -> f64 {
+        self.line.as_ref().map_or(0.0, |line| line.least_share(offset))
     }
 
     /// So many nonzero terms, the largest first. `None` proves that there are none.
@@ -72,7 +89,8 @@ impl<'a> Search<'a> {
             _ => {}
         }
         let (list, mut smaller) = (self.list, room.to_vec());
-        for term in between(&list.terms, least, most) {
+        let offset = self.chosen.iter().fold(self.first_offset(), |offset, term| self.offset_after(offset, term));
+        for term in between(&list.terms, least.max(self.least_share(offset)), most) {
             self.effort.spend(&mut self.trials, 1)?;
             if list.take_off(term, room, &mut smaller) {
                 self.chosen.push(term);
@@ -129,9 +147,11 @@ impl<'a> Search<'a> {
         };
         let start = vec![0_i64; if words_suffice { degree } else { degree * degree }];
         let (mut seen, mut smaller) = (HashSet::<Vec<i64>>::default(), vec![0.0; degree]);
-        let mut path = vec![(list.key, start, vec![1.0; degree], list.terms.iter())];
+        // A term off the line may as well be taken first.
+        let untried = between(&list.terms, self.least_share(self.first_offset()), f64::INFINITY).iter();
+        let mut path = vec![(list.key, self.first_offset(), start, vec![1.0; degree], untried)];
         self.chosen.clear();
-        while let Some((rest, taken, room, untried)) = path.last_mut() {
+        while let Some((rest, offset, taken, room, untried)) = path.last_mut() {
             self.effort.spend(&mut self.trials, 1)?;
             let Some(term) = untried.next() else {
                 path.pop();
@@ -154,7 +174,9 @@ impl<'a> Search<'a> {
                 return Err(Error::undecided(Cause::GaveUp));
             }
             seen.insert(taken.clone());
-            path.push((rest, taken, smaller.clone(), between(&list.terms, 0.0, mean(&smaller)).iter()));
+            let offset = self.offset_after(*offset, term);
+            let untried = between(&list.terms, self.least_share(offset), mean(&smaller)).iter();
+            path.push((rest, offset, taken, smaller.clone(), untried));
         }
         Ok(false)
     }
