@@ -201,8 +201,8 @@ impl Gen {
         if rows.iter().any(|row| row.len() != width) {
             return Err(Error::InvalidArgument("the rows of a matrix have different lengths".into()));
         }
-        // SAFETY: columns of one length.
         let build = || {
+            // SAFETY: columns of one length.
             scope(|scope| unsafe {
                 let column = |index: usize| scope.container(ffi::t_COL, rows.iter().map(|row| &row[index].0));
                 let columns = (0..width).map(column).collect::<Attempt<Vec<GEN>>>()?;

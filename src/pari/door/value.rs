@@ -85,8 +85,8 @@ impl Gen {
     /// ```
     #[doc(alias = "GENtostr")]
     pub fn to_text(&self) -> Result<String> {
-        // SAFETY: any value gives a t_STR, whose characters follow its header.
         let print = || {
+            // SAFETY: any value gives a t_STR, whose characters follow its header.
             scope(|scope| unsafe {
                 Ok(CStr::from_ptr(raw!(scope, GENtoGENstr(&self.0))?.add(1).cast()).to_string_lossy().into())
             })
