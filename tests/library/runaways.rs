@@ -170,18 +170,20 @@ fn a_class_group_keeps_a_deadline_that_cannot_interrupt() {
 #[test]
 #[cfg(all(feature = "cli", target_os = "linux"))]
 fn too_little_address_space_is_an_error() {
-    use std::os::unix::process::ExitStatusExt;
+    let run = |kilobytes: u32, arguments: &str| {
+        let script = format!("ulimit -v {kilobytes} && exec \"$0\" {arguments}");
+        std::process::Command::new("sh").args(["-c", &script, env!("CARGO_BIN_EXE_sumsq")]).output().unwrap()
+    };
     let (mut kilobytes, mut refusals) = (256_000, 0);
-    // The limit falls until the program itself cannot start.
     let last = loop {
-        let script = format!("ulimit -v {kilobytes} && exec \"$0\" length 7");
-        let mut shell = std::process::Command::new("sh");
-        let outcome = shell.args(["-c", &script, env!("CARGO_BIN_EXE_sumsq")]).output().unwrap();
+        let outcome = run(kilobytes, "length 7");
         refusals += usize::from(String::from_utf8_lossy(&outcome.stderr).contains("out of memory"));
         match outcome.status.code() {
             Some(0 | 1) => kilobytes -= if refusals == 0 { 4000 } else { 250 },
             _ => break outcome.status,
         }
     };
-    assert!(refusals > 0 && last.signal() != Some(libc::SIGSEGV), "{last} at {kilobytes} kB");
+    // In the end the program cannot even read its arguments.
+    let is_before_pari = !run(kilobytes - 1000, "--version").status.success();
+    assert!(refusals > 0 && is_before_pari, "{last} at {kilobytes} kB");
 }
