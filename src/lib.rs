@@ -57,6 +57,9 @@ pub use syntax::{Assumption, AssumptionKind, Noted};
 mod manual {
     #[doc = include_str!("../README.md")]
     struct Readme;
+    #[cfg(feature = "proptest")]
+    #[doc = include_str!("../docs/tutorial.md")]
+    struct Tutorial;
     #[doc = include_str!("../docs/fields.md")]
     struct Fields;
     #[doc = include_str!("../docs/function-fields.md")]
