@@ -174,12 +174,14 @@ fn too_little_address_space_is_an_error() {
         let script = format!("ulimit -v {kilobytes} && exec \"$0\" {arguments}");
         std::process::Command::new("sh").args(["-c", &script, env!("CARGO_BIN_EXE_sumsq")]).output().unwrap()
     };
-    let (mut kilobytes, mut refusals) = (256_000, 0);
+    let too_little =
+        (0..=256_000_u32).rev().step_by(4000).find(|&kilobytes| !run(kilobytes, "length 7").status.success());
+    let (mut kilobytes, mut refusals) = (too_little.unwrap() + 4000, 0);
     let last = loop {
         let outcome = run(kilobytes, "length 7");
         refusals += usize::from(String::from_utf8_lossy(&outcome.stderr).contains("out of memory"));
         match outcome.status.code() {
-            Some(0 | 1) => kilobytes -= if refusals == 0 { 4000 } else { 250 },
+            Some(0 | 1) => kilobytes -= 250,
             _ => break outcome.status,
         }
     };
