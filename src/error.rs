@@ -127,6 +127,7 @@ impl Error {
             anisotropic_dimension: None,
             integral_length: None,
             completed_trace: None,
+            completed_norm: None,
         }))
     }
 
@@ -159,6 +160,14 @@ impl Error {
     pub(crate) fn with_completed_trace(mut self, trace: u64) -> Self {
         if let Self::Undecided(undecided) = &mut self {
             undecided.completed_trace = Some(trace);
+        }
+        self.with_bounds(Length::One, Length::Infinite)
+    }
+
+    /// The same, for a survey by norm.
+    pub(crate) fn with_completed_norm(mut self, norm: u64) -> Self {
+        if let Self::Undecided(undecided) = &mut self {
+            (undecided.completed_norm, undecided.integral_length) = (Some(norm), None);
         }
         self.with_bounds(Length::One, Length::Infinite)
     }
@@ -216,6 +225,8 @@ pub struct Undecided {
     pub integral_length: Option<(IntegralLength, IntegralLength)>,
     /// The trace up to which a [`Survey`](crate::Survey) was completed.
     pub completed_trace: Option<u64>,
+    /// The norm up to which a [`NormSurvey`](crate::NormSurvey) was completed.
+    pub completed_norm: Option<u64>,
 }
 
 impl fmt::Display for Undecided {
@@ -234,6 +245,9 @@ impl fmt::Display for Undecided {
         }
         if let Some(trace) = self.completed_trace {
             return write!(formatter, "; the survey is complete up to trace {trace}");
+        }
+        if let Some(norm) = self.completed_norm {
+            return write!(formatter, "; the survey is complete up to norm {norm}");
         }
         match self.integral_length.unwrap_or((self.at_least.into(), self.at_most.into())) {
             (IntegralLength::Finite(1), IntegralLength::Infinite) => Ok(()),

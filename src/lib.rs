@@ -44,7 +44,10 @@ pub use length::{Length, Sign};
 pub use local::Residue;
 pub use num_bigint;
 pub use number_field::{AnyPlace, ClassGroup, Completion, Element, NumberField, Place, RealPlace};
-pub use orders::{IntegralDecomposition, IntegralLength, IntegralReason, Order, Survey, Surveyor};
+pub use orders::{
+    Indecomposables, IntegralDecomposition, IntegralLength, IntegralReason, IntegralSolutions, NormSurvey,
+    NormSurveyor, Obstacle, Order, PositiveClasses, Survey, Surveyor, Universality,
+};
 pub use pari::deadline::{Deadline, TaskDeadline};
 pub use pari::door::enable_interrupts;
 pub use pari::{pari_version, set_stack_limit};

@@ -43,5 +43,11 @@ pub const SURVEY_BYTES: usize = 1 << 30;
 /// Trace up to which an order is surveyed.
 pub const SURVEY_TRACE: u64 = 1_000_000_000;
 
+/// Norm up to which an order is surveyed.
+pub const SURVEY_NORM: u64 = 10_000_000_000;
+
+/// Degree of an order whose indecomposables are listed, or which is surveyed by norm.
+pub const SAIL_DEGREE: usize = 12;
+
 /// Elements in a list from a survey.
 pub const LISTED_ELEMENTS: u64 = 1_000_000;

@@ -2,7 +2,11 @@
 
 pub mod binary;
 pub mod combinations;
+pub mod exact;
+pub mod hull;
 pub mod matrix;
 pub mod popov;
+pub mod reduction;
+pub mod rows;
 pub mod short_vectors;
 pub mod simplex;

@@ -30,7 +30,7 @@ pub struct ClassGroup {
 }
 
 impl NumberField {
-    fn bnf(&self) -> Result<&pari::ClassGroup> {
+    pub(crate) fn bnf(&self) -> Result<&pari::ClassGroup> {
         self.attached::<Lazy<pari::ClassGroup>>().get(|| {
             let order = self.maximal_order()?;
             require_class_group_in_reach(order.discriminant_bits())?;

@@ -5,6 +5,7 @@ use super::{Element, NumberField};
 use crate::cache::Recent;
 use crate::error::{Error, Result};
 use crate::pari::Int;
+use num_bigint::BigInt;
 use std::sync::Arc;
 
 /// `mantissa · 2^exponent`, which neither overflows nor underflows. The mantissa is near 1.
@@ -29,6 +30,21 @@ impl Real {
         Self { mantissa: self.mantissa / root, exponent: self.exponent - other.exponent.div_euclid(2) }
     }
 
+    pub fn times(self, factor: f64) -> Self {
+        let product = self.mantissa * factor;
+        let shift = (product.to_bits() >> 52 & 0x7ff) as i32 - 1022;
+        Self { mantissa: product * 2_f64.powi(-shift), exponent: self.exponent + i64::from(shift) }
+    }
+
+    pub fn over(self, other: Self) -> Self {
+        Self { mantissa: self.mantissa / other.mantissa, exponent: self.exponent - other.exponent }
+    }
+
+    /// Not a number, if it is negative.
+    pub fn ln(self) -> f64 {
+        self.mantissa.ln() + self.exponent as f64 * std::f64::consts::LN_2
+    }
+
     /// Divided by 2^halvings.
     pub fn to_f64(self, halvings: i64) -> f64 {
         self.mantissa * 2_f64.powi((self.exponent - halvings).clamp(-2000, 2000) as i32)
@@ -51,6 +67,17 @@ impl Element {
         }
         with_enough_bits(|bits| {
             roots(self.field(), bits)?.iter().map(|root| Ok(Real::of(&root.evaluate(self.value())?))).collect()
+        })
+    }
+
+    /// The values times 2^bits, each with an error below 2.
+    pub(crate) fn fixed_values(&self, bits: u64) -> Result<Vec<BigInt>> {
+        let fixed = |ball: Ball| {
+            let spare = ball.bits.checked_sub(bits).filter(|&spare| ball.radius.bits() <= spare)?;
+            Some(ball.real >> spare)
+        };
+        with_enough_bits(|bits| {
+            roots(self.field(), bits)?.iter().map(|root| Ok(fixed(root.evaluate(self.value())?))).collect()
         })
     }
 }

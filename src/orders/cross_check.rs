@@ -10,7 +10,11 @@ const MOST_BYTES: usize = 8 << 20;
 /// How many elements of each length, and how many that are no sums, are searched for in a survey's check.
 const SAMPLE: u64 = 100;
 
-fn require_agreement(a: &Element, first: (IntegralLength, &str), second: (IntegralLength, &str)) -> Result<()> {
+pub(super) fn require_agreement(
+    a: &Element,
+    first: (IntegralLength, &str),
+    second: (IntegralLength, &str),
+) -> Result<()> {
     if first.0 == second.0 {
         return Ok(());
     }

@@ -161,14 +161,21 @@ impl Question<'_> {
             return as_in_field(1, vec![root]);
         }
         self.bounds.0 = Finite(2);
+        // Every totally positive integer of Q(√5) is a sum of squares (Maass, as quoted in OEIS A387614).
+        if a.value().as_constant().is_some() || a.field().degree() == 2 && order.discriminant()? == 5.into() {
+            self.bounds.1 = order.pythagoras_at_most()?.map_or(Infinite, Finite);
+        }
         let Some(rational) = a.value().as_constant() else {
             let is_quick = is_easy_to_factor(&Int::from(a.norm()?.numerator()))?;
             // The norm may hide a denominator that is hard to factor. The search needs no factors.
             let in_field = if is_quick { in_haste(|| a.length())? } else { None };
-            return self.search(in_field.and_then(Length::finite));
+            return match in_field.and_then(Length::finite) {
+                Some(count) if self.bounds.1 == Finite(count) && !wants_terms => as_in_field(count, Vec::new()),
+                least => self.search(least),
+            };
         };
         // The length in Z is that in Q (Davenport and Cassels), and is an upper bound in any order.
-        self.bounds.1 = Finite(4);
+        self.bounds.1 = self.bounds.1.min(Finite(4));
         let in_field = a.length().inspect_err(|error| {
             if let Error::Undecided(known) = error {
                 self.bounds.0 = self.bounds.0.max(known.at_least.into());
@@ -179,9 +186,10 @@ impl Question<'_> {
         })?;
         self.bounds.0 = self.bounds.0.max(in_field.into());
         let integer = NumberField::rationals()?.with_factoring_of(a.field()).constant(rational)?;
-        self.bounds.1 = if a.field().degree() == 1 { in_field } else { integer.length()? }.into();
+        let in_integers = if a.field().degree() == 1 { in_field } else { integer.length()? };
+        self.bounds.1 = self.bounds.1.min(in_integers.into());
         match in_field.finite() {
-            Some(count) if self.bounds.1 == Finite(count) => {
+            Some(count) if in_integers == in_field || self.bounds.1 == Finite(count) && !wants_terms => {
                 let terms = if wants_terms { integer.decompose()?.terms } else { Vec::new() };
                 as_in_field(count, terms.iter().map(|term| a.field().wrap(term.value().clone())).collect())
             }
@@ -200,6 +208,7 @@ impl Question<'_> {
             Err(error) if has_given_up(&error) && !is_in_span_of_lattice(a, &Candidates::directions(ring, a)?)? => {
                 return Ok(outside);
             }
+            Err(error) if has_given_up(&error) => return self.without_a_list(in_field)?.ok_or(error),
             list => list?,
         };
         match self.search_among(&list, in_field, Effort::Trials(SHORT_SEARCH * (list.count() as u64 + 256))) {
@@ -210,6 +219,24 @@ impl Question<'_> {
             return Ok(outside);
         }
         self.search_among(&list, in_field, Effort::UntilTheDeadline)
+    }
+
+    /// With too many candidates to list, the search for any definite form may still come upon terms. They bound the length,
+    /// and settle it if the field allows no fewer.
+    fn without_a_list(&mut self, in_field: Option<usize>) -> Result<Option<IntegralDecomposition>> {
+        let least = in_field.unwrap_or(2);
+        for count in (least..=COUNT_THAT_IS_SELDOM_NEEDED).take_while({
+            let most = self.bounds.1;
+            move |&count| count == least || Finite(count) < most
+        }) {
+            if let Some(terms) = self.order.squares_in_haste(&self.a, count)? {
+                self.bounds.1 = Finite(count);
+                let found =
+                    IntegralDecomposition { length: Finite(count), terms, reason: IntegralReason::LengthInField };
+                return Ok((in_field == Some(count)).then_some(found));
+            }
+        }
+        Ok(None)
     }
 
     /// Tries ever more terms, from the length in the field if that is known.

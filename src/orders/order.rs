@@ -138,7 +138,7 @@ impl Order {
 
     /// The upper bound on the Pythagoras number, where sumsq knows a theorem that gives one.
     ///
-    /// It is 4 for Z, and d + 3 in degrees 2 to 5. For the integers of Q(√D) it is 3 if D is 2, 3 or 5, and 4 if D is
+    /// It is 4 for Z, d + 3 in degrees 2 to 5, and 10 in degree 6. For the integers of Q(√D) it is 3 if D is 2, 3 or 5, and 4 if D is
     /// 6 or 7.
     pub fn pythagoras_at_most(&self) -> Result<Option<usize>> {
         Ok(match self.field.degree() {
@@ -150,6 +150,8 @@ impl Order {
             }),
             // Lagrange, and the introduction of Tinková, arXiv 2311.16660.
             degree @ ..=5 => Some(degree + 3),
+            // Kim and Oh, as quoted there.
+            6 => Some(10),
             _ => None,
         })
     }
@@ -180,7 +182,7 @@ fn require_totally_real(field: &NumberField) -> Result<()> {
     let message = match field.signature()? {
         (_, 0) => return Ok(()),
         (real, _) => format!(
-            "sums of integral squares are found only in totally real fields, where the search is finite; \
+            "orders are served only in totally real fields, where every search is finite; \
              of this field's {} embeddings, {real} {} real",
             field.degree(),
             if real == 1 { "is" } else { "are" }

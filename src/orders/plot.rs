@@ -1,6 +1,6 @@
 //! The totally positive elements of a quadratic order as SVG, coloured by length.
 
-use super::{Order, Survey};
+use super::{Order, Survey, svg};
 use crate::error::{Error, Result};
 use crate::pari::Int;
 use std::fmt::Write;
@@ -37,11 +37,6 @@ impl Order {
     }
 }
 
-fn escaped(text: &str) -> String {
-    let text = crate::error::abbreviate(text).replace(char::is_control, " ");
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
-}
-
 impl Survey {
     /// For no sum and for each length, the values of the totally positive elements at the two places.
     fn points(&self) -> Result<Vec<Vec<(f64, f64)>>> {
@@ -66,15 +61,10 @@ impl Survey {
         order.require_plottable(trace)?;
         let (points, scale) = (self.points()?, SIDE / trace as f64);
         let radius = (0.47 * scale * order.root_of_discriminant()?.sqrt().min(2_f64.sqrt())).clamp(0.8, 9.0);
-        let mut svg = String::from(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"740\" height=\"730\" viewBox=\"0 0 740 730\" \
-             font-family=\"sans-serif\" font-size=\"14\">\n<rect width=\"740\" height=\"730\" fill=\"white\"/>\n",
-        );
-        let mut text = |x: f64, y: f64, anchor: &str, more: &str, content: &str| {
-            let content = escaped(content);
-            let _ = writeln!(svg, "<text x=\"{x:.0}\" y=\"{y:.0}\" text-anchor=\"{anchor}\"{more}>{content}</text>");
-        };
-        let name = if order.generators().is_some() { order.to_string() } else { format!("the integers of {field}") };
+        let mut svg = svg::begin(740, 730);
+        let mut text =
+            |x, y, anchor: &str, more: &str, content: &str| svg::text(&mut svg, (x, y), anchor, more, content);
+        let name = svg::name_of(order);
         text(720.0, 40.0, "end", " font-size=\"19\"", &spell(&format!("Sums of squares in {name}")));
         text(720.0, 64.0, "end", "", &format!("totally positive elements, to trace {}", self.trace()));
         let places = field.real_places()?;

@@ -48,6 +48,30 @@ impl ClassGroup {
         unsafe { call!(bnf_get_cyc(&self.bnf)) }
     }
 
+    /// A generator of each principal ideal up to a norm, by rising norm.
+    pub fn principal_generators(&self, bound: u32) -> Result<Vec<QPoly>> {
+        let group = self.clone();
+        // SAFETY: `ideallist` gives a vector of ideals for each norm. `bnfisprincipal0` gives a pair: the exponents of
+        // the class, and with the flags `nf_GEN | nf_FORCE` an element. As in `units`, PARI gets a copy.
+        within_deadline(move || {
+            scope(|scope| unsafe {
+                scope.seed()?;
+                let (bnf, mut generators) = (raw!(scope, gcopy(&group.bnf))?, Vec::new());
+                for ideal in parts(raw!(scope, ideallist(bnf, i64::from(bound.max(1))))?)
+                    .take(bound as usize)
+                    .flat_map(|all| parts(all))
+                {
+                    let pair = raw!(scope, bnfisprincipal0(bnf, ideal, 3_i64))?;
+                    if parts(part(pair, 1)).all(|exponent| ffi::sumsq_sign(exponent) == 0) {
+                        generators.push(scope.keep(group.order.to_polynomial(scope, part(pair, 2))?)?);
+                    }
+                }
+                raw!(scope, obj_free(bnf))?;
+                Ok(generators)
+            })
+        })
+    }
+
     /// `None` if the value of one at some place would have more bits than this.
     pub fn fundamental_units(&self, most_bits: u64) -> Result<Option<Vec<QPoly>>> {
         let group = self.clone();

@@ -59,7 +59,7 @@ impl Grid {
     /// Where the coordinates but the first lie, for totally positive elements up to a trace.
     pub fn simplex(&self, trace: i64) -> Simplex {
         let (Lattice { basis, dual, .. }, degree) = (&self.lattice, self.traces.len());
-        let vertex = |place: usize| dual[1..].iter().map(|vector| trace as f64 * vector[place]).collect();
+        let vertex = |place: usize| dual.iter().skip(1).map(|vector| trace as f64 * vector[place]).collect();
         let outward = |place: usize| {
             (1..degree).map(|index| self.traces[index] as f64 / degree as f64 - basis[index][place]).collect()
         };
@@ -88,7 +88,7 @@ impl Grid {
         let frame = order.parts.ring.balanced(field)?;
         let squaring = self.ring.squaring(field, &frame.basis)?;
         let lattice = frame.lattice(&field.constant(trace.max(1))?.real_values()?).ok_or_else(too_skew)?;
-        lattice.visit(Body::Ball, |step| {
+        lattice.visit(Body::Ball, &mut |step| {
             if let Step::Point { coordinates, .. } = step {
                 // The true coordinates are small, so their residues modulo 2^64 are exact.
                 let square = squaring.square(coordinates);

@@ -110,7 +110,8 @@ struct Plan<'a> {
 impl Layout {
     pub fn new(grid: &Grid, trace: i64, most_bytes: usize) -> Result<Self> {
         let (simplex, degree) = (grid.simplex(trace), grid.traces.len());
-        let sizes = grid.lattice.basis[1..].iter().map(|values| values.iter().fold(0.0, |size, x| x.abs().max(size)));
+        let sizes =
+            grid.lattice.basis.iter().skip(1).map(|values| values.iter().fold(0.0, |size, x| x.abs().max(size)));
         let reach: f64 = sizes.zip(&simplex.widths).map(|(size, width)| size * width).sum();
         let (mut strides, mut stride) = (Vec::new(), 1_i64);
         for width in &simplex.widths[usize::from(degree > 2)..] {

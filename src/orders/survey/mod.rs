@@ -10,37 +10,16 @@ mod table;
 pub(super) use grid::Grid;
 pub use table::Survey;
 
-use super::Order;
+use super::{Order, Progress, Watcher};
 use crate::error::{Error, Result};
 use crate::pari::deadline;
 use crate::{Route, limits};
 use fill::Filling;
 use layout::Layout;
-use std::sync::Arc;
 
 /// Each stage has this many times the elements of the one before. The first has at most so many bytes.
 const STAGE_GROWTH: f64 = 8.0;
 const FIRST_STAGE_BYTES: f64 = 2e6;
-
-/// How far the table for one trace has come.
-#[doc(hidden)]
-#[derive(Debug, Clone, Copy)]
-pub struct Progress {
-    pub trace: u64,
-    pub length: usize,
-    pub blocks_begun: usize,
-    pub blocks: usize,
-}
-
-#[derive(Clone)]
-#[doc(hidden)]
-pub struct Watcher(pub Arc<dyn Fn(Progress) + Send + Sync>);
-
-impl std::fmt::Debug for Watcher {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        formatter.write_str("Watcher")
-    }
-}
 
 /// A [`Survey`] that is still to be made, with its limits.
 ///
@@ -173,7 +152,7 @@ impl Surveyor {
         let mut squares: Vec<_> = squares.into_iter().collect::<Option<_>>().ok_or_else(layout::too_large)?;
         squares.sort_unstable_by_key(|square| (square.trace, square.key, square.row));
         let report = |length, blocks_begun, blocks| {
-            self.watcher.iter().for_each(|watcher| watcher.0(Progress { trace, length, blocks_begun, blocks }));
+            self.watcher.iter().for_each(|watcher| watcher.0(Progress::Trace { trace, length, blocks_begun, blocks }));
         };
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
         let threads = if layout.blocks.len() > 1 { self.threads.unwrap_or_else(cores) } else { 1 };

@@ -88,7 +88,8 @@ fn survey_one(
     });
     request.settings.survey.watcher = bar.clone().map(|bar| {
         let start = Instant::now();
-        Watcher(Arc::new(move |Progress { trace, length, blocks_begun, blocks }| {
+        Watcher(Arc::new(move |progress| {
+            let Progress::Trace { trace, length, blocks_begun, blocks } = progress else { return };
             if start.elapsed() > PATIENCE {
                 bar.set_length(blocks as u64);
                 bar.set_position(blocks_begun as u64);

@@ -13,7 +13,7 @@ use crate::pari::QPoly;
 use crate::{Element, GlobalField};
 
 /// An element whose values lie within this many powers of 2 needs no basis of its own.
-const BALANCED_SPREAD: i64 = 8;
+pub const BALANCED_SPREAD: i64 = 8;
 
 /// Sixteen times the relative error of a vector of the dual basis.
 const DUAL_ERROR: f64 = 1.0 / (1 << 20) as f64;
@@ -48,7 +48,7 @@ impl<'a> Candidates<'a> {
         let lattice = list.lattice(ring)?.filter(|lattice| lattice.expected_points() <= most as f64);
         let lattice = lattice.ok_or_else(|| Error::undecided(Cause::GaveUp))?;
         let (effort, mut steps) = (effort(lattice.expected_points() as u64), 0);
-        lattice.visit(Body::Cube, |step| {
+        lattice.visit(Body::Cube, &mut |step| {
             if let Step::Point { coordinates, position } = step {
                 list.push(coordinates, position);
             }

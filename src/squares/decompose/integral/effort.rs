@@ -17,7 +17,7 @@ pub enum Effort {
 impl Effort {
     /// Adds to the trials that were made.
     #[inline]
-    pub(super) fn spend(self, made: &mut u64, trials: usize) -> Result<()> {
+    pub fn spend(self, made: &mut u64, trials: usize) -> Result<()> {
         let before = std::mem::replace(made, *made + trials as u64);
         match self {
             Self::Trials(most) if *made > most => Err(Error::undecided(Cause::GaveUp)),

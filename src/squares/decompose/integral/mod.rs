@@ -8,8 +8,9 @@ pub mod ring;
 mod search;
 mod small;
 
-pub use candidates::Candidates;
+pub use candidates::{BALANCED_SPREAD, Candidates};
 pub use effort::Effort;
+pub use key::{Key, Squaring, words};
 pub use search::Search;
 
 use crate::cache::Lazy;

@@ -5,6 +5,7 @@ use super::small::Table;
 use crate::cache::Lazy;
 use crate::error::{Error, Result};
 use crate::gather::TryVec;
+use crate::linear::rows::Rows;
 use crate::linear::short_vectors::Lattice;
 use crate::number_field::Real;
 use crate::pari::{Int, QPoly, Rat, Span};
@@ -47,6 +48,10 @@ impl Ring {
     /// If the element lies in the ring.
     pub fn coordinates(&self, value: &QPoly) -> Result<Option<Vec<Int>>> {
         Ok(self.span.coordinates(value)?.and_then(|coordinates| coordinates.iter().map(Rat::as_integer).collect()))
+    }
+
+    pub fn rational_coordinates(&self, value: &QPoly) -> Result<Vec<Rat>> {
+        self.span.coordinates(value)?.ok_or_else(|| Error::internal("a basis does not span its field"))
     }
 
     /// From a basis of any lattice whose squares lie in this ring.
@@ -98,9 +103,10 @@ pub fn values(field: &NumberField, basis: &[QPoly]) -> Result<Vec<Vec<Real>>> {
 }
 
 pub fn lattice(basis: &[Vec<Real>]) -> Option<Lattice> {
-    let shortened = |vector: &Vec<Real>| {
+    let mut rows = Rows::zeros(basis.len(), basis.len());
+    for (row, vector) in rows.iter_mut().zip(basis) {
         let halvings = vector.iter().map(|entry| entry.exponent - LARGEST_EXPONENT).fold(0, i64::max);
-        vector.iter().map(|entry| entry.to_f64(halvings)).collect()
-    };
-    Lattice::new(basis.iter().map(shortened).collect())
+        row.iter_mut().zip(vector).for_each(|(float, entry)| *float = entry.to_f64(halvings));
+    }
+    Lattice::new(rows)
 }
