@@ -28,7 +28,7 @@ pub struct Memory {
 
 /// Smaller divisors are found again sooner than a long list is tried. The list has a bound for the same reason.
 const LEAST_REMEMBERED_BITS: u64 = 20;
-const MOST_REMEMBERED: usize = 4000;
+const MAX_REMEMBERED: usize = 4000;
 
 /// A word is factored in a millisecond.
 const WORD_BITS: u64 = 64;
@@ -47,7 +47,7 @@ impl Factoring {
     /// Keeps a nonzero number, whose common divisors with others may spare a search.
     pub fn remember(&self, number: &Int) {
         if let Some(mut memory) = self.memory.as_deref().filter(|_| number.bits() >= LEAST_REMEMBERED_BITS).map(lock)
-            && memory.numbers.len() < MOST_REMEMBERED
+            && memory.numbers.len() < MAX_REMEMBERED
             && !memory.numbers.contains(number)
         {
             memory.numbers.push(number.clone());

@@ -5,7 +5,9 @@ mod field;
 
 mod cache;
 mod certificate;
+mod construct;
 mod error;
+mod explain;
 mod factoring;
 mod forms;
 pub mod function_field;
@@ -15,7 +17,6 @@ mod length;
 pub mod limits;
 mod linear;
 mod local;
-mod norm;
 mod number_field;
 pub mod oracle;
 mod orders;
@@ -25,19 +26,17 @@ pub mod protocol;
 mod rational;
 pub mod raw;
 mod serial;
+mod solve;
 mod squares;
 mod syntax;
 mod words;
 
-pub use certificate::{
-    Certificate, Certify, Claim, Explanation, FieldExplanation, FormExplanation, LocalLength, Proof, Verdict,
-};
+pub use certificate::{Certificate, Certify, Claim, Proof, Verdict};
+pub use construct::{QuadraticEquation, QuaternionAlgebra, Similarity};
 pub use error::{Cause, Error, Result, SyntaxError, Undecided};
+pub use explain::{Explanation, FieldExplanation, FormExplanation, LocalLength};
 pub use field::{Decomposition, FieldElement, FieldPlace, Formula, GlobalField, PlaceKind, Route};
-pub use forms::{
-    Diagonalisation, LocalInvariants, QuadraticEquation, QuadraticForm, QuaternionAlgebra, Similarity, WittClass,
-    WittDecomposition,
-};
+pub use forms::{Diagonalisation, LocalInvariants, QuadraticForm, WittClass};
 pub use function_field::FunctionField;
 pub use input::Input;
 pub use length::{Length, Sign};
@@ -49,9 +48,10 @@ pub use orders::{
     NormSurveyor, Obstacle, Order, PositiveClasses, Survey, Surveyor, Universality,
 };
 pub use pari::deadline::{Deadline, TaskDeadline};
-pub use pari::door::enable_interrupts;
+pub use pari::raw::enable_interrupts;
 pub use pari::{pari_version, set_stack_limit};
 pub use rational::{Rational, integer_root};
+pub use solve::forms::WittDecomposition;
 pub use squares::algorithms;
 pub use syntax::{Assumption, AssumptionKind, Noted};
 

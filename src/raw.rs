@@ -32,9 +32,9 @@ use crate::{Element, NumberField, Place, Rational};
 
 #[doc(inline)]
 pub use crate::__call as call;
-pub use crate::pari::door::{Argument, Bits, GEN, Gen, Parameter, Returned, Returns, Type, call, call_interruptible};
+pub use crate::pari::raw::{Argument, Bits, GEN, Gen, Parameter, Returned, Returns, Type, call, call_interruptible};
 #[doc(hidden)]
-pub use crate::pari::door::{Declared, call_declared};
+pub use crate::pari::raw::{Declared, call_declared};
 
 /// All that the headers of the linked PARI declare, under its own names. PARI's library manual documents them, and
 /// they change with its version. Call the functions through [`call!`], never directly.

@@ -15,7 +15,7 @@ const FIELDS: [&str; 5] = ["Q", "x^2 - 2", "x^2 + 23", "x^3 - x - 1", "x^5 - x -
 const DIGITS: [u32; 4] = [2, 5, 10, 20];
 
 /// Past this size of the norms, the time is all factoring.
-const MOST_NORM_DIGITS: u32 = 50;
+const MAX_NORM_DIGITS: u32 = 50;
 
 /// The conic ⟨1, a, b⟩.
 type Conic = [String; 2];
@@ -31,7 +31,7 @@ pub fn run(limit: u32) -> Result<()> {
         let field = NumberField::new(name)?;
         let (count, mut is_running) =
             (if field.degree() == 1 { 500 } else { 10 }, [true, field.degree() > 1 && has_sage()]);
-        for digits in DIGITS.into_iter().filter(|digits| digits * field.degree() as u32 <= MOST_NORM_DIGITS) {
+        for digits in DIGITS.into_iter().filter(|digits| digits * field.degree() as u32 <= MAX_NORM_DIGITS) {
             let conics = draw(&field, digits, count)?;
             let (ours, mut cells, mut ratio) = (run_sumsq(name, &conics, limit)?, Vec::new(), None::<(f64, bool)>);
             for (rival, is_running) in [run_gp, run_sage].into_iter().zip(&mut is_running) {

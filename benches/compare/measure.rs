@@ -8,7 +8,7 @@ use std::time::Instant;
 
 /// A short run is repeated, and the quickest counts.
 const SECONDS_OF_REPEATS: f64 = 1.5;
-const MOST_REPEATS: usize = 15;
+const MAX_REPEATS: usize = 15;
 
 /// The command that `--bin` names.
 pub static OTHER_SUMSQ: OnceLock<String> = OnceLock::new();
@@ -38,7 +38,7 @@ pub fn measure(command: &[&str], input: &str, count: usize, read_answer: fn(&str
         ["requests", "answers", "errors", "memory"].map(|name| folder.path().join(name));
     fs::write(&requests, input)?;
     let mut times = Vec::new();
-    while times.len() < MOST_REPEATS && times.iter().sum::<f64>() < SECONDS_OF_REPEATS {
+    while times.len() < MAX_REPEATS && times.iter().sum::<f64>() < SECONDS_OF_REPEATS {
         let mut timed = Command::new("time");
         timed.args(["--quiet", "--format=%M", "--output"]).arg(&memory).args(command);
         timed.stdin(File::open(&requests)?).stdout(File::create(&answers)?).stderr(File::create(&errors)?);

@@ -16,7 +16,7 @@ const FEW: usize = 2;
 const MANY: usize = 200;
 
 /// The most that a reason and a certificate may cost, with the answer, in times the answer.
-const MOST_FOR_REASONS: f64 = 1.3;
+const MAX_FOR_REASONS: f64 = 1.3;
 
 type Kind = (String, Vec<Value>);
 
@@ -185,7 +185,7 @@ pub fn reasons() -> Result<()> {
         }
         let ratio = seconds[1] / seconds[0];
         println!("| {name} | {:.2} | {:.2} | {ratio:.2} |", seconds[0], seconds[1]);
-        ensure!(ratio <= MOST_FOR_REASONS, "a reason and a certificate cost too much");
+        ensure!(ratio <= MAX_FOR_REASONS, "a reason and a certificate cost too much");
     }
     Ok(())
 }

@@ -1,9 +1,9 @@
 //! Holding an answer of the protocol to the certificate in it.
 
+use super::check::forms::check_solution;
+use super::check::maps::{check_map, check_parametrisation, require_square};
 use super::check::{self, Checked};
-use super::check_forms::check_solution;
-use super::check_maps::{check_map, check_parametrisation, require_square};
-use super::statement::{Assertion, Difference, FieldKeys, Statement};
+use super::format::statement::{Assertion, Difference, FieldKeys, Statement};
 use super::{Claim, Proof, require};
 use crate::error::{Error, Result, abbreviate};
 use crate::field::FieldElement;
@@ -223,7 +223,7 @@ fn hold_elements<K: Checked>(stated: &Stated, statement: &Statement) -> Result<O
         let texts: Vec<_> = matrix.iter().flatten().map(ToString::to_string).collect();
         let is_free = crate::syntax::statement::is_name(parameter) && !texts.iter().any(|text| uses(text, parameter));
         require(is_free, "its parameter is no new name")?;
-        require(*point == crate::forms::point_in_text(matrix, parameter)?, "the matrix gives another")
+        require(*point == crate::construct::point_in_text(matrix, parameter)?, "the matrix gives another")
     })?;
     Ok(open)
 }

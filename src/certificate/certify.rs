@@ -1,8 +1,10 @@
 //! Reasons and certificates, for code that serves every kind of field.
 
-use super::find_forms::{self, Witnessed};
-use super::{Certificate, Explanation, FieldExplanation, Proof, find_maps};
+use super::find::forms::{self, Witnessed};
+use super::find::maps;
+use super::{Certificate, Proof};
 use crate::error::{Cause, Error, Result};
+use crate::explain::{Explanation, FieldExplanation};
 use crate::field::{FieldElement, GlobalField, require_same};
 use crate::{FunctionField, NumberField, QuadraticForm};
 
@@ -33,7 +35,7 @@ pub trait Certify: GlobalField + Witnessed<<Self as GlobalField>::Element, <Self
     /// # Ok::<(), sumsq::Error>(())
     /// ```
     fn certify_length(&self, a: &Self::Element) -> Result<Certificate> {
-        require_same(self, a.field()).and_then(|()| find_forms::length::<Self>(a))
+        require_same(self, a.field()).and_then(|()| forms::length::<Self>(a))
     }
 
     /// A proof that an element needs as many squares as its length, which needs no decomposition. If
@@ -52,7 +54,7 @@ pub trait Certify: GlobalField + Witnessed<<Self as GlobalField>::Element, <Self
             Err(Error::Undecided(known)) if known.cause == Cause::GaveUp => known.at_least,
             length => length?,
         };
-        find_forms::lower_bound::<Self>(a, bound)
+        forms::lower_bound::<Self>(a, bound)
     }
 
     /// A proof that no nonzero vector has this value. For 0, it proves the form anisotropic.
@@ -68,7 +70,7 @@ pub trait Certify: GlobalField + Witnessed<<Self as GlobalField>::Element, <Self
     /// # Ok::<(), sumsq::Error>(())
     /// ```
     fn certify_missed(&self, form: &QuadraticForm<Self>, value: &Self::Element) -> Result<Proof> {
-        require_same(self, form.field()).and_then(|()| find_forms::missed(form, value))
+        require_same(self, form.field()).and_then(|()| forms::missed(form, value))
     }
 
     /// A nonzero vector, as the proof that a form takes its value.
@@ -82,7 +84,7 @@ pub trait Certify: GlobalField + Witnessed<<Self as GlobalField>::Element, <Self
     /// # Ok::<(), sumsq::Error>(())
     /// ```
     fn certify_solution(&self, form: &QuadraticForm<Self>, vector: &[Self::Element]) -> Result<Proof> {
-        require_same(self, form.field()).and_then(|()| find_forms::solution(form, vector))
+        require_same(self, form.field()).and_then(|()| forms::solution(form, vector))
     }
 
     /// An isometry between two forms, or the proof that there is none. Its [`claim`](Proof::claim) says which.
@@ -96,7 +98,7 @@ pub trait Certify: GlobalField + Witnessed<<Self as GlobalField>::Element, <Self
     /// # Ok::<(), sumsq::Error>(())
     /// ```
     fn certify_isometry(&self, form: &QuadraticForm<Self>, other: &QuadraticForm<Self>) -> Result<Proof> {
-        require_same(self, form.field()).and_then(|()| find_maps::isometry(form, other))
+        require_same(self, form.field()).and_then(|()| maps::isometry(form, other))
     }
 
     /// A parametrisation of a conic, or the proof that it has no point. Its [`claim`](Proof::claim) says which.
@@ -114,8 +116,8 @@ pub trait Certify: GlobalField + Witnessed<<Self as GlobalField>::Element, <Self
     fn certify_parametrisation(&self, conic: &QuadraticForm<Self>) -> Result<Proof> {
         require_same(self, conic.field())?;
         match conic.parametrisation()? {
-            Some(matrix) => find_maps::parametrisation(conic, matrix),
-            None => find_forms::missed(conic, &self.zero()?),
+            Some(matrix) => maps::parametrisation(conic, matrix),
+            None => forms::missed(conic, &self.zero()?),
         }
     }
 

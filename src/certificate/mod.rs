@@ -6,44 +6,23 @@
 
 mod answer;
 mod certify;
-mod chart;
-mod check;
-mod check_forms;
-mod check_function;
-mod check_maps;
-mod check_number;
-mod explain;
-pub(crate) mod explain_forms;
-mod find_forms;
-mod find_function;
-pub(crate) mod find_maps;
-mod find_number;
-mod find_number_forms;
+pub mod check;
+pub mod find;
+pub mod format;
 mod gp;
-mod gp_forms;
-mod gp_maps;
-mod gp_orders;
-mod named;
-mod precision;
-mod proof;
-mod statement;
-mod stored;
-mod version_one;
 
 pub use certify::Certify;
-pub use explain::{Explanation, FieldExplanation, LocalLength};
-pub use explain_forms::FormExplanation;
-pub use proof::{Claim, Proof, Verdict};
-pub use version_one::Certificate;
+pub use format::proof::{Claim, Proof, Verdict};
+pub use format::version_one::Certificate;
 
 pub(crate) use answer::{COMPLETED_SQUARES, uses};
-pub(crate) use find_forms::{lower_bound, representation};
+pub(crate) use find::forms::{lower_bound, representation};
 
 use crate::error::{Error, Result};
-use statement::Witness;
+use format::statement::Witness;
 
 /// Fails with a reason unless a step of the proof holds.
 fn require(holds: bool, otherwise: &str) -> Result<()> {
     if holds { Ok(()) } else { Err(Error::InvalidCertificate(otherwise.into())) }
 }
-pub(crate) use gp_orders::script_in_order;
+pub(crate) use gp::orders::script_in_order;

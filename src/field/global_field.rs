@@ -2,7 +2,7 @@
 
 use super::operators::{Implies, Operators};
 use super::sealed::{Classes, Equations, Squares, Structure, Zeros};
-use super::{FieldElement, FieldPlace, PlaceKind, Route, Small};
+use super::{BuildingBlocks, FieldElement, FieldPlace, PlaceKind, Route};
 use crate::Length;
 use crate::error::{Error, Result};
 use crate::input::Input;
@@ -45,7 +45,7 @@ pub trait GlobalField:
     + Structure<<Self as GlobalField>::Element, <Self as GlobalField>::Place>
     + Classes<<Self as GlobalField>::Element, <Self as GlobalField>::Place>
     + Equations<<Self as GlobalField>::Element, <Self as GlobalField>::Place>
-    + Small<<Self as GlobalField>::Element, <Self as GlobalField>::Place>
+    + BuildingBlocks<<Self as GlobalField>::Element, <Self as GlobalField>::Place>
     + Zeros<<Self as GlobalField>::Element>
     + Squares<<Self as GlobalField>::Element, <Self as GlobalField>::Place>
 {

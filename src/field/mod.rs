@@ -3,6 +3,7 @@
 #[macro_use]
 mod operators;
 
+mod building_blocks;
 mod element;
 mod formula;
 mod global_field;
@@ -11,7 +12,6 @@ mod place_name;
 mod route;
 pub(crate) mod sealed;
 mod sequence;
-mod small;
 mod square_classes;
 
 pub use element::{Decomposition, FieldElement};
@@ -20,6 +20,7 @@ pub use global_field::GlobalField;
 pub use place::{FieldPlace, PlaceKind};
 pub use route::Route;
 
+pub(crate) use building_blocks::BuildingBlocks;
 pub(crate) use element::{adopt, ramification, text_of};
 pub(crate) use global_field::{is_bad, is_infinity, require_same};
 pub(crate) use place_name::{
@@ -27,5 +28,4 @@ pub(crate) use place_name::{
 };
 pub(crate) use route::{by_route, by_route_comparing, cross_check};
 pub(crate) use sequence::{Sequence, batches, deferred};
-pub(crate) use small::Small;
 pub(crate) use square_classes::{Class, Pairing, SquareClasses};

@@ -4,7 +4,7 @@ use super::{QuadraticForm, Regular};
 use crate::error::{Error, Result};
 use crate::factoring::sparing;
 use crate::field::{FieldElement, GlobalField, adopt, by_route_comparing, require_same};
-use crate::norm::small_solutions::small_zero;
+use crate::solve::small_solutions::small_zero;
 
 /// Why no multiple of one form is isometric to another.
 pub enum Dissimilarity<P> {
@@ -30,7 +30,7 @@ impl<K: GlobalField> QuadraticForm<K> {
 
     /// Whether `extended` is isotropic, which is the regular part, with ⟨-value⟩ added unless that is zero. A solution
     /// may be small on the form's own basis, and not on its diagonal.
-    pub(super) fn takes(&self, value: &K::Element, extended: &Regular<K>) -> Result<bool> {
+    pub(crate) fn takes(&self, value: &K::Element, extended: &Regular<K>) -> Result<bool> {
         let decide = || Ok(!extended.reaches(extended.rank())?);
         if self.as_diagonal().is_some() || self.radical_dimension() > 0 {
             return decide();
@@ -39,7 +39,7 @@ impl<K: GlobalField> QuadraticForm<K> {
     }
 
     /// The Gram matrix, with ⟨-value⟩ added unless that is zero.
-    pub(super) fn gram_minus(&self, value: &K::Element) -> Result<Vec<Vec<K::Element>>> {
+    pub(crate) fn gram_minus(&self, value: &K::Element) -> Result<Vec<Vec<K::Element>>> {
         let mut gram = self.gram()?;
         if !value.is_zero() {
             let zeros = vec![self.field().zero()?; gram.len()];

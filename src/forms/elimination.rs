@@ -1,6 +1,6 @@
 //! Diagonalising a symmetric matrix by Bareiss' method, in which every number is a minor.
 
-use super::regular::{Lattice, Regular};
+use super::regular::{IntegralModel, Regular};
 use crate::error::Result;
 use crate::field::{FieldElement, GlobalField};
 use crate::gather::TryVec;
@@ -91,7 +91,13 @@ impl<'a, K: GlobalField> Elimination<'a, K> {
             if self.divide_rest_if_integral(step + 1, &inverse)? {
                 if step > start {
                     let (rank, scalar) = (step + 1 - start, self.scalar.clone());
-                    regular.lattices.push(Lattice { start, rank, scalar, determinant: pivot, cofactor: previous });
+                    regular.lattices.push(IntegralModel {
+                        start,
+                        rank,
+                        scalar,
+                        determinant: pivot,
+                        cofactor: previous,
+                    });
                 }
                 (start, previous, inverse) = (step + 1, one.clone(), one.clone());
             } else {

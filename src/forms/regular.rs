@@ -11,14 +11,14 @@ pub struct Regular<K: GlobalField> {
     /// The diagonal.
     pub entries: Vec<K::Element>,
     /// In order. Entries in none stand for themselves.
-    pub lattices: Vec<Lattice<K::Element>>,
+    pub lattices: Vec<IntegralModel<K::Element>>,
 }
 
 /// Consecutive entries that diagonalise `scalar` times an integral matrix. They are quotients of
 /// minors, whose primes mean nothing and need not be found: an odd place can be bad only if it
 /// divides the scalar or the determinant.
 #[derive(Clone)]
-pub struct Lattice<E> {
+pub struct IntegralModel<E> {
     pub start: usize,
     pub rank: usize,
     pub scalar: E,
@@ -30,7 +30,7 @@ pub struct Lattice<E> {
 /// One entry, or those of a lattice.
 struct Block<'a, E> {
     entries: &'a [E],
-    lattice: Option<&'a Lattice<E>>,
+    lattice: Option<&'a IntegralModel<E>>,
 }
 
 impl<E: FieldElement> Block<'_, E> {
@@ -71,8 +71,10 @@ impl<K: GlobalField> Regular<K> {
     }
 
     pub fn plus(&self, other: &Self) -> Self {
-        let moved =
-            other.lattices.iter().map(|lattice| Lattice { start: lattice.start + self.rank(), ..lattice.clone() });
+        let moved = other
+            .lattices
+            .iter()
+            .map(|lattice| IntegralModel { start: lattice.start + self.rank(), ..lattice.clone() });
         Self {
             field: self.field.clone(),
             entries: [&self.entries[..], &other.entries].concat(),
@@ -92,8 +94,9 @@ impl<K: GlobalField> Regular<K> {
 
     /// Times a nonzero element.
     pub fn scaled(&self, factor: &K::Element) -> Result<Self> {
-        let scale =
-            |lattice: &Lattice<K::Element>| Ok(Lattice { scalar: lattice.scalar.times(factor)?, ..lattice.clone() });
+        let scale = |lattice: &IntegralModel<K::Element>| {
+            Ok(IntegralModel { scalar: lattice.scalar.times(factor)?, ..lattice.clone() })
+        };
         Ok(Self {
             field: self.field.clone(),
             entries: self.entries.iter().map(|entry| entry.times(factor)).try_vec()?,

@@ -6,8 +6,8 @@ use crate::Sign;
 use crate::error::{Error, Result};
 use crate::factoring::{in_haste, sparing};
 use crate::field::{FieldElement, FieldPlace, GlobalField, PlaceKind, Route, Sequence, adopt, by_route, deferred};
-use crate::norm::small_solutions::small_zero_of_diagonal;
 use crate::pari::deadline;
+use crate::solve::small_solutions::small_zero_of_diagonal;
 
 /// What has been proved of an anisotropic dimension.
 struct Bounds<P> {

@@ -1,9 +1,9 @@
 //! The field itself.
 
-use super::builder::rank;
-use super::constants::{self, Constants, Structure};
 use super::curve::Curve;
-use super::text::{Notation, Ring};
+use super::curve::constants::{self, Constants, Structure};
+use super::notation::builder::rank;
+use super::notation::text::{Notation, Ring};
 use super::{BasePrime, Bivariate, Builder, Element, Fraction, Place, power};
 use crate::Length;
 use crate::cache::Recent;

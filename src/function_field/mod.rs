@@ -9,33 +9,25 @@
 //! # Ok::<(), sumsq::Error>(())
 //! ```
 
-mod base_prime;
-mod bivariate;
-mod builder;
-mod classes;
-mod constants;
+mod building_blocks;
 mod curve;
 mod element;
 mod field;
 mod generators;
 mod global;
-mod lifting;
-mod place;
-mod place_name;
+mod notation;
+mod places;
 mod power;
 mod riemann_roch;
-mod small;
-mod subresultant;
-mod text;
 
-pub use builder::Builder;
 pub use element::Element;
 pub use field::FunctionField;
-pub use place::Place;
+pub use notation::builder::Builder;
+pub use places::place::Place;
 
-pub(crate) use base_prime::{BasePrime, MonicPrimes};
-pub(crate) use bivariate::Bivariate;
+pub(crate) use curve::bivariate::Bivariate;
 pub(crate) use curve::{Curve, Fraction};
+pub(crate) use notation::text::Notation;
+pub(crate) use places::base_prime::{BasePrime, MonicPrimes};
 pub(crate) use power::unit_residues;
-pub(crate) use riemann_roch::{Lattice, Zero};
-pub(crate) use text::Notation;
+pub(crate) use riemann_roch::{RiemannRochLattice, Zero};

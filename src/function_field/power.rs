@@ -1,8 +1,8 @@
 //! n-th roots in a function field whose polynomial is separable.
 
-use super::constants::Constants;
+use super::curve::constants::Constants;
 use super::curve::{Curve, size_load};
-use super::lifting::{GoodPrime, Truncation};
+use super::places::lifting::{GoodPrime, Truncation};
 use super::{Bivariate, Fraction};
 use crate::error::{Error, Result};
 use crate::gather::TryVec;

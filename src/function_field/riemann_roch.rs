@@ -75,13 +75,13 @@ impl Zero {
 }
 
 #[derive(Clone)]
-struct Row {
+struct PopovRow {
     element: Bivariate,
     /// Its coordinates at infinity, as polynomials in x.
     entries: Vec<FqPoly>,
 }
 
-impl popov::Row for Row {
+impl popov::BasisVector for PopovRow {
     fn entries(&self) -> &[FqPoly] {
         &self.entries
     }
@@ -95,15 +95,15 @@ impl popov::Row for Row {
 /// For a divisor A, the polynomials in θ whose divisor is at least A at the finite places. Such an
 /// element has *height* at most k if its divisor is at least A - k·(the poles of x).
 #[derive(Clone)]
-pub struct Lattice {
+pub struct RiemannRochLattice {
     /// No two lead in the same column, and the shifted degree of a row is its height.
-    rows: Vec<Row>,
+    rows: Vec<PopovRow>,
     heights: Heights,
     /// The norm of the finite part of A.
     norm: FqPoly,
 }
 
-impl Lattice {
+impl RiemannRochLattice {
     /// The field's polynomial F must be separable, and the divisor must name each place once. If
     /// at the finite places it is at least that of F'(θ), every function with these zeros is a
     /// polynomial in θ (Euler's lemma), so the lattice misses none.
@@ -134,7 +134,7 @@ impl Lattice {
                 }
             }
             let next = element.mul(&Bivariate::variable(constants)?)?;
-            rows.push(Row { element: std::mem::replace(&mut element, next), entries });
+            rows.push(PopovRow { element: std::mem::replace(&mut element, next), entries });
         }
         let heights = Heights { step: 1, shifts: shifts.iter().map(|shift| shift - last_power).collect() };
         heights.reduce(&mut rows)?;
@@ -163,7 +163,7 @@ impl Lattice {
             row.entries.push(map(&row.element)?);
         }
         let entries = std::iter::repeat_n(FqPoly::zero(field)?, last).chain([modulus.clone()]).collect();
-        self.rows.push(Row { element: Bivariate::new(field, Vec::new()), entries });
+        self.rows.push(PopovRow { element: Bivariate::new(field, Vec::new()), entries });
         self.heights.shifts.push(least - modulus.len() as i64);
         while self.rows.iter().filter(|row| !row.entries[last].is_zero()).count() > 1 {
             self.heights.shifts[last] += 1;
@@ -217,7 +217,7 @@ fn the_genus_comes_out_for_singular_wild_and_reducible_models() -> Result<()> {
     ] {
         let field = FunctionField::new(q, equation)?;
         let derivative = field.wrap(super::Fraction::integral(field.curve().derivative.clone())?);
-        let characteristic = Lattice::new(&field, &derivative.divisor()?)?.euler_characteristic();
+        let characteristic = RiemannRochLattice::new(&field, &derivative.divisor()?)?.euler_characteristic();
         assert_eq!(characteristic, field.constant_field_degree() as i64 * (1 - genus), "{equation}");
     }
     Ok(())

@@ -16,7 +16,7 @@ pub fn add_words(sum: &mut [usize], term: &[usize]) {
 pub const WORD_BITS: usize = usize::BITS as usize;
 
 /// One of the given vectors, plus some earlier rows.
-struct Row {
+struct Pivot {
     vector: Bits,
     /// Its first nonzero entry. Every later row is zero there.
     pivot: usize,
@@ -27,7 +27,7 @@ struct Row {
 /// The span of some vectors of one length, which are numbered in the order given.
 #[derive(Default)]
 pub struct Echelon {
-    rows: Vec<Row>,
+    rows: Vec<Pivot>,
     given: usize,
 }
 
@@ -46,7 +46,7 @@ impl Echelon {
             self.reduce(old, &mut single);
             let [(vector, earlier)] = single;
             let pivot = vector.minimum();
-            self.rows.extend(pivot.map(|pivot| Row { vector, pivot, given: self.given, earlier }));
+            self.rows.extend(pivot.map(|pivot| Pivot { vector, pivot, given: self.given, earlier }));
             self.given += 1;
         }
     }

@@ -5,13 +5,13 @@ use crate::gather::TryVec;
 use crate::pari::FqPoly;
 
 /// A vector of a basis, which may carry more than its entries.
-pub trait Row: Sized {
+pub trait BasisVector: Sized {
     fn entries(&self) -> &[FqPoly];
     /// This row less a multiple of another.
     fn minus(&self, multiple: &FqPoly, other: &Self) -> Result<Self>;
 }
 
-impl Row for Vec<FqPoly> {
+impl BasisVector for Vec<FqPoly> {
     fn entries(&self) -> &[FqPoly] {
         self
     }
@@ -30,7 +30,7 @@ pub struct Heights {
 
 impl Heights {
     /// The largest height of an entry, and the last column that has it.
-    pub fn lead(&self, row: &impl Row) -> (i64, usize) {
+    pub fn lead(&self, row: &impl BasisVector) -> (i64, usize) {
         let height = |(column, (entry, shift)): (usize, (&FqPoly, &i64))| {
             Some((self.step * entry.degree()? as i64 + shift, column))
         };
@@ -38,7 +38,7 @@ impl Heights {
     }
 
     /// Changes independent rows until no two lead in the same column, and sorts them by height.
-    pub fn reduce(&self, rows: &mut [impl Row]) -> Result<()> {
+    pub fn reduce(&self, rows: &mut [impl BasisVector]) -> Result<()> {
         loop {
             rows.sort_by_cached_key(|row| self.lead(row));
             let columns: Vec<_> = rows.iter().map(|row| self.lead(row).1).collect();

@@ -12,7 +12,7 @@ const MARGIN: f64 = 1.0 / 65536.0;
 /// A coefficient below this is taken for a rounded zero.
 const NOISE: f64 = 1e-9;
 
-const MOST_FACES: usize = 1024;
+const MAX_FACES: usize = 1024;
 
 #[derive(Clone)]
 struct Face {
@@ -64,7 +64,7 @@ impl Simplex {
             }
             faces.sort_by_key(|face| (face.parents.count_ones(), face.parents));
             faces.dedup_by_key(|face| face.parents);
-            faces.truncate(MOST_FACES);
+            faces.truncate(MAX_FACES);
             shadows.push(slanted);
         }
         Self { widths, shadows }

@@ -13,7 +13,7 @@ use crate::words::pow_mod;
 use num_integer::gcd;
 
 /// With more factors than this modulo every prime tried, there are too many signs to try.
-const MOST_FACTORS: usize = 14;
+const MAX_FACTORS: usize = 14;
 
 /// Primes to look at in each round, unless one has very few factors.
 const PRIMES_PER_ROUND: usize = 8;
@@ -88,7 +88,7 @@ fn scaled_square_root(field: &NumberField, a: &Radicand) -> Result<Lifted> {
                 break;
             }
         }
-        let Some(splitting) = best.as_ref().filter(|best| best.factors.len() <= MOST_FACTORS) else {
+        let Some(splitting) = best.as_ref().filter(|best| best.factors.len() <= MAX_FACTORS) else {
             return Ok(Lifted::TooManyChoices);
         };
         if let Some(root) = lift(field, a, 2, splitting, bits)? {
@@ -175,7 +175,7 @@ fn lift(
         Ok::<_, Error>(ZPoly::constant(value.clone())?.centred(&modulus)?.bits() + TELLING_BITS < modulus.bits())
     };
     for signs in 0..if n == 2 { 1_u64 << (terms.len() - 1) } else { 1 } {
-        let sign = |index: usize| Int::from(if signs >> index.min(MOST_FACTORS) & 1 == 1 { -1 } else { 1 });
+        let sign = |index: usize| Int::from(if signs >> index.min(MAX_FACTORS) & 1 == 1 { -1 } else { 1 });
         if is_small(
             &values
                 .iter()

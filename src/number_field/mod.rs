@@ -1,6 +1,7 @@
 //! Number fields, their elements and their places.
 
 mod ball;
+mod building_blocks;
 mod class_group;
 mod element;
 mod field;
@@ -12,7 +13,6 @@ mod norm;
 mod notation;
 mod places;
 mod power;
-mod small;
 mod values;
 mod witness;
 

@@ -2,8 +2,9 @@
 
 use super::case::Case;
 use super::judge::formula;
+use crate::construct::is_parametrisation;
 use crate::error::{Error, Result};
-use crate::forms::{Reading, Written, is_parametrisation};
+use crate::forms::{Reading, Written};
 use crate::gather::TryVec;
 use crate::linear::matrix::reduce_rows;
 use crate::prelude::*;

@@ -5,7 +5,7 @@ use crate::Element;
 use crate::error::{Cause, Error, Result, abbreviate};
 
 /// The largest survey that is made for the sake of one element.
-const MOST_BYTES: usize = 8 << 20;
+const MAX_BYTES: usize = 8 << 20;
 
 /// How many elements of each length, and how many that are no sums, are searched for in a survey's check.
 const SAMPLE: u64 = 100;
@@ -26,7 +26,7 @@ impl Order {
     /// The trace of an element, if a survey that far is small. A negative trace counts as 0.
     pub(crate) fn trace_within_survey(&self, a: &Element) -> Result<Option<u64>> {
         let Ok(trace) = u64::try_from(a.trace()?.numerator().max(&0.into())) else { return Ok(None) };
-        match self.surveyor(trace).memory_limit(MOST_BYTES).require_fit() {
+        match self.surveyor(trace).memory_limit(MAX_BYTES).require_fit() {
             Ok(()) => Ok(Some(trace)),
             Err(Error::Limit(_) | Error::Unsupported { .. }) => Ok(None),
             Err(error) => Err(error),

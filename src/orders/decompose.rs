@@ -6,12 +6,12 @@ use super::span::{is_in_span_of_lattice, is_in_span_of_squares};
 use crate::error::{Cause, Error, Result};
 use crate::factoring::{in_haste, is_easy_to_factor};
 use crate::pari::Int;
-use crate::squares::integral::{Candidates, Effort, Search};
+use crate::solve::integral::{Candidates, Effort, Search};
 use crate::{Element, GlobalField, Length, NumberField, Route, Sign};
 use std::fmt;
 
 /// The longest list of candidates, times the degree. It takes about 300 MB.
-const MOST_COORDINATES: usize = 1 << 22;
+const MAX_COORDINATES: usize = 1 << 22;
 
 /// A search is short if it makes about so many trials for each candidate.
 const SHORT_SEARCH: u64 = 64;
@@ -204,7 +204,7 @@ impl Question<'_> {
         let outside =
             IntegralDecomposition { length: Infinite, terms: Vec::new(), reason: IntegralReason::SpanOfSquares };
         let has_given_up = |error: &Error| matches!(error, Error::Undecided(known) if known.cause == Cause::GaveUp);
-        let list = match Candidates::of(ring, a, MOST_COORDINATES / a.field().degree(), |_| Effort::UntilTheDeadline) {
+        let list = match Candidates::of(ring, a, MAX_COORDINATES / a.field().degree(), |_| Effort::UntilTheDeadline) {
             Err(error) if has_given_up(&error) && !is_in_span_of_lattice(a, &Candidates::directions(ring, a)?)? => {
                 return Ok(outside);
             }

@@ -5,7 +5,7 @@ use crate::cache::Lazy;
 use crate::error::{Error, Result, abbreviate};
 use crate::gather::TryVec;
 use crate::pari::QPoly;
-use crate::squares::integral::ring::{Ring, term_of_square};
+use crate::solve::integral::ring::{Ring, term_of_square};
 use crate::{Element, NumberField, Rational};
 use num_bigint::BigInt;
 use std::fmt;

@@ -6,7 +6,7 @@ use crate::pari::Int;
 use std::fmt::Write;
 
 /// More could not be told apart.
-const MOST_POINTS: f64 = 60_000.0;
+const MAX_POINTS: f64 = 60_000.0;
 
 /// The corner of the picture's triangle, and the length of its two axes.
 const ORIGIN: (f64, f64) = (70.0, 670.0);
@@ -23,10 +23,10 @@ impl Order {
             return Err(Error::Unsupported { message, length: None });
         }
         // The triangle's area over that of a cell, and the integers.
-        let largest = (2.0 * MOST_POINTS * self.root_of_discriminant()?).sqrt().min(2.0 * MOST_POINTS) as u64;
+        let largest = (2.0 * MAX_POINTS * self.root_of_discriminant()?).sqrt().min(2.0 * MAX_POINTS) as u64;
         match trace > largest {
             true => {
-                Err(Error::Limit(format!("a plot has room for about {MOST_POINTS} points: trace {largest} would fit")))
+                Err(Error::Limit(format!("a plot has room for about {MAX_POINTS} points: trace {largest} would fit")))
             }
             false => Ok(()),
         }

@@ -5,7 +5,7 @@ use crate::Element;
 use crate::error::Result;
 use crate::gather::TryVec;
 use crate::pari::QPoly;
-use crate::squares::integral::ring::term_of_square;
+use crate::solve::integral::ring::term_of_square;
 
 /// The group is enlarged by so many squares at a time.
 const BATCH: usize = 32;

@@ -13,7 +13,7 @@ macro_rules! raw {
 /// itself be a call, written `[function(arguments)]`.
 macro_rules! call {
     ($function:ident($($arguments:tt)*)) => {
-        $crate::pari::scope::scope(|scope| scope.keep(call!(@in scope $function [] $($arguments)*)?))
+        $crate::pari::runtime::scope::scope(|scope| scope.keep(call!(@in scope $function [] $($arguments)*)?))
     };
     (@in $scope:ident $function:ident [$($done:expr,)*]) => { raw!($scope, $function($($done),*)) };
     (@in $scope:ident $function:ident [$($done:expr,)*] [$inner:ident($($nested:tt)*)] $(, $($rest:tt)*)?) => {
@@ -44,16 +44,16 @@ macro_rules! owned_type {
     ($(#[$attribute:meta])* $name:ident) => {
         $(#[$attribute])*
         #[derive(Clone)]
-        pub struct $name(pub(super) $crate::pari::value::Value);
+        pub struct $name(pub(in crate::pari) $crate::pari::values::value::Value);
 
-        impl $crate::pari::value::FromPari<$crate::pari::ffi::GEN> for $name {
+        impl $crate::pari::values::value::FromPari<$crate::pari::ffi::GEN> for $name {
             unsafe fn from_pari(raw: $crate::pari::ffi::GEN) -> Self {
                 // SAFETY: the caller's promise.
-                Self(unsafe { $crate::pari::value::Value::copy(raw) })
+                Self(unsafe { $crate::pari::values::value::Value::copy(raw) })
             }
         }
 
-        impl $crate::pari::scope::Argument<$crate::pari::ffi::GEN> for &$name {
+        impl $crate::pari::runtime::scope::Argument<$crate::pari::ffi::GEN> for &$name {
             fn pass(self) -> $crate::pari::ffi::GEN {
                 self.0.raw()
             }

@@ -5,8 +5,10 @@ use super::forms::{FormAnswer, as_far_as_known, certify, explain, rows_in_text, 
 use super::ops::Served;
 use super::question::shortened;
 use super::request::Request;
-use crate::certificate::{COMPLETED_SQUARES, explain_forms as reasons, find_maps, uses};
-use crate::forms::{Completed, point_in_text};
+use crate::certificate::find::maps;
+use crate::certificate::{COMPLETED_SQUARES, uses};
+use crate::construct::{Completed, point_in_text};
+use crate::explain::forms as reasons;
 use crate::linear::matrix::combination;
 use crate::{FieldElement, QuadraticEquation, QuadraticForm};
 
@@ -68,7 +70,7 @@ fn prove_conic<K: Served>(
     explain(request, answer, || reasons::representation(conic, &zero, matrix.is_some()))?;
     match matrix {
         Some(matrix) if request.certificate => {
-            answer.certificate = Some(Box::new(find_maps::parametrisation(conic, matrix)?));
+            answer.certificate = Some(Box::new(maps::parametrisation(conic, matrix)?));
             Ok(())
         }
         _ => certify(request, answer, conic, &zero, None),
@@ -91,8 +93,8 @@ pub fn map<K: Served>(
     }
     if request.certificate {
         answer.certificate = Some(Box::new(match map {
-            Some(map) => find_maps::map([first, second], map)?,
-            None => find_maps::not_isometric(first, second)?,
+            Some(map) => maps::map([first, second], map)?,
+            None => maps::not_isometric(first, second)?,
         }));
     }
     Ok(())

@@ -5,7 +5,7 @@ use super::constructions;
 use super::ops::{Served, admit, at_places, required};
 use super::question::{Question, cut_short, shortened, shown};
 use super::request::{Op, Request};
-use crate::certificate::explain_forms as reasons;
+use crate::explain::forms as reasons;
 use crate::forms::{Reading, Written};
 use crate::{Error, FieldElement, GlobalField, QuadraticForm, WittDecomposition};
 use serde::Serialize;

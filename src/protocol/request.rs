@@ -175,7 +175,7 @@ impl<'a> Keys<'a> {
         }
         taken(Key::Ramified)?.map(|list| require_short_list("ramified", list)).transpose()?;
         let settings = self.to_settings(defaults)?;
-        let notes = self.check_for_slips(op, settings.strict)?;
+        let notes = self.check_for_typos(op, settings.strict)?;
         let in_text = |key: Key, value: Option<_>| value.map(|value| text_or_list(key.name(), value)).transpose();
         // These are read for any op, since one that is passed over may still carry the field.
         let formula = |key: Key| in_text(key, self.get(key.name())?);

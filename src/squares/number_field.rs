@@ -12,7 +12,7 @@ use crate::{AnyPlace, Element, Length, NumberField, Sign};
 impl Squares<Element, AnyPlace> for NumberField {
     fn length_of(a: &Element) -> Result<Length> {
         let by_places = || by_route(a.field(), "the length", |field| algorithms::number_field_length(&adopt(field, a)));
-        let by_terms = || match crate::norm::small_solutions::two_small_terms(a)? {
+        let by_terms = || match crate::solve::small_solutions::two_small_terms(a)? {
             Some(_) => Ok(Some(if a.is_square()? { Length::One } else { Length::Two })),
             None => Ok(None),
         };
@@ -32,11 +32,11 @@ impl Squares<Element, AnyPlace> for NumberField {
     }
 
     fn favours_squares(&self) -> Result<bool> {
-        Ok(self.degree() > 2 && !crate::norm::number_field::suits_descent(self)?)
+        Ok(self.degree() > 2 && !crate::solve::number_field::suits_descent(self)?)
     }
 
     fn terms_of(a: &Element, count: usize) -> Result<Vec<Element>> {
-        super::decompose::number_field::terms_up_to(a, count)
+        crate::solve::squares::number_field::terms_up_to(a, count)
     }
 
     fn find_level(&self) -> Result<Length> {
@@ -60,14 +60,14 @@ impl NumberField {
     /// On the direct route, if it is cheap: the number of real places, and the sum of an element's signs there.
     fn signs_by_trace_form(&self, a: &Element) -> Result<Option<(i64, i64)>> {
         /// The elimination then takes a tenth of a second at most.
-        const MOST_DEGREE: usize = 16;
-        const MOST_BITS: u64 = 1 << 10;
+        const MAX_DEGREE: usize = 16;
+        const MAX_BITS: u64 = 1 << 10;
         let monic = self.monic();
-        if !self.is_direct() || self.degree() > MOST_DEGREE {
+        if !self.is_direct() || self.degree() > MAX_DEGREE {
             return Ok(None);
         }
         let element = a.primitive()?;
-        let is_cheap = monic.bits() * self.degree() as u64 + element.bits() <= MOST_BITS;
+        let is_cheap = monic.bits() * self.degree() as u64 + element.bits() <= MAX_BITS;
         is_cheap.then(|| Ok((monic.sum_of_signs(&ZPoly::constant(1)?)?, monic.sum_of_signs(element)?))).transpose()
     }
 

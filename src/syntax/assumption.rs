@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use std::fmt;
 
 /// So many assumptions of one kind are spelt out. One more then says that there are others.
-const MOST_OF_A_KIND: usize = 8;
+const MAX_OF_A_KIND: usize = 8;
 
 /// A choice that was made in reading some text. It prints as the sentence that the protocol gives as a note.
 ///
@@ -122,8 +122,8 @@ impl Assumptions {
             let mut known = self.0.borrow_mut();
             match known.iter().filter(|old| old.kind == new.kind).count() {
                 _ if known.contains(&new) => {}
-                ..MOST_OF_A_KIND => known.push(new),
-                MOST_OF_A_KIND => known.push(Assumption::new(new.kind, "more of the same kind was assumed")),
+                ..MAX_OF_A_KIND => known.push(new),
+                MAX_OF_A_KIND => known.push(Assumption::new(new.kind, "more of the same kind was assumed")),
                 _ => {}
             }
         }

@@ -18,10 +18,10 @@ mod radical;
 pub mod scanner;
 #[doc(hidden)]
 pub mod shape;
-mod slips;
 #[doc(hidden)]
 pub mod statement;
 mod trigonometry;
+mod typos;
 
 pub use assumption::{Assumption, AssumptionKind, Assumptions, Noted};
 pub use budget::{Budget, WORD_BITS};
@@ -32,4 +32,4 @@ pub use names::{is_anonymous, is_letter_name, same_name, spelled_out, split_inde
 pub use parser::{Expression, Node, Text, with_room};
 pub use print::{Terms, power_of};
 pub use radical::{Radical, as_base, names_number, root_of};
-pub use slips::lost_exponent;
+pub use typos::lost_exponent;

@@ -10,7 +10,7 @@ const BLOCKS: [(&str, &str); 4] = [("/*", "*/"), ("(*", "*)"), ("#=", "=#"), ("\
 const SPREADSHEET_ERRORS: [&str; 6] = ["#N/A", "#REF!", "#DIV/0!", "#VALUE!", "#NAME?", "#NUM!"];
 
 /// More than any text within the limits has. The last part keeps the rest, so that it is refused.
-const MOST_PARTS: usize = 1 << 18;
+const MAX_PARTS: usize = 1 << 18;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
@@ -211,7 +211,7 @@ pub fn scan(text: &str, delimiter: char) -> Scan<'_> {
 /// The trimmed parts between the separators that are outside quotes, and in at most so many brackets.
 pub fn split_within(text: &str, depth: usize, is_separator: impl Fn(char) -> bool) -> Vec<&str> {
     let (mut parts, mut start) = (Vec::new(), 0);
-    for mark in marks(text).filter(|mark| mark.depth <= depth && is_separator(mark.first)).take(MOST_PARTS) {
+    for mark in marks(text).filter(|mark| mark.depth <= depth && is_separator(mark.first)).take(MAX_PARTS) {
         parts.push(text[start..mark.start].trim());
         start = mark.end;
     }

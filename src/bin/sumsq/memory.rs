@@ -10,7 +10,7 @@ const ARENA_BYTES: u64 = 128 << 20;
 /// A worker's two stacks, with room for PARI's to grow.
 const WORKER_BYTES: u64 = 96 << 20;
 
-const MOST_JOBS: usize = 1024;
+const MAX_JOBS: usize = 1024;
 
 /// The soft limit on address space, where Linux reports one.
 fn address_space_limit() -> Option<u64> {
@@ -37,7 +37,7 @@ pub fn restart_with_fewer_arenas() {
 pub fn affordable_jobs(wanted: Option<usize>) -> usize {
     let wanted = wanted.unwrap_or_else(|| thread::available_parallelism().map_or(1, usize::from));
     let fitting = address_space_limit().map_or(u64::MAX, |limit| limit / WORKER_BYTES);
-    wanted.min(fitting.clamp(1, MOST_JOBS as u64) as usize)
+    wanted.min(fitting.clamp(1, MAX_JOBS as u64) as usize)
 }
 
 /// Reads a size such as `512M` or `4G`.

@@ -4,8 +4,9 @@ mod names;
 mod polynomial;
 mod roles;
 
+use super::QuadraticForm;
 use super::form::require_dimension;
-use super::{QuadraticEquation, QuadraticForm};
+use crate::construct::QuadraticEquation;
 use crate::error::{Error, Result, abbreviate};
 use crate::field::{FieldElement, GlobalField};
 use crate::gather::TryVec;

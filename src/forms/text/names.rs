@@ -9,10 +9,10 @@ use crate::syntax::{
 use std::collections::{HashMap, HashSet};
 
 /// A name is cut into at most this many factors, each of at most this many letters.
-const MOST_FACTORS: usize = 8;
-const MOST_LETTERS: usize = 12;
+const MAX_FACTORS: usize = 8;
+const MAX_LETTERS: usize = 12;
 
-const MOST_REMEMBERED: usize = 4096;
+const MAX_REMEMBERED: usize = 4096;
 
 /// Whether the field has a value for a name.
 pub fn has_value<K: GlobalField>(field: &K, name: &str) -> Result<bool> {
@@ -78,7 +78,7 @@ impl<'a, K: GlobalField> Names<'a, K> {
             return Ok(is_scalar);
         }
         let is_scalar = names_number(name) || has_value(self.field, name)?;
-        if self.scalars.len() < MOST_REMEMBERED {
+        if self.scalars.len() < MAX_REMEMBERED {
             self.scalars.insert(name.into(), is_scalar);
         }
         Ok(is_scalar)
@@ -92,7 +92,7 @@ impl<'a, K: GlobalField> Names<'a, K> {
                 |&(index, next): &(usize, char)| index > 0 && next.is_alphabetic() && !rest[..index].ends_with('_');
             let ends = rest.char_indices().filter(starts_letter).map(|(index, _)| index).chain([rest.len()]);
             let mut factor = None;
-            for start in ends.take(MOST_LETTERS).map(|end| &rest[..end]) {
+            for start in ends.take(MAX_LETTERS).map(|end| &rest[..end]) {
                 let is_scalar = self.is_scalar(start)? || self.field.algebra().reserves(start);
                 // Beside the field's i, `xi` is no Greek letter.
                 let is_letter = is_letter_name(start) && !(matches!(start, "xi" | "pi") && self.is_scalar("i")?);
@@ -100,7 +100,7 @@ impl<'a, K: GlobalField> Names<'a, K> {
                     factor = Some((start, is_scalar));
                 }
             }
-            let factor = factor.filter(|_| factors.len() + 1 < MOST_FACTORS).unwrap_or((rest, false));
+            let factor = factor.filter(|_| factors.len() + 1 < MAX_FACTORS).unwrap_or((rest, false));
             factors.push(factor);
             rest = &rest[factor.0.len()..];
         }

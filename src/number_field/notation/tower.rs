@@ -49,7 +49,7 @@ fn plan<'a>(source: &'a str, steps: &'a [Step<'a>]) -> Result<Vec<Storey<'a>>> {
                 let equation = text.equation()?;
                 let own_degree = text.degree_in(variable, &equation);
                 if let [name] = new[..] {
-                    refuse_slips(&text, &equation, name, own_degree < 2, &storeys)?;
+                    refuse_typos(&text, &equation, name, own_degree < 2, &storeys)?;
                 }
                 own_degree
             }
@@ -70,7 +70,7 @@ fn plan<'a>(source: &'a str, steps: &'a [Step<'a>]) -> Result<Vec<Storey<'a>>> {
 }
 
 /// Refuses a step whose new name is unlikely to be its variable.
-fn refuse_slips(
+fn refuse_typos(
     text: &Text,
     equation: &Expression,
     (name, offset): (&str, usize),

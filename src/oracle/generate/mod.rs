@@ -28,7 +28,7 @@ pub const HIGHEST_DEGREE: usize = 32;
 const CANDIDATES: usize = 4;
 
 /// Reducible polynomials, zero elements and hard norms are drawn again, but not for ever.
-const MOST_DRAWS: usize = 10_000;
+const MAX_DRAWS: usize = 10_000;
 
 /// One form in this many, in even degree, is over a field that was built to have a false square.
 const FALSE_SQUARE_ODDS: u64 = 8;
@@ -148,7 +148,7 @@ impl Generator {
         let op = self.ops[(self.made % self.ops.len() as u64) as usize];
         let kind = self.kind.unwrap_or_else(|| self.random.choose(&[FieldKind::Number, FieldKind::Function]));
         let mut candidates = Vec::new();
-        for _ in 0..MOST_DRAWS {
+        for _ in 0..MAX_DRAWS {
             let drawn = match kind {
                 FieldKind::Order => self.draw_in_order(op),
                 _ if op == Op::Order && self.kind != Some(FieldKind::Function) => self.draw_in_order(op),

@@ -11,10 +11,10 @@ use crate::protocol::internals::Answer;
 use crate::{Element, FunctionField, NumberField, Result, Sign, function_field};
 
 /// More terms would only make norms harder to factor.
-const MOST_TERMS: u64 = 4;
+const MAX_TERMS: u64 = 4;
 
 /// Enough to defeat signs that are taken from floating point, even of 128 bits.
-const MOST_BISECTIONS: u64 = 140;
+const MAX_BISECTIONS: u64 = 140;
 
 /// A value, and words for how it was made.
 pub type Made<T> = (&'static str, T);
@@ -55,7 +55,7 @@ pub trait Specimen: Served {
 }
 
 fn number_of_terms(field: &impl GlobalField, random: &mut Random) -> usize {
-    field.degree().min(2 + random.below(MOST_TERMS - 1) as usize)
+    field.degree().min(2 + random.below(MAX_TERMS - 1) as usize)
 }
 
 impl Specimen for NumberField {
@@ -109,7 +109,7 @@ impl Specimen for NumberField {
         let place = &places[random.below(places.len() as u64) as usize];
         let (x, (left, right)) = (self.generator()?, place.interval()?);
         let (mut left, mut right) = (self.element(left)?, self.element(right)?);
-        for _ in 0..random.below(MOST_BISECTIONS) {
+        for _ in 0..random.below(MAX_BISECTIONS) {
             let middle = ((&left + &right)? / 2)?;
             if place.sign(&(&x - &middle)?)? == Sign::Plus { left = middle } else { right = middle }
         }

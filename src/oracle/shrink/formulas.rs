@@ -2,7 +2,7 @@
 
 /// Deeper brackets are not opened, and only so many terms of a sum are edited one by one.
 const DEEPEST: usize = 12;
-const MOST_PIECES: usize = 24;
+const MAX_PIECES: usize = 24;
 
 /// The formula with a term, a factor, a power or brackets left out, or with one number lowered.
 pub fn simpler(formula: &str) -> Vec<String> {
@@ -39,7 +39,7 @@ fn simpler_chain(pieces: &[&str], operators: &str, depth: usize) -> Vec<String> 
     };
     let (front, back) = pieces.split_at(pieces.len() / 2);
     let mut formulas = vec![join(&[front]), join(&[back])];
-    for (index, piece) in pieces.iter().enumerate().take(MOST_PIECES) {
+    for (index, piece) in pieces.iter().enumerate().take(MAX_PIECES) {
         let (before, after) = (&pieces[..index], &pieces[index + 1..]);
         formulas.push(join(&[before, after]));
         let operand = piece.trim_start_matches(is_operator);

@@ -10,7 +10,7 @@ use crate::linear::exact::{DualBasis, Overflow, narrow, wide_dot};
 use crate::linear::rows::Rows;
 use crate::orders::Order;
 use crate::pari::{Int, QPoly, Rat};
-use crate::squares::integral::ring::{Ring, reduced};
+use crate::solve::integral::ring::{Ring, reduced};
 use num_bigint::BigInt;
 
 /// The values of the dual basis are kept in two words, with so many bits after the point in the first and in both.

@@ -8,8 +8,8 @@ use crate::linear::rows::Rows;
 use crate::number_field::Real;
 use crate::orders::Order;
 use crate::pari::{Int, QPoly};
-use crate::squares::integral::ring::Ring;
-use crate::squares::integral::words;
+use crate::solve::integral::ring::Ring;
+use crate::solve::integral::words;
 
 /// Residues stay below this, so that a sum of their products fits in a word.
 const MAX_MODULUS: u64 = 1 << 28;

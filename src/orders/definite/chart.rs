@@ -10,8 +10,8 @@ use crate::linear::rows::Rows;
 use crate::linear::short_vectors::{ERROR, Lattice, dot};
 use crate::number_field::Real;
 use crate::orders::Order;
-use crate::squares::integral::ring::Ring;
-use crate::squares::integral::{Squaring, words};
+use crate::solve::integral::ring::Ring;
+use crate::solve::integral::{Squaring, words};
 
 /// Two rests differ by at most 4·A. If they agree modulo 2^64, their difference over 2^64 lies in the group of the
 /// words. That is a module over the squares modulo 2, whose index in the order is at most 2^d. So a nonzero element's norm

@@ -9,8 +9,8 @@ use crate::gather::TryVec;
 use crate::linear::short_vectors::{Body, Step};
 use crate::orders::Order;
 use crate::pari::{Int, QPoly};
-use crate::squares::integral::Effort;
-use crate::squares::integral::ring::{Ring, lattice};
+use crate::solve::integral::Effort;
+use crate::solve::integral::ring::{Ring, lattice};
 use crate::{Element, limits};
 
 /// An exact step takes about as long as so many trials in floats.

@@ -12,7 +12,7 @@ use crate::number_field::Real;
 use crate::orders::allowance::Allowance;
 use crate::orders::cone::{Batch, Classes, Placement, Positions, Subgroup};
 use crate::pari::{QPoly, Rat};
-use crate::squares::integral::Effort;
+use crate::solve::integral::Effort;
 use crate::{Element, GlobalField, NumberField, QuadraticForm};
 use foldhash::HashMap;
 use std::rc::Rc;

@@ -10,7 +10,7 @@ use crate::linear::matrix::{combination, dot, image, scaled, unit_vector};
 use crate::orders::Order;
 use crate::orders::order::hermite_basis;
 use crate::pari::{Int, QPoly, Rat, Span, deadline};
-use crate::squares::integral::ring::Ring;
+use crate::solve::integral::ring::Ring;
 use crate::{Element, GlobalField, NumberField};
 
 pub type Vector = Vec<Element>;

@@ -8,7 +8,7 @@ use super::chart::{Chart, Level};
 use crate::error::{Error, Result};
 use crate::linear::rows::Rows;
 use crate::linear::short_vectors::{Body, Step, dot, nearest};
-use crate::squares::integral::Effort;
+use crate::solve::integral::Effort;
 use foldhash::HashMap;
 
 /// Up to this degree, a square root is found by trying its signs.

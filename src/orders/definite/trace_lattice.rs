@@ -7,7 +7,7 @@ use crate::linear::matrix::{combination, dot, image, scaled, unit_vector};
 use crate::linear::rows::Rows;
 use crate::linear::short_vectors::{self, Body, Lattice, Step};
 use crate::orders::Order;
-use crate::squares::integral::Effort;
+use crate::solve::integral::Effort;
 use crate::{Element, GlobalField};
 
 /// About a second.

@@ -6,8 +6,8 @@ use crate::linear::short_vectors::{Body, Step};
 use crate::number_field::Real;
 use crate::orders::Order;
 use crate::pari::{Int, QPoly};
-use crate::squares::integral::Effort;
-use crate::squares::integral::ring::{lattice, reduced};
+use crate::solve::integral::Effort;
+use crate::solve::integral::ring::{lattice, reduced};
 use crate::{Element, Sign};
 
 /// A shorter basis vector is replaced by a multiple, so that coordinates stay small. A search that then finds nothing

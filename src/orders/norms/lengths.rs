@@ -8,8 +8,8 @@ use crate::number_field::Real;
 use crate::orders::IntegralLength;
 use crate::orders::allowance::Allowance;
 use crate::orders::cone::{Batch, Classes, Placement, Positions, Subgroup};
-use crate::squares::integral::BALANCED_SPREAD;
-use crate::squares::integral::ring::Frame;
+use crate::solve::integral::BALANCED_SPREAD;
+use crate::solve::integral::ring::Frame;
 
 /// What a survey records of a class, other than a length.
 pub const NO_SQUARE_MODULO_TWO: u8 = 0;

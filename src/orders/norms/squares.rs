@@ -7,8 +7,8 @@ use crate::error::Result;
 use crate::linear::rows::Rows;
 use crate::linear::short_vectors::{Body, ERROR, Lattice, Step};
 use crate::pari::deadline;
-use crate::squares::integral::Key;
-use crate::squares::integral::ring::Frame;
+use crate::solve::integral::Key;
+use crate::solve::integral::ring::Frame;
 use foldhash::HashMap;
 
 /// Each term adds less than 8·ERROR to the error of a rest's share.

@@ -6,10 +6,10 @@ use crate::linear::short_vectors::{Body, Lattice, Step};
 use crate::linear::simplex::Simplex;
 use crate::orders::Order;
 use crate::pari::{QPoly, Rat, deadline};
-use crate::squares::integral::ring::{Ring, lattice, reduced, values};
+use crate::solve::integral::ring::{Ring, lattice, reduced, values};
 
 /// What `Simplex` can do.
-const MOST_DEGREE: usize = 16;
+const MAX_DEGREE: usize = 16;
 
 pub struct Grid {
     pub ring: Ring,
@@ -26,8 +26,8 @@ fn unsupported(message: String) -> Error {
 impl Grid {
     pub fn new(order: &Order) -> Result<Self> {
         let (field, degree) = (order.field(), order.field().degree());
-        if degree > MOST_DEGREE {
-            return Err(unsupported(format!("a survey needs a degree of at most {MOST_DEGREE}, and this is {degree}")));
+        if degree > MAX_DEGREE {
+            return Err(unsupported(format!("a survey needs a degree of at most {MAX_DEGREE}, and this is {degree}")));
         }
         let mean = |value: &QPoly| (field.wrap(value.clone()).trace()? / degree)?.to_rat();
         let centre = |value: &QPoly| Ok(value.sub(&QPoly::constant(mean(value)?)?)?);

@@ -27,7 +27,7 @@ pub struct Point {
 }
 
 #[derive(Clone, Copy)]
-pub struct Row {
+pub struct BitRow {
     /// The bit of its first element, which has the column `low`.
     pub start: i64,
     pub low: i32,
@@ -82,7 +82,7 @@ pub struct Layout {
     /// By rising key.
     pub lines: Vec<Line>,
     index: Index,
-    pub rows: Vec<Row>,
+    pub rows: Vec<BitRow>,
     pub blocks: Vec<Block>,
     /// The elements of the cone, with a few that are just outside.
     pub elements: u64,
@@ -165,7 +165,7 @@ impl Layout {
             let low = narrow((-least - plan.margin).ceil() as i64)?;
             let high = (self.trace - i64::from(origin.trace) - row * self.row_trace()).div_euclid(degree as i64);
             let count = (narrow(high)? - low + 1).max(0);
-            self.rows.push(Row { start: self.next_bit, low, count: count as u32 });
+            self.rows.push(BitRow { start: self.next_bit, low, count: count as u32 });
             self.next_bit += i64::from(count);
             self.elements += count as u64;
         }
@@ -245,7 +245,7 @@ impl Layout {
     }
 
     #[inline]
-    pub fn rows_of(&self, line: &Line) -> &[Row] {
+    pub fn rows_of(&self, line: &Line) -> &[BitRow] {
         &self.rows[line.first..][..line.count as usize]
     }
 
@@ -260,7 +260,7 @@ impl Layout {
     /// Cuts a line's rows into runs of at most 64 elements, and visits the first point, the first bit and the mask of each.
     #[inline]
     pub fn visit_runs(&self, line: &Line, mut visit: impl FnMut(Point, usize, u64)) {
-        for (row, &Row { start, low, count }) in (line.low..).zip(self.rows_of(line)) {
+        for (row, &BitRow { start, low, count }) in (line.low..).zip(self.rows_of(line)) {
             for offset in (0..count).step_by(64) {
                 let column = low + offset as i32;
                 let trace =

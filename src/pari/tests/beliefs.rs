@@ -1,10 +1,10 @@
 //! The checks on PARI's results: each passes the truth, and fails a falsehood near it.
 
 use super::polynomial;
-use crate::pari::checks::{is_norm, vanishes_at};
-use crate::pari::fq_polynomial::has_rank;
-use crate::pari::irreducible::is_factorisation;
-use crate::pari::scope::{Attempt, scope};
+use crate::pari::calls::checks::{is_norm, vanishes_at};
+use crate::pari::runtime::scope::{Attempt, scope};
+use crate::pari::values::fq_polynomial::has_rank;
+use crate::pari::values::irreducible::is_factorisation;
 use crate::pari::{FiniteField, FqPoly, Int, Prime, Random, Rat, WordPrime, ffi};
 use crate::{Length, NumberField, Result, Route, Sign};
 

@@ -1,7 +1,7 @@
 //! Protected calls: errors, stack overflow, and what a call leaves behind.
 
 use super::{assert_pari_works, in_own_process, polynomial, provoke_an_error};
-use crate::pari::scope::scope;
+use crate::pari::runtime::scope::scope;
 use crate::pari::{Int, ffi};
 use crate::{Error, NumberField, Result, set_stack_limit};
 

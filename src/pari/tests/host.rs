@@ -119,7 +119,7 @@ fn the_hosts_added_primes_change_nothing() {
         let added = |code: &CStr| unsafe { ffi::glength(ffi::gp_read_str(code.as_ptr())) };
         assert_eq!(added(c"addprimes([10^20 + 39, 1000003 * 1000033])"), 2);
         assert_eq!((model()?, composite.factor()?), before);
-        super::door::assert_added_primes_last_for_one_call()?;
+        super::raw::assert_added_primes_last_for_one_call()?;
         assert_eq!(added(c"addprimes()"), 2);
         Ok(())
     });

@@ -40,7 +40,8 @@ fn interrupts_may_land_while_pari_changes_its_heap() {
             for _ in 0..20 {
                 let function = clone_for_ever as unsafe extern "C" fn(_);
                 // SAFETY: the function takes a GEN.
-                let call = || crate::pari::scope::scope(|scope| unsafe { scope.call(function, (ffi::gen_1,)) });
+                let call =
+                    || crate::pari::runtime::scope::scope(|scope| unsafe { scope.call(function, (ffi::gen_1,)) });
                 assert!(matches!(
                     Deadline::after(Duration::from_millis(1)).run(call),
                     Err(crate::pari::Error::Stopped(_))
@@ -114,7 +115,7 @@ fn a_later_handler_ends_the_interrupts() {
         enable_interrupts()?;
         install_hosts_handler();
         assert!(enable_interrupts().is_err());
-        assert!(!Deadline::never().run(crate::pari::deadline::can_stop_a_running_call));
+        assert!(!Deadline::never().run(crate::pari::runtime::deadline::can_stop_a_running_call));
         Ok(())
     });
 }
@@ -123,7 +124,7 @@ fn a_later_handler_ends_the_interrupts() {
 fn stray_signals_do_not_restart_a_call() {
     in_own_process(|| {
         enable_interrupts()?;
-        let (worker, is_done) = (crate::pari::interrupt::ThreadId::current(), AtomicBool::new(false));
+        let (worker, is_done) = (crate::pari::runtime::interrupt::ThreadId::current(), AtomicBool::new(false));
         let starts = AtomicUsize::new(0);
         let polynomial = ZPoly::new(&(1..200).map(|index: i64| Int::from(index.pow(5))).collect::<Vec<_>>())?;
         thread::scope(|threads| {
@@ -134,7 +135,7 @@ fn stray_signals_do_not_restart_a_call() {
                 }
             });
             let result = Deadline::after(Duration::from_secs(120)).run(|| {
-                crate::pari::scope::scope(|scope| {
+                crate::pari::runtime::scope::scope(|scope| {
                     starts.fetch_add(1, Relaxed);
                     // SAFETY: a ZX.
                     unsafe { raw!(scope, ZX_disc(&polynomial)) }.map(drop)

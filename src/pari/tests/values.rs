@@ -1,7 +1,7 @@
 //! The typed wrappers: layouts, and the corners where PARI's own functions mislead.
 
 use super::{in_own_process, polynomial};
-use crate::pari::value::Value;
+use crate::pari::values::value::Value;
 use crate::pari::{
     Extension, FiniteField, FqPoly, Ideal, Int, Order, Prime, QPoly, Random, Rat, WordPrime, ZPoly, ffi,
 };

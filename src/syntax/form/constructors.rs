@@ -2,7 +2,7 @@
 
 use super::rows::{self, bracketed_rows, owned};
 use super::splitter::Splitter;
-use super::{Row, Shape, refusal};
+use super::{RowText, Shape, refusal};
 use crate::error::{Result, abbreviate};
 use crate::gather::TryVec;
 use crate::syntax::AssumptionKind;
@@ -95,7 +95,7 @@ fn flat_list(text: &str) -> Option<Vec<&str>> {
 }
 
 /// Cuts a list into rows of these lengths.
-fn cut(mut entries: &[&str], lengths: impl Iterator<Item = usize> + Clone) -> Result<Vec<Row<'static>>> {
+fn cut(mut entries: &[&str], lengths: impl Iterator<Item = usize> + Clone) -> Result<Vec<RowText<'static>>> {
     let needed: usize = lengths.clone().sum();
     if entries.len() != needed {
         return refusal(format!("the list has {} entries, but this size needs {needed}", entries.len()));

@@ -1,6 +1,6 @@
 //! Rows of entries that may have been meant in another layout, and matrices that come with their size or labels.
 
-use super::{Row, Shape, rows};
+use super::{RowText, Shape, rows};
 use crate::error::abbreviate;
 use crate::limits;
 use crate::syntax::cells::{self, DELIMITERS};
@@ -10,7 +10,7 @@ use crate::syntax::statement::is_name;
 use crate::syntax::{Assumption, AssumptionKind};
 
 /// Says so if the entries of a diagonal may be those of a symmetric matrix, with at least so many rows.
-pub fn as_matrix(entries: &Row, least_size: usize) -> Option<Assumption> {
+pub fn as_matrix(entries: &RowText, least_size: usize) -> Option<Assumption> {
     let (count, size) = (entries.len(), entries.len().isqrt());
     if size < least_size || size * size != count {
         return None;
@@ -28,7 +28,7 @@ pub fn as_matrix(entries: &Row, least_size: usize) -> Option<Assumption> {
 }
 
 /// Says so if a list that is not marked as a diagonal may be a matrix, or a triangle of coefficients as `[1, 0, 1]` is.
-pub fn as_other_list(entries: &Row) -> Option<Assumption> {
+pub fn as_other_list(entries: &RowText) -> Option<Assumption> {
     let count = entries.len();
     let has_shape = [count, 8 * count + 1].iter().any(|number| number.isqrt().pow(2) == *number);
     as_matrix(entries, 2).or_else(|| {
@@ -41,7 +41,7 @@ pub fn as_other_list(entries: &Row) -> Option<Assumption> {
 }
 
 /// Says so if spaces alone part two entries that would also make one formula, as in `2 a` and `a -1`.
-pub fn as_fewer_entries(row: &str, entries: &Row) -> Option<Assumption> {
+pub fn as_fewer_entries(row: &str, entries: &RowText) -> Option<Assumption> {
     let may_be_one = |[first, second]: &&[_; 2]| {
         let [first, second]: [&str; 2] = [first, second].map(AsRef::as_ref);
         let is_signed = second.starts_with(['+', '-', '−', '–']);

@@ -13,7 +13,7 @@ use super::{Assumption, Assumptions, Text, is_letter_name};
 use crate::error::{Error, Result};
 use std::borrow::Cow;
 
-type Row<'a> = Vec<Cow<'a, str>>;
+type RowText<'a> = Vec<Cow<'a, str>>;
 
 /// A form that has been cut into its formulas. They are not parsed yet.
 #[derive(Debug, Clone)]
@@ -31,10 +31,10 @@ pub struct Written<'a> {
 
 #[derive(Debug, Clone)]
 pub enum Shape<'a> {
-    Diagonal(Row<'a>),
-    Gram(Vec<Row<'a>>),
+    Diagonal(RowText<'a>),
+    Gram(Vec<RowText<'a>>),
     /// Those of a polynomial: row i has the coefficients of xᵢxⱼ, from j = i on.
-    Coefficients(Vec<Row<'a>>),
+    Coefficients(Vec<RowText<'a>>),
     /// A polynomial if it has a variable, which only the field can tell, and else entries between spaces.
     Formula {
         text: String,

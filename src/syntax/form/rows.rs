@@ -1,6 +1,6 @@
 //! The rows of a matrix, and the entries of a row.
 
-use super::{Row, Shape, refusal};
+use super::{RowText, Shape, refusal};
 use crate::error::{Error, Result, abbreviate};
 use crate::gather::TryVec;
 use crate::limits;
@@ -48,7 +48,7 @@ pub fn entries(row: &str) -> Vec<&str> {
         .unwrap_or_else(|| between_spaces(row))
 }
 
-pub fn owned(entries: &[&str]) -> Result<Row<'static>> {
+pub fn owned(entries: &[&str]) -> Result<RowText<'static>> {
     require_dimension(entries.len())?;
     Ok(entries.iter().map(|entry| cells::value(entry).into_owned().into()).collect())
 }

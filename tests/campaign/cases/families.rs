@@ -41,7 +41,7 @@ const HALF_WORD_BITS: &[u64] = &[23, 24, 30, 31, 32];
 /// Sizes of numbers, in bits.
 const NUMBER_BITS: &[u64] = &[
     32,  // Half a word.
-    40,  // `MOST_BITS` of integral decompositions.
+    40,  // `MAX_BITS` of integral decompositions.
     53,  // A double.
     61,  // Rho in one word, and three bits of a unit in a word.
     64,  // A word, signed or not: the end of pari/small.rs, and of primes that are certain without a proof.
@@ -53,19 +53,19 @@ const NUMBER_BITS: &[u64] = &[
     128, // Two words, `EASY_NORM_BITS`, and the bound of trial division passes 2^10.
 ];
 
-/// Sizes of one large prime, in bits: `MOST_PRIME_BITS` of the sieve, words, and the steps of `CURVE_ROUNDS`.
+/// Sizes of one large prime, in bits: `MAX_PRIME_BITS` of the sieve, words, and the steps of `CURVE_ROUNDS`.
 const LARGE_PRIME_BITS: &[u64] = &[50, 61, 62, 63, 64, 65, 124, 128, 140, 210];
 
 /// For the scale of a generator: `TRIAL_BOUND` and its square, and `LARGEST_SHIFT` of the classes over 2.
 const SCALE_BITS: &[u64] = &[2, 3, 7, 9, 14, 17, 28, 29, 34];
 
-/// For its shift: `MOST_BITS`, `EASY_DISCRIMINANT_BITS`, `SMALL_BITS` of root isolation, and coefficients in a word.
+/// For its shift: `MAX_BITS`, `EASY_DISCRIMINANT_BITS`, `SMALL_BITS` of root isolation, and coefficients in a word.
 const SHIFT_BITS: &[u64] = &[3, 16, 20, 21, 32, 40, 64];
 
-/// Odd characteristics: PARI's kernels for small primes, half words, words and integers; and `MOST_COEFFICIENTS`.
+/// Odd characteristics: PARI's kernels for small primes, half words, words and integers; and `MAX_COEFFICIENTS`.
 const CHARACTERISTIC_BITS: &[u64] = &[6, 12, 16, 31, 32, 62, 63, 64, 65];
 
-/// `ALWAYS_ISOTROPIC`, `MOST_FOR_CONICS`, and every rank modulo 8.
+/// `ALWAYS_ISOTROPIC`, `MAX_FOR_CONICS`, and every rank modulo 8.
 const RANKS: &[usize] = &[1, 2, 2, 2, 3, 3, 3, 3, 4, 4, 4, 4, 5, 5, 6, 7, 8, 9];
 const LOW_RANKS: &[usize] = &[2, 2, 3, 3, 3, 4, 4, 5];
 
@@ -152,7 +152,7 @@ pub const FAMILIES: &[Family] = &[
     },
     // Products that only the other entries split, on both sides of `EASY_NORM_BITS`.
     Family { name: "shared-factors", share: 500, draw: |rng| reach::shared_factors(rng, &[20, 63, 65, 130, 150]) },
-    // `MOST_FOR_QFSOLVE`, `MOST_REDUCED`, and determinants on both sides of `EASY_DETERMINANT_BITS`.
+    // `MAX_FOR_QFSOLVE`, `MAX_REDUCED`, and determinants on both sides of `EASY_DETERMINANT_BITS`.
     Family {
         name: "large-minors",
         share: 1_000,
@@ -257,7 +257,7 @@ pub const FAMILIES: &[Family] = &[
             ask_with_ranks(rng, &scene.with_generator("x"), &[DECISIONS, AT_A_PRIME, POWERS], LOW_RANKS, 10)
         },
     },
-    // `MOST_FACTORS` of lifting.rs at the order 240, a word of degrees, and `COMPLEX_NAMES_DEGREE`.
+    // `MAX_FACTORS` of lifting.rs at the order 240, a word of degrees, and `COMPLEX_NAMES_DEGREE`.
     Family {
         name: "high-degrees",
         share: 300,
@@ -328,7 +328,7 @@ pub const FAMILIES: &[Family] = &[
     },
     // `DESCENT_BITS` again, for `solve`.
     Family { name: "large-conics", share: 200, draw: |rng| reach::large_discriminants(rng, &[20, 32, 36, 48, 60]) },
-    // `MOST_DEGREE_TO_SHORTEN`.
+    // `MAX_DEGREE_TO_SHORTEN`.
     Family { name: "subfields", share: 200, draw: |rng| reach::subfields(rng, &[5, 7, 13, 19, 23, 31, 37, 43]) },
     // Function fields.
     Family { name: "hyperelliptic", share: 300, draw: |rng| reach::hyperelliptic(rng, &[3, 5, 7, 101]) },

@@ -7,7 +7,7 @@ use std::mem;
 use sumsq::limits::TEXT_BYTES;
 
 /// A quoted cell that runs over more lines than this is taken to have lost its closing quote.
-const MOST_LINES_IN_A_CELL: usize = 20;
+const MAX_LINES_IN_A_CELL: usize = 20;
 
 pub enum Statement {
     Data(Line),
@@ -116,7 +116,7 @@ impl Joiner {
         let closes_cell = has_quote && quoted_length(&format!("\"{}", line.text)).is_some();
         self.quoted.push(line);
         let bytes: usize = self.quoted.iter().map(|line| line.text.len()).sum();
-        if has_quote && !closes_cell || self.quoted.len() > MOST_LINES_IN_A_CELL || bytes > TEXT_BYTES {
+        if has_quote && !closes_cell || self.quoted.len() > MAX_LINES_IN_A_CELL || bytes > TEXT_BYTES {
             return self.abandon_quoted_cell();
         }
         let text = closes_cell.then(|| self.quoted.iter().map(|line| &*line.text).collect::<Vec<_>>().join(" "))?;

@@ -4,7 +4,7 @@ use super::{scanner, shape};
 use std::mem;
 
 /// An entry that could have ended on this many lines is taken to have lost its closing bracket.
-const MOST_SCANS: usize = 200;
+const MAX_SCANS: usize = 200;
 
 const OPERATORS: [char; 5] = ['+', '-', '*', '/', '^'];
 
@@ -92,7 +92,7 @@ impl List {
     }
 
     fn goes_on_in(&self, line: &str) -> bool {
-        if self.scans > MOST_SCANS || self.unfinished.len() > sumsq::limits::TEXT_BYTES {
+        if self.scans > MAX_SCANS || self.unfinished.len() > sumsq::limits::TEXT_BYTES {
             return false;
         }
         if self.open_brackets == 0 {

@@ -5,7 +5,7 @@ use super::statement::{Statement, words};
 use std::collections::HashSet;
 
 /// Each line is judged with all those before it, so their number is bounded.
-const MOST_LINES: usize = 500;
+const MAX_LINES: usize = 500;
 
 pub struct Snippet {
     pub line: u64,
@@ -33,7 +33,7 @@ impl Snippet {
             || shape::declares_a_ring(text)
             || words(text).any(|word| self.names.contains(word));
         let is_setting = self.lines > 1 && shape::assignment(text).is_some_and(|(_, value)| shape::is_number(value));
-        if !is_code && !is_setting || self.lines >= MOST_LINES {
+        if !is_code && !is_setting || self.lines >= MAX_LINES {
             return false;
         }
         let all = join(&self.all, text);

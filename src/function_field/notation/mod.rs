@@ -1,0 +1,4 @@
+//! Function fields and their elements as text.
+
+pub mod builder;
+pub mod text;

@@ -1,0 +1,92 @@
+//! The subfields in which a number field's forms are solved first.
+
+use crate::cache::Recent;
+use crate::error::Result;
+use crate::field::sealed::{Equations, Subfield};
+use crate::field::{GlobalField, Sequence, deferred};
+use crate::pari::{QPoly, Rat, Span};
+use crate::{Element, NumberField};
+use std::sync::Arc;
+
+/// Past these degrees, of the field and of the subfield, the search for them may take longer than it could save.
+const MAX_DEGREE: usize = 100;
+const MAX_SUBFIELD_DEGREE: usize = 16;
+
+type Smaller<'a> = Subfield<'a, NumberField, Element>;
+
+/// By degree: each field, and its integral generator as a polynomial in θ.
+#[derive(Default)]
+struct Known(Recent<usize, Arc<[(NumberField, QPoly)]>>);
+
+/// Q, and then the larger proper subfields, unless all but one of the elements plainly lie in none.
+pub fn subfields(field: &NumberField, elements: Vec<Element>) -> Sequence<'_, Smaller<'_>> {
+    let rationals = std::iter::once_with(|| subfield(field, field.base_field()?, &field.zero()?));
+    let larger = deferred(move || {
+        let mut degrees: Vec<_> = (2..field.degree().min(MAX_SUBFIELD_DEGREE + 1))
+            .filter(|&degree| field.degree().is_multiple_of(degree))
+            .collect();
+        let mut inside = 0;
+        for a in elements.iter().filter(|_| !degrees.is_empty() && field.degree() <= MAX_DEGREE) {
+            inside += usize::from(may_lie_in_subfield(a)?);
+        }
+        degrees.retain(|_| inside >= 2);
+        Ok(Box::new(degrees.into_iter().flat_map(move |degree| of_degree(field, degree))))
+    });
+    Box::new(rationals.take(usize::from(field.degree() > 1)).chain(larger))
+}
+
+/// Whether a nonzero element fails to generate its field, or is plainly a rational number times a square.
+pub fn may_lie_in_subfield(a: &Element) -> Result<bool> {
+    let polynomial =
+        || a.primitive()?.to_rational().characteristic_polynomial(a.field().monic()).map_err(crate::Error::from);
+    Ok(as_rational_times_square(a)?.is_some()
+        || polynomial()?.split_content()?.1.radical()?.degree() < Some(a.field().degree()))
+}
+
+/// The content of a square is a square, but for some primes of the discriminant.
+fn as_rational_times_square(a: &Element) -> Result<Option<(Rat, Element)>> {
+    if let Some(rational) = a.value().as_constant() {
+        return Ok(Some((rational, a.field().one()?)));
+    }
+    for rational in [a.content()?.clone(), a.content()?.mul(&(-1).into())?] {
+        if let Some(root) = (a / a.field().constant(rational.clone()))?.nth_root(2)? {
+            return Ok(Some((rational, root)));
+        }
+    }
+    Ok(None)
+}
+
+fn of_degree(field: &NumberField, degree: usize) -> Sequence<'_, Smaller<'_>> {
+    deferred(move || {
+        let find = || {
+            let build = |(polynomial, root): (QPoly, QPoly)| {
+                let smaller = NumberField::from_polynomial(&polynomial, Some("x"))?;
+                let generator = root.scale(&smaller.scale().clone().into())?.rem(field.monic())?;
+                Ok((smaller, generator))
+            };
+            field.monic().subfields(degree)?.into_iter().map(build).collect()
+        };
+        let known = field.attached::<Known>().0.get(&degree, find)?.to_vec();
+        Ok(Box::new(known.into_iter().map(move |(smaller, generator)| {
+            subfield(field, smaller.with_factoring_of(field), &field.wrap(generator))
+        })))
+    })
+}
+
+fn subfield<'a>(field: &'a NumberField, smaller: NumberField, generator: &Element) -> Result<Smaller<'a>> {
+    let mut powers = vec![field.one()?];
+    while powers.len() < smaller.degree() {
+        powers.push((&powers[powers.len() - 1] * generator)?);
+    }
+    let span = Span::new(&powers.iter().map(|power| power.value().clone()).collect::<Vec<_>>(), field.degree())?;
+    let image = move |a: &Element| {
+        let mut terms = a.value().coefficients().zip(&powers);
+        terms.try_fold(field.zero()?, |sum, (coefficient, power)| sum + field.wrap(power.value().scale(&coefficient)?))
+    };
+    let own = smaller.clone();
+    let preimage = move |a: &Element| match span.coordinates(a.value())? {
+        Some(coordinates) => Ok(Some([own.wrap(QPoly::new(&coordinates)?), field.one()?])),
+        None => as_rational_times_square(a)?.map(|(rational, root)| Ok([own.constant(rational)?, root])).transpose(),
+    };
+    Ok(Subfield { field: smaller, preimage: Box::new(preimage), image: Box::new(image) })
+}
