@@ -2,11 +2,11 @@
 
 use super::answer::{Answer, Failure, PlaceAnswer, Reasons, Result};
 use super::constructions;
-use super::ops::{Served, admit, at_places, required};
-use super::question::{Question, cut_short, shortened, shown};
+use super::ops::{Served, at_places};
+use super::question::FormReader;
 use super::request::{Op, Request};
 use crate::explain::forms as reasons;
-use crate::forms::{Reading, Written};
+use crate::forms::Reading;
 use crate::{Error, FieldElement, GlobalField, QuadraticForm, WittDecomposition};
 use serde::Serialize;
 
@@ -29,6 +29,8 @@ pub struct FormAnswer {
     pub represents: Option<bool>,
     pub solvable: Option<bool>,
     pub vector: Option<Vec<String>>,
+    /// The number of such vectors over an order.
+    pub representations: Option<u128>,
     pub parametrisation: Option<Vec<Vec<String>>>,
     pub parameter: Option<String>,
     /// For each variable, a rational function of the parameter.
@@ -84,58 +86,25 @@ pub fn as_far_as_known(steps: impl FnOnce(&mut Answer, &mut FormAnswer) -> crate
 
 /// Reads the forms and elements of a request, and answers it.
 pub fn answer<K: Served>(reading: &Reading<K>, request: &Request) -> Result<Answer> {
-    let field = reading.field;
-    let admit = || admit(request, &reading.assumptions);
-    let mut question = Question::default();
-    let read = |written: &Option<Written>, keys: &str, echo: &mut Option<String>| {
-        let missing = || Failure::invalid_request(format!("the request has no {keys}, which its op needs"));
-        let form = reading.form(written.as_ref().ok_or_else(missing)?).map_err(Failure::about_forms)?;
-        *echo = request.echo.then(|| shown(&form)).transpose()?;
-        Ok::<_, Box<Failure>>(form)
-    };
-    let mut answer = if let Some(written) = &request.equation {
-        let equation = reading.equation(written).map_err(Failure::about_forms)?;
-        admit()?;
-        if equation.is_homogeneous() {
-            question.form = request.echo.then(|| shown(equation.form())).transpose()?;
-            question.value = (request.op == Op::Solve).then(|| "0".into());
-        } else {
-            question.equation = request.echo.then(|| cut_short(equation.to_string(), equation.variables().len()));
-        }
+    let mut reader = FormReader::new(reading, request);
+    let answer = if let Some(equation) = reader.equation()? {
         match request.op {
             Op::Parametrise => constructions::parametrise_equation(&equation, request),
-            _ if equation.is_homogeneous() => solve(equation.form(), &field.zero()?, request),
+            _ if equation.is_homogeneous() => solve(equation.form(), &reading.field.zero()?, request),
             _ => constructions::solve_equation(&equation, request),
         }
     } else {
-        let first = read(&request.form, r#""form" or "gram""#, &mut question.form)?;
-        admit()?;
-        match (request.op, &request.element) {
-            (Op::Isometric, _) => {
-                let second = read(&request.other, r#""other" or "other_gram""#, &mut question.other)?;
-                admit()?;
-                isometric(&first, &second, request)
-            }
-            (Op::Form, _) if request.prime.is_some() => local_forms(&first, request),
-            (Op::Form, _) => invariants(&first, request),
-            (Op::Parametrise, _) => constructions::parametrise(&first, request),
-            (op, element) => {
-                let text = if op == Op::Solve && element.is_none() { "0" } else { required("element", element)? };
-                let value = reading.value(text)?;
-                admit()?;
-                question.value = request.echo.then(|| shortened(&value));
-                if op == Op::Solve { solve(&first, &value, request) } else { represents(&first, &value, request) }
-            }
+        let form = reader.form()?;
+        match request.op {
+            Op::Isometric => isometric(&form, &reader.other()?, request),
+            Op::Form if request.prime.is_some() => local_forms(&form, request),
+            Op::Form => invariants(&form, request),
+            Op::Parametrise => constructions::parametrise(&form, request),
+            Op::Solve => solve(&form, &reader.value()?, request),
+            _ => represents(&form, &reader.value()?, request),
         }
     }?;
-    if request.echo {
-        if let Some(signatures) = answer.form.as_ref().and_then(|known| known.signatures.as_ref()) {
-            let places = field.infinite_places().unwrap_or_default();
-            question.real_places = places.iter().take(signatures.len()).map(shortened).collect();
-        }
-        answer.question = Some(Box::new(Question { field: shortened(field), ..question }));
-    }
-    Ok(answer)
+    Ok(reader.echoed(answer))
 }
 
 pub fn texts<E: ToString>(elements: &[E]) -> Vec<String> {

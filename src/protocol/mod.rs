@@ -26,7 +26,7 @@ mod solver;
 mod values;
 
 pub(crate) use algebras::named_places;
-pub(crate) use ops::{Served, answer as answer_with_no_deadline};
+pub(crate) use ops::{Served, answer_with_no_deadline};
 
 /// What the `sumsq` command is built from. It is no part of the API, and changes without notice.
 #[doc(hidden)]

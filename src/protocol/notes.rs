@@ -11,7 +11,10 @@ pub fn on_unused_keys(request: &Request) -> Vec<String> {
         let circumstance = match key {
             _ if op.refuses(key) => return None,
             _ if !op.takes(key) => "",
+            Key::Norm if op.prefers_a_rival_to(key, given) => " beside a trace",
             _ if op.prefers_a_rival_to(key, given) => " beside a form",
+            Key::Count if !given.has(Key::Order) => " without an order",
+            Key::MemoryLimit if op.takes(Key::Element) && given.has(Key::Element) => " beside an element",
             _ if key.is_extra() && op.takes(Key::Prime) && given.has(Key::Prime) => " at a prime",
             Key::Map if op.takes(Key::OtherA) && request.other_a.is_none() => " without another algebra",
             _ => return None,
@@ -28,7 +31,7 @@ pub fn on_keys_for_number_fields(request: &Request) -> Option<String> {
     (!request.settings.known_primes.is_empty()).then(|| note.into())
 }
 
-/// Refuses a key that would be ignored, though it seems to ask another question, and a survey of no order.
+/// Refuses a key that would be ignored, though it seems to ask another question, and a question that lacks its order.
 pub fn refuse_strays(request: &Request) -> Result<()> {
     let (op, given) = (request.op, request.given);
     let objection = |key: Key| {
@@ -42,6 +45,6 @@ pub fn refuse_strays(request: &Request) -> Result<()> {
         Some(format!("give \"{name}\" or \"{}\", not both", rival.name()))
     };
     let needed = r#"the request has no "order", which its op needs: "maximal", or a list of generators"#;
-    let missing = || (op == Op::Order && request.in_order.order.is_none()).then(|| needed.into());
+    let missing = || (op.needs_order() && request.in_order.order.is_none()).then(|| needed.into());
     given.iter().find_map(objection).or_else(missing).map_or(Ok(()), |message| Err(Failure::invalid_request(message)))
 }

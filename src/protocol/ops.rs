@@ -1,6 +1,7 @@
 //! The ops, written once for every kind of field.
 
 use super::answer::{Answer, Failure, PlaceAnswer, Reasons, Result};
+use super::orders::ClassCache;
 use super::request::{Op, Request};
 use super::{algebras, forms, orders, primes};
 use crate::factoring::in_haste;
@@ -16,7 +17,7 @@ use std::borrow::Cow;
 pub trait Served: Certify {
     fn complete(&self, _answer: &mut Answer, _op: Op) {}
 
-    fn answer_in_order(&self, _request: &Request, _assumptions: &Assumptions) -> Result<Answer> {
+    fn answer_in_order(_reading: &Reading<Self>, _request: &Request, _cache: &ClassCache) -> Result<Answer> {
         Err(orders::in_function_field())
     }
 
@@ -26,15 +27,8 @@ pub trait Served: Certify {
 }
 
 impl Served for NumberField {
-    fn answer_in_order(&self, request: &Request, assumptions: &Assumptions) -> Result<Answer> {
-        if let Some(order) = &request.in_order.order {
-            order.judge(self, assumptions);
-        }
-        // The op reports a fault in the element, after any in the order.
-        let element = request.element.as_deref().and_then(|text| self.read_element(text).ok());
-        assumptions.extend(element.into_iter().flat_map(|read| read.assumptions));
-        admit(request, assumptions)?;
-        orders::answer(self, request)
+    fn answer_in_order(reading: &Reading<Self>, request: &Request, cache: &ClassCache) -> Result<Answer> {
+        orders::answer(reading, request, cache)
     }
 }
 
@@ -55,11 +49,15 @@ impl Served for FunctionField {
     }
 }
 
-pub fn answer<K: Served>(field: &K, request: &Request) -> Result<Answer> {
+pub fn answer_with_no_deadline<K: Served>(field: &K, request: &Request) -> Result<Answer> {
+    answer(field, request, &ClassCache::default())
+}
+
+pub fn answer<K: Served>(field: &K, request: &Request, cache: &ClassCache) -> Result<Answer> {
     // Whatever one step learns of a number serves all the others.
     let field = &field.remembering_primes();
     let reading = Reading::new(field);
-    let outcome = read_and_answer(&reading, request);
+    let outcome = read_and_answer(&reading, request, cache);
     let assumptions = reading.assumptions.to_vec();
     let mut answer = match outcome {
         // What is known of a question that is out of reach rests on the same assumptions.
@@ -83,7 +81,7 @@ pub fn admit(request: &Request, assumptions: &Assumptions) -> Result<()> {
     request.admit(&assumptions.to_vec())
 }
 
-fn read_and_answer<K: Served>(reading: &Reading<K>, request: &Request) -> Result<Answer> {
+fn read_and_answer<K: Served>(reading: &Reading<K>, request: &Request, cache: &ClassCache) -> Result<Answer> {
     let (field, assumptions) = (reading.field, &reading.assumptions);
     let is_in_order = request.in_order.order.is_some();
     let names = request.prime.as_deref().map_or_else(Vec::new, primes::listed);
@@ -91,8 +89,11 @@ fn read_and_answer<K: Served>(reading: &Reading<K>, request: &Request) -> Result
         names.iter().for_each(|name| judge_prime(field, name, assumptions));
     }
     match request.op {
-        Op::Length | Op::Decompose if !is_in_order => squares(field, request, assumptions),
-        Op::Length | Op::Decompose | Op::Order => field.answer_in_order(request, assumptions),
+        Op::Length | Op::Decompose | Op::Represents | Op::Solve if is_in_order => {
+            K::answer_in_order(reading, request, cache)
+        }
+        Op::Order | Op::Indecomposables | Op::Universal => K::answer_in_order(reading, request, cache),
+        Op::Length | Op::Decompose => squares(field, request, assumptions),
         Op::Field => invariants(field, request),
         Op::Primes => {
             admit(request, assumptions)?;

@@ -1,8 +1,12 @@
-//! A question about forms as it was read, for people to check.
+//! Reading a question about forms, and saying how it was read, for people to check.
 
-use crate::QuadraticForm;
-use crate::error::{Result, abbreviate};
+use super::answer::{Answer, Failure, Result};
+use super::ops::{admit, required};
+use super::request::{Op, Request};
+use crate::error::abbreviate;
+use crate::forms::{Reading, Written};
 use crate::prelude::*;
+use crate::{QuadraticEquation, QuadraticForm};
 
 /// Past this many characters, a form is cut short.
 const SHOWN: usize = 200;
@@ -21,6 +25,77 @@ pub struct Question {
     pub real_places: Vec<String>,
 }
 
+/// Reads the parts of a request. Each step refuses a strict one if it had to assume anything.
+pub struct FormReader<'a, K: GlobalField> {
+    pub request: &'a Request<'a>,
+    reading: &'a Reading<'a, K>,
+    question: Question,
+}
+
+impl<'a, K: GlobalField> FormReader<'a, K> {
+    pub fn new(reading: &'a Reading<'a, K>, request: &'a Request<'a>) -> Self {
+        Self { request, reading, question: Question::default() }
+    }
+
+    fn admit<T>(&self, part: T) -> Result<T> {
+        admit(self.request, &self.reading.assumptions).map(|()| part)
+    }
+
+    fn read(&self, written: &Option<Written>, keys: &str) -> Result<(QuadraticForm<K>, Option<String>)> {
+        let missing = || Failure::invalid_request(format!("the request has no {keys}, which its op needs"));
+        let form = self.reading.form(written.as_ref().ok_or_else(missing)?).map_err(Failure::about_forms)?;
+        let echo = self.request.echo.then(|| shown(&form)).transpose()?;
+        self.admit((form, echo))
+    }
+
+    pub fn form(&mut self) -> Result<QuadraticForm<K>> {
+        let form;
+        (form, self.question.form) = self.read(&self.request.form, r#""form" or "gram""#)?;
+        Ok(form)
+    }
+
+    pub fn other(&mut self) -> Result<QuadraticForm<K>> {
+        let form;
+        (form, self.question.other) = self.read(&self.request.other, r#""other" or "other_gram""#)?;
+        Ok(form)
+    }
+
+    /// For `solve` it is 0 by default.
+    pub fn value(&mut self) -> Result<K::Element> {
+        let Request { op, element, echo, .. } = self.request;
+        let text = if *op == Op::Solve && element.is_none() { "0" } else { required("element", element)? };
+        let value = self.admit(self.reading.value(text)?)?;
+        self.question.value = echo.then(|| shortened(&value));
+        Ok(value)
+    }
+
+    /// `None` if the request has a form in its place.
+    pub fn equation(&mut self) -> Result<Option<QuadraticEquation<K>>> {
+        let Request { op, equation: Some(written), echo, .. } = self.request else { return Ok(None) };
+        let equation = self.admit(self.reading.equation(written).map_err(Failure::about_forms)?)?;
+        if equation.is_homogeneous() {
+            self.question.form = echo.then(|| shown(equation.form())).transpose()?;
+            self.question.value = (*op == Op::Solve).then(|| "0".into());
+        } else {
+            self.question.equation = echo.then(|| cut_short(equation.to_string(), equation.variables().len()));
+        }
+        Ok(Some(equation))
+    }
+
+    /// Adds the question to its answer, if the request asks for that.
+    pub fn echoed(mut self, mut answer: Answer) -> Answer {
+        if self.request.echo {
+            let field = self.reading.field;
+            if let Some(signatures) = answer.form.as_ref().and_then(|known| known.signatures.as_ref()) {
+                let places = field.infinite_places().unwrap_or_default();
+                self.question.real_places = places.iter().take(signatures.len()).map(shortened).collect();
+            }
+            answer.question = Some(Box::new(Question { field: shortened(field), ..self.question }));
+        }
+        answer
+    }
+}
+
 pub fn shortened(value: &impl ToString) -> String {
     abbreviate(&value.to_string())
 }
@@ -34,7 +109,7 @@ pub fn cut_short(text: String, dimension: usize) -> String {
 }
 
 /// A polynomial if it was one, and else a diagonal or a matrix. Only what is shown is printed.
-pub fn shown<K: GlobalField>(form: &QuadraticForm<K>) -> Result<String> {
+pub fn shown<K: GlobalField>(form: &QuadraticForm<K>) -> crate::Result<String> {
     let (size, names) = (form.dimension(), form.variables());
     let text = if let (Some(entries), []) = (form.as_diagonal(), names) {
         format!("<{}>", joined(entries.iter().map(ToString::to_string), ", "))

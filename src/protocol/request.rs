@@ -198,7 +198,7 @@ impl<'a> Keys<'a> {
             witt: switch(Key::Witt)?.unwrap_or(false),
             explain: switch(Key::Explain)?.unwrap_or(defaults.explain),
             certificate: switch(Key::Certificate)?.unwrap_or(defaults.certificate),
-            in_order: self.to_order_keys()?,
+            in_order: self.to_order_keys(op)?,
             given,
             notes,
             settings,

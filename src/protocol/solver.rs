@@ -2,16 +2,18 @@
 
 use super::answer::{Answer, Failure, Result};
 use super::fields::{Field, FieldCache};
+use super::orders::ClassCache;
 use super::request::{Op, Request, Settings, within};
 use super::{notes, ops, primes};
 use crate::Length;
 use crate::field::sealed::Structure;
 use std::time::Duration;
 
-/// Answers requests on one thread. It remembers recent fields, and never an answer.
+/// Answers requests on one thread. It remembers recent fields and their classes, and never an answer.
 #[derive(Default)]
 pub struct Solver {
     fields: FieldCache,
+    classes: ClassCache,
 }
 
 impl Solver {
@@ -65,16 +67,16 @@ impl Solver {
             Field::Number(field) => {
                 (degree, notes) = (Some(field.degree()), field.origin().notes(&field));
                 request.admit(&notes)?;
-                ops::answer(&field, request)
+                ops::answer(&field, request, &self.classes)
             }
             Field::Function(field) => {
                 (degree, notes) = (Some(field.degree()), field.origin().notes(&field));
                 notes.extend(notes::on_keys_for_number_fields(request));
                 request.admit(&notes)?;
-                ops::answer(&field, request)
+                ops::answer(&field, request, &self.classes)
             }
         });
-        answer.degree = degree.filter(|_| matches!(request.op, Op::Field | Op::Order));
+        answer.degree = degree.filter(|_| matches!(request.op, Op::Field | Op::Order | Op::Indecomposables));
         notes.extend(answer.notes.drain(..).chain(unused));
         // Each reader stops a strict request itself, which saves the work. This holds if one forgets.
         if let Err(refusal) = request.admit(&notes) {

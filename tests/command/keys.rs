@@ -12,6 +12,8 @@ fn plain(op: Op) -> Value {
         Op::Length | Op::Decompose => json!({"element": "6 + 2*x"}),
         Op::Field => json!({}),
         Op::Order => json!({"order": "maximal", "trace": 20}),
+        Op::Indecomposables => json!({"order": "maximal"}),
+        Op::Universal => json!({"order": "maximal", "form": [1, 1], "norm": 100}),
         Op::Primes => json!({"prime": 11}),
         Op::Local => json!({"element": 3, "prime": 11}),
         Op::Hilbert | Op::Quaternion => json!({"a": -1, "b": 11}),
@@ -29,7 +31,8 @@ fn sample(key: Key) -> Option<Value> {
         Key::Op | Key::Field | Key::Strict | Key::Timeout => return None,
         Key::Route | Key::CrossCheck | Key::KnownPrimes | Key::ProvePrimes => return None,
         Key::Q | Key::Prime | Key::N | Key::A | Key::B | Key::OtherA | Key::OtherB | Key::List => json!(3),
-        Key::Trace | Key::MemoryLimit => json!(30),
+        Key::Trace | Key::Norm | Key::MemoryLimit => json!(30),
+        Key::Until => json!(2),
         Key::Element => json!("-4"),
         Key::Modulus => json!("g^2 + 1"),
         Key::Order => json!(["2*x"]),
@@ -38,6 +41,7 @@ fn sample(key: Key) -> Option<Value> {
         Key::Equation => json!("u^2 = 3"),
         Key::Ramified => json!([2, 7]),
         Key::Map | Key::Diagonalise | Key::Witt | Key::Explain | Key::Certificate => json!(true),
+        Key::Count | Key::FirstMiss => json!(true),
     })
 }
 
@@ -82,6 +86,7 @@ fn each_op_uses_refuses_or_notes_each_key_as_the_table_says() {
                 assert!(answer["error"]["message"].as_str().unwrap().contains(&refusal), "{request}: {answer}");
             } else if !op.takes(key)
                 || matches!((op, key), (Op::Quaternion, Key::Map) | (Op::Parametrise, Key::Equation))
+                || matches!((op, key), (Op::Order, Key::Norm) | (_, Key::Count))
             {
                 assert_noted(&plain, key.name(), value);
             } else {

@@ -7,7 +7,7 @@ use serde_json::json;
 fn an_order_is_never_passed_over() {
     for (request, kind) in [
         (json!({"op": "field", "field": "x^2 - 2", "order": "maximal"}), "invalid_request"),
-        (json!({"op": "solve", "form": [1, 1], "element": 2, "order": "maximal"}), "invalid_request"),
+        (json!({"op": "form", "form": [1, 1], "order": "maximal"}), "invalid_request"),
         (json!({"field": "x^2 - 6", "element": "10 + 2*x", "integral": true}), "invalid_request"),
         (json!({"field": "x^2 - 6", "element": "10 + 2*x", "Order": "maximal"}), "invalid_request"),
         (json!({"field": "x^2 - 6", "element": "10 + 2*x", "ring": "Z[x]"}), "invalid_request"),

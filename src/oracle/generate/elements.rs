@@ -31,7 +31,9 @@ pub fn request<K: Specimen>(
         Op::Isometric => named(forms.isometric(case)?),
         Op::Quaternion => named(forms.quaternion(case)?),
         Op::Parametrise => named(forms.conic(case)?),
-        Op::Order => return Err(Error::InvalidArgument("the op order needs the kind order".into())),
+        Op::Order | Op::Indecomposables | Op::Universal => {
+            return Err(Error::InvalidArgument(format!("the op {} needs the kind order", op.name())));
+        }
         Op::Field => (case, None),
         Op::Primes => (case.with("prime", field.prime(random)?.0), None),
         Op::Length | Op::Decompose => {

@@ -24,6 +24,8 @@ pub enum Op {
     #[serde(alias = "parametrize")]
     Parametrise,
     Order,
+    Indecomposables,
+    Universal,
 }
 
 /// An op, its name, the keys that it takes, and those that it refuses since they ask another question. Any other key is
@@ -42,12 +44,14 @@ const OPS: &[OpRow] = {
         row(Op::Power,       "power",       &[Element, N], &[]),
         row(Op::Decompose,   "decompose",   &[Element, Order, Explain, Certificate], &[]),
         row(Op::Form,        "form",        &[Form, Gram, Prime, Diagonalise, Witt, Explain, Certificate], &[Element]),
-        row(Op::Represents,  "represents",  &[Form, Gram, Element, Prime, Explain, Certificate], &[]),
+        row(Op::Represents,  "represents",  &[Form, Gram, Element, Prime, Order, Count, Explain, Certificate], &[]),
         row(Op::Isometric,   "isometric",   &[Form, Gram, Other, OtherGram, Prime, Map, Explain, Certificate], &[]),
         row(Op::Quaternion,  "quaternion",  &[A, B, Ramified, OtherA, OtherB, Prime, Map, Explain], &[]),
-        row(Op::Solve,       "solve",       &[Form, Gram, Element, Equation, Explain, Certificate], &[Prime]),
+        row(Op::Solve,       "solve",       &[Form, Gram, Element, Equation, Order, Count, Explain, Certificate], &[Prime]),
         row(Op::Parametrise, "parametrise", &[Form, Gram, Equation, Explain, Certificate], &[Prime, Element]),
-        row(Op::Order,       "order",       &[Order, Trace, List, MemoryLimit], &[]),
+        row(Op::Order,       "order",       &[Order, Trace, Norm, Until, List, MemoryLimit], &[]),
+        row(Op::Indecomposables, "indecomposables", &[Order, Element, MemoryLimit], &[]),
+        row(Op::Universal,   "universal",   &[Form, Gram, Order, Norm, List, FirstMiss, MemoryLimit], &[Element, Prime, Trace]),
     ]
 };
 
@@ -117,7 +121,11 @@ keys! {
     Field       "field"        Common [];
     Order       "order"        Part   ["generators", "gens"];
     Trace       "trace"        Part   ["maxtrace", "tracebound"];
+    Norm        "norm"         Part   ["maxnorm", "normbound"] not with [Trace];
+    Until       "until"        Part   [];
     List        "list"         Part   [];
+    FirstMiss   "first_miss"   Part   [] not with [List];
+    Count       "count"        Part   [];
     Form        "form"         Part   ["quadraticform"];
     Gram        "gram"         Part   ["grammatrix"];
     Other       "other"        Part   ["otherform"];
@@ -129,7 +137,7 @@ keys! {
     OtherA      "other_a"      Part   [];
     OtherB      "other_b"      Part   [];
     Ramified    "ramified"     Part   ["ramification", "ramifiedat"] not with [A, B];
-    Prime       "prime"        Part   [];
+    Prime       "prime"        Part   [] not with [Order];
     N           "n"            Part   ["exponent"];
     Map         "map"          Extra  [];
     Diagonalise "diagonalise"  Extra  [];
@@ -165,15 +173,21 @@ impl Op {
         key.role() == Role::Common || self.row().2.has(key)
     }
 
+    /// Whether it has no meaning without an order.
+    pub fn needs_order(self) -> bool {
+        matches!(self, Self::Order | Self::Indecomposables | Self::Universal)
+    }
+
     /// Whether passing over the key would answer another question than was meant.
     pub fn refuses(self, key: Key) -> bool {
         !self.takes(key) && self.row().3.has(key)
     }
 
     /// Whether the key is passed over for a rival among these, where two rivals are otherwise refused. Requests to
-    /// parametrise a form may hold its equation for their own use.
+    /// parametrise a form may hold its equation for their own use, and surveys by trace a norm.
     pub fn prefers_a_rival_to(self, key: Key, given: KeySet) -> bool {
-        (self, key) == (Self::Parametrise, Key::Equation) && key.rivals().iter().any(|&rival| given.has(rival))
+        matches!((self, key), (Self::Parametrise, Key::Equation) | (Self::Order, Key::Norm))
+            && key.rivals().iter().any(|&rival| given.has(rival))
     }
 }
 
@@ -210,7 +224,7 @@ pub fn resembles(word: &str, name: &str) -> bool {
     word.chars().count().abs_diff(name.len()) <= 1 && strsim::osa_distance(word, name) <= 1
 }
 
-/// In a short name another letter makes another word, as `norm`, `last`, `price` and `other1` are.
+/// In a short name another letter makes another word, as `farm`, `last`, `price` and `other1` are.
 fn is_typo(word: &str, name: &str) -> bool {
     let has_no_other_letter = || word.strip_suffix('s').unwrap_or(word).chars().all(|letter| name.contains(letter));
     name.len() > 3 && resembles(word, name) && (name.len() > 6 || has_no_other_letter())

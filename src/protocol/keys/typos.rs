@@ -71,7 +71,7 @@ impl Asked {
     }
 
     fn objection(&self, name: &str, json: &str, carries_field: &dyn Fn() -> bool) -> Option<String> {
-        use Key::{A, B, Element, Form, Gram, N, Order, Prime, Trace};
+        use Key::{A, B, Element, Form, Gram, N, Norm, Order, Prime, Trace};
         let needs_op = |op: Op| {
             let op = op.name();
             Some(format!("\"{name}\" means nothing to the default op, length: name the op, such as \"op\": \"{op}\""))
@@ -89,12 +89,15 @@ impl Asked {
                 return needs_op(match key {
                     Prime if self.lacks(A) => Op::Local,
                     N => Op::Power,
+                    Form | Gram if self.lacks(Element) && !self.lacks(Order) => Op::Universal,
                     Form | Gram if self.lacks(Element) => Op::Form,
                     Form | Gram => Op::Represents,
                     _ => Op::Hilbert,
                 });
             }
-            Some(Trace) if self.lacks(Key::Op) && self.lacks(Element) => return needs_op(Op::Order),
+            Some(Trace | Norm | Key::Until) if self.lacks(Key::Op) && self.lacks(Element) => {
+                return needs_op(Op::Order);
+            }
             Some(N | A | B) if self.solves_for_zero() => Element,
             // An equation may be meant as that of the field.
             Some(key) if key != Key::Equation => return None,

@@ -9,9 +9,11 @@ Examples:
   sumsq local --field 'x^2 - 2' --prime 7 '3 + x'
   sumsq decompose --field 'Q(sqrt(2), sqrt(3))' '5 + sqrt(6)'
   sumsq order --order 'Z[√5]' --trace 200
+  sumsq indecomposables 'x^3 - x^2 - 3*x + 1'
   sumsq hilbert -1 3
   sumsq form 'x^2 + y^2 - 3*z^2' --explain
   sumsq solve 'x^2 + y^2 = 13'
+  sumsq universal '<1, 2, 5, 5>'
   echo '{\"element\": 7}' | sumsq batch
 
 Exit status: 0 answered, 1 some request refused or undecided, 2 wrong usage.";
@@ -67,7 +69,7 @@ pub const BATCH: &str = r#"Examples:
   echo '{"op": "hilbert", "a": -1, "b": 3, "prime": 2}' | sumsq batch --timeout 5
 
 The ops are length (the default), field, primes, local, hilbert, power, decompose, order,
-form, represents, isometric, quaternion, solve and parametrise."#;
+indecomposables, form, represents, isometric, quaternion, solve, parametrise and universal."#;
 
 pub const VERIFY: &str = "\
 Examples:
@@ -79,7 +81,25 @@ pub const ORDER: &str = "\
 Examples:
   sumsq order --field 'Q(sqrt(2), sqrt(3))' --trace 200
   sumsq order 'Z[√5]' --trace 60 --list 4 --plot lengths.svg
-  printf 'x^2 - 6\\nx^3 - 3*x - 1\\n' | sumsq order --table - --trace 100";
+  printf 'x^2 - 6\\nx^3 - 3*x - 1\\n' | sumsq order --table - --trace 100
+  sumsq order 'x^3 - x^2 - 3*x + 1' --norm 1000 --list exceptions
+  sumsq order 'Q(√13)' --until 5";
+
+pub const INDECOMPOSABLES: &str = "\
+Examples:
+  sumsq indecomposables 'x^3 - x^2 - 3*x + 1'
+  sumsq indecomposables 'Z[√19]' --plot sail.svg
+  sumsq indecomposables 'Z[√2]' --element '3 + √2'
+  printf 'x^2 - 6\\nx^3 - 3*x - 1\\n' | sumsq indecomposables --table -";
+
+pub const UNIVERSAL: &str = "\
+Examples:
+  sumsq universal '<1, 2, 5, 5>'
+  sumsq universal --field 'Q(√2)' '<1, 1, 2 + √2>' --norm 1000
+  sumsq universal --order 'Z[√5]' '<1, 1, 1, 1>' --norm 20 --list
+  printf '<1, 1, 1>\\n<1, 1, 3>\\n' | sumsq universal --field 'Q(√5)' --table - --norm 500 --first-miss
+
+Over Z the 290 theorem decides. In other orders a search can refute a form, but only a theorem can prove it universal.";
 
 pub const FORM: &str = "\
 Examples:
@@ -99,8 +119,10 @@ Examples:
   sumsq represents '<1, 1, 1>' 7 --explain
   sumsq represents '<1, 1, 1>' 7 --prime bad
   sumsq represents --field 't^2 - 2' 'x^2 + y^2' 3
+  sumsq represents --integral --count --field 'Q(√5)' '<1, 1, 1>' '7 + √5'
 
-The question is not about a lattice: x^2 + 27*y^2 takes the value 7 over Q, but not over Z.";
+Without --integral or --order, the coordinates may be fractions: x^2 + 27*y^2 takes the value 7 over Q, but
+not over Z. With either, the form must be definite.";
 
 pub const SOLVE: &str = "\
 Examples:
@@ -109,8 +131,10 @@ Examples:
   sumsq solve 5 -83 -2
   sumsq solve --field 't^2 - 2' '<1, 1>' 3
   sumsq solve --q 7 '<1, x, -x - 1>'
+  sumsq solve --integral 'x^2 + y^2 + 10*z^2 = 2719' --explain
 
-The solution need not be integral: x^2 + 27*y^2 = 7 has one in Q, but none in Z.";
+Without --integral or --order, the solution may have fractions: x^2 + 27*y^2 = 7 has one in Q, but none in Z.
+With either, the terms of degree 2 must be a definite form.";
 
 pub const PARAMETRISE: &str = "\
 Examples:

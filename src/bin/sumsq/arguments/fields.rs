@@ -1,10 +1,13 @@
-//! The arguments of `field` and `order`, which take one field or a table of them.
+//! The arguments of `field`, `order` and `indecomposables`, which take one field or a table of them.
 
 use super::options::{Format, Jobs, RequestOptions};
 use super::words::formula;
 use crate::stream::Shard;
-use clap::Args;
+use clap::{ArgGroup, Args};
 use std::path::PathBuf;
+
+const TABLE_OF_ORDERS: &str =
+    "A file of fields (- for standard input), as `sumsq field` reads it; a column \"order\" gives each its order";
 
 #[derive(Args)]
 pub struct FieldSource {
@@ -23,6 +26,9 @@ pub struct FieldSource {
     /// How to print the answers [default: words for one field, and a table for a file]
     #[arg(long, value_enum, conflicts_with = "json")]
     pub format: Option<Format>,
+    /// Answer only every N-th field of the table, starting with the I-th
+    #[arg(long, value_name = "I/N", requires = "table")]
+    pub shard: Option<Shard>,
     #[command(flatten)]
     pub jobs: Jobs,
 }
@@ -40,18 +46,31 @@ pub struct FieldArguments {
 
 #[derive(Args)]
 #[command(mut_arg("named", |named| named.help("The field, whose ring of integers is surveyed, or an order such as Z[sqrt(5)]")))]
-#[command(mut_arg("table", |table| table.help("A file of fields (- for standard input), as `sumsq field` reads it; a column \"order\" gives each its order")))]
+#[command(mut_arg("table", |table| table.help(TABLE_OF_ORDERS)))]
 #[command(mut_arg("count", |jobs| jobs.help("How many threads share the work [default: one for each core]")))]
-#[command(mut_arg("trace", |trace| trace.required(true)))]
+#[command(group(ArgGroup::new("bound").args(["trace", "norm", "until"]).multiple(true).required(true)))]
 pub struct OrderArguments {
     #[command(flatten)]
     pub source: FieldSource,
     /// Draw the totally positive elements of a quadratic order, coloured by length
     #[arg(long, value_name = "FILE.svg", value_parser = svg_file, conflicts_with = "table")]
     pub plot: Option<PathBuf>,
-    /// Answer only every N-th field of the table, starting with the I-th
-    #[arg(long, value_name = "I/N", requires = "table")]
-    pub shard: Option<Shard>,
+    #[command(flatten)]
+    pub options: RequestOptions,
+}
+
+#[derive(Args)]
+#[command(mut_arg("named", |named| named.help("The field, which stands for its ring of integers, or an order such as Z[sqrt(5)]")))]
+#[command(mut_arg("table", |table| table.help(TABLE_OF_ORDERS)))]
+pub struct IndecomposablesArguments {
+    #[command(flatten)]
+    pub source: FieldSource,
+    /// Test only this element, and give two summands if it has them
+    #[arg(long, value_parser = formula, conflicts_with_all = ["table", "format", "plot", "memory_limit"])]
+    pub element: Option<String>,
+    /// Draw the sail of a quadratic or cubic order, with its indecomposables
+    #[arg(long, value_name = "FILE.svg", value_parser = svg_file, conflicts_with = "table")]
+    pub plot: Option<PathBuf>,
     #[command(flatten)]
     pub options: RequestOptions,
 }

@@ -3,6 +3,7 @@
 use super::examples;
 use super::options::{Format, Jobs, RequestOptions};
 use super::words::formula;
+use crate::stream::Shard;
 use clap::{Args, Subcommand};
 use std::path::PathBuf;
 
@@ -10,6 +11,7 @@ use std::path::PathBuf;
 pub enum FormCommand {
     /// The invariants of a quadratic form, and whether it is isotropic
     #[command(after_help = examples::FORM)]
+    #[command(mut_arg("table", |table| table.conflicts_with_all(["prime", "diagonalise", "witt", "certificate", "emit"])))]
     Form {
         /// The form, or the entries of its diagonal
         #[arg(required_unless_present = "table", conflicts_with = "table", value_parser = formula)]
@@ -19,7 +21,7 @@ pub enum FormCommand {
         #[command(flatten)]
         options: RequestOptions,
     },
-    /// Whether a quadratic form takes a value over the field, where coordinates may be fractions
+    /// Whether a quadratic form takes a value over the field, or with --integral over its integers
     #[command(after_help = examples::REPRESENTS)]
     Represents {
         #[arg(value_parser = formula)]
@@ -29,12 +31,23 @@ pub enum FormCommand {
         #[command(flatten)]
         options: RequestOptions,
     },
-    /// Solve an equation of degree at most 2 over the field, or find a nonzero vector on which a form is 0 or takes a value
+    /// Solve an equation of degree at most 2 over the field, or with --integral in its integers; or find a nonzero vector on which a form is 0 or takes a value
     #[command(after_help = examples::SOLVE)]
     Solve {
         /// An equation; or a form and then the value, which is 0 by default; or three or more entries of a diagonal
         #[arg(required = true, value_name = "FORM", value_parser = formula)]
         words: Vec<String>,
+        #[command(flatten)]
+        options: RequestOptions,
+    },
+    /// The totally positive integers up to a norm that a definite form misses
+    #[command(after_help = examples::UNIVERSAL)]
+    Universal {
+        /// The form, or the entries of its diagonal
+        #[arg(required_unless_present = "table", conflicts_with = "table", value_parser = formula)]
+        form: Vec<String>,
+        #[command(flatten)]
+        table: FormTable,
         #[command(flatten)]
         options: RequestOptions,
     },
@@ -76,7 +89,7 @@ pub enum FormCommand {
 #[derive(Args)]
 pub struct FormTable {
     /// A file of forms (- for standard input): one a line, or CSV or JSON Lines with a column "form"
-    #[arg(long, alias = "file", value_name = "FILE", conflicts_with_all = ["prime", "diagonalise", "witt", "certificate", "emit"])]
+    #[arg(long, alias = "file", value_name = "FILE")]
     pub table: Option<PathBuf>,
     /// The heading or number of the table's column that holds the forms
     #[arg(long, value_name = "NAME", conflicts_with = "form")]
@@ -84,6 +97,9 @@ pub struct FormTable {
     /// How to print a table's answers [default: table]
     #[arg(long, value_enum, conflicts_with_all = ["form", "json"])]
     pub format: Option<Format>,
+    /// Answer only every N-th form of the table, starting with the I-th
+    #[arg(long, value_name = "I/N", requires = "table")]
+    pub shard: Option<Shard>,
     #[command(flatten)]
     pub jobs: Jobs,
 }

@@ -19,17 +19,30 @@ pub enum Language {
 /// Each flag's id is the name of its key.
 pub struct KeyFlags(ArgMatches);
 
+fn positive_integer(text: &str) -> Result<String, &'static str> {
+    let number = text.parse::<std::num::NonZeroU64>().map_err(|error| match error.kind() {
+        std::num::IntErrorKind::PosOverflow => "it is too large",
+        _ => "write a positive integer with all its digits, such as 1000000",
+    });
+    Ok(number?.to_string())
+}
+
+fn length_or_exceptions(text: &str) -> Result<String, &'static str> {
+    if text == "exceptions" { Ok(text.into()) } else { positive_integer(text).or(Err("write a length, or exceptions")) }
+}
+
 /// The flags for one key. `op` is none for `sumsq batch`.
 fn flags(key: Key, op: Option<Op>) -> Vec<Arg> {
     let flag = |help: &'static str| Arg::new(key.name()).long(key.name()).help(help);
     let switch = |help| flag(help).action(ArgAction::SetTrue);
-    let positive = |name: &'static str, help| flag(help).value_name(name).value_parser(value_parser!(u64).range(1..));
+    let positive = |name: &'static str, help| flag(help).value_name(name).value_parser(positive_integer);
     let places = |name: &'static str, help| flag(help).value_name(name).value_parser(formula).action(ArgAction::Append);
     let mut flags = vec![match key {
         Key::Explain => switch(match op {
             None => "Add the reason to each answer about a length, a field or a form",
             Some(Op::Length | Op::Decompose) => "Say why fewer squares will not do, with a table of local lengths",
             Some(Op::Field) => "Give the reasons for the level and the Pythagoras number",
+            Some(Op::Represents | Op::Solve) => "Name the place that decides, or say why an order has no solution",
             _ => "Name the place that decides",
         }),
         Key::Certificate if op.is_none() => switch("Add a certificate to each answer about a length or a form"),
@@ -51,24 +64,35 @@ fn flags(key: Key, op: Option<Op>) -> Vec<Arg> {
             .value_name("N")
             .value_parser(value_parser!(u32).range(1..)),
         Key::Trace => positive("T", "The largest trace"),
-        Key::List => positive("LENGTH", "List the elements of this length"),
+        Key::Norm if op == Some(Op::Universal) => positive("N", "The largest norm [default, over Z only: 290]"),
+        Key::Norm => positive("N", "The largest norm, of the classes modulo squares of units").conflicts_with("trace"),
+        Key::Until => {
+            positive("LENGTH", "Stop once an element has this length. It goes by norm, unless a --trace bounds it")
+        }
+        Key::List if op == Some(Op::Universal) => switch("List all the classes that are missed"),
+        Key::List => flag("List the elements of this length, or with `exceptions` those of a survey by norm")
+            .value_name("LENGTH")
+            .value_parser(length_or_exceptions),
+        Key::FirstMiss => switch("Stop as soon as any class is missed").long("first-miss").conflicts_with("list"),
+        Key::Count => switch("Count the vectors in the order").requires("in_order"),
         Key::MemoryLimit => flag("The most memory that one survey of an order may take [default: 1G]")
             .long("memory-limit")
             .value_name("SIZE")
             .value_parser(parse_size)
             .help_heading("Limits"),
-        Key::Order => {
-            flag("Take them from the order with these generators, such as Z[2*x]. Z[sqrt(5)] needs no --field")
-                .value_name("Z[...]")
-                .value_parser(WrittenOrder::read)
-        }
+        Key::Order => flag("Work in the order with these generators, such as Z[2*x]. Z[sqrt(5)] needs no --field")
+            .value_name("Z[...]")
+            .value_parser(WrittenOrder::read),
         // Formulas are a subcommand's own arguments, and the keys of every op are among the common options.
         _ => return Vec::new(),
     }];
     if key == Key::Order {
         let integral = Arg::new("integral").long("integral").action(ArgAction::SetTrue).conflicts_with("order");
-        flags.insert(0, integral.help("Take the squares from the ring of integers"));
-        return flags.into_iter().map(|flag| flag.help_heading("An order of a totally real field")).collect();
+        flags.insert(0, integral.help("Work in the ring of integers"));
+        return flags
+            .into_iter()
+            .map(|flag| flag.group("in_order").help_heading("An order of a totally real field"))
+            .collect();
     }
     if key == Key::Certificate && op.is_some() {
         let emit = Arg::new("emit").long("emit").value_name("LANGUAGE").value_parser(value_parser!(Language));
@@ -115,6 +139,10 @@ impl KeyFlags {
         self.value(key.name()) == Some(true)
     }
 
+    pub fn has(&self, key: Key) -> bool {
+        self.given().has(key)
+    }
+
     pub fn emit(&self) -> Option<Language> {
         self.value("emit")
     }
@@ -127,14 +155,16 @@ impl KeyFlags {
 
     /// Sets the keys of a request that these flags stand for.
     pub fn fill(&self, request: &mut Request) {
-        let number = |key: Key| self.value::<u64>(key.name()).map(|number| number.to_string());
+        let text = |key: Key| self.value(key.name()).or(self.is_on(key).then(|| "true".into()));
         (request.explain, request.certificate) = (self.is_on(Key::Explain), self.is_on(Key::Certificate));
         (request.diagonalise, request.witt) = (self.is_on(Key::Diagonalise), self.is_on(Key::Witt));
         request.map = self.is_on(Key::Map);
         request.prime = self.places(Key::Prime).map(Into::into);
         request.ramified = self.places(Key::Ramified).as_deref().map(listed);
         request.n = self.value::<u32>("n").map(|n| n.to_string().into());
-        (request.in_order.trace, request.in_order.list) = (number(Key::Trace), number(Key::List));
+        let keys = &mut request.in_order;
+        [keys.trace, keys.norm, keys.until] = [Key::Trace, Key::Norm, Key::Until].map(text);
+        [keys.list, keys.first_miss, keys.count] = [Key::List, Key::FirstMiss, Key::Count].map(text);
         let integral = self.value("integral") == Some(true);
         request.in_order.order = self.value("order").or(integral.then_some(WrittenOrder::Maximal));
         let survey = &mut request.settings.survey;

@@ -13,7 +13,7 @@ mod words;
 pub use elements::{
     ElementArguments, ElementSource, HilbertArguments, LengthArguments, LocalArguments, PowerArguments, PrimesArguments,
 };
-pub use fields::{FieldArguments, FieldSource, OrderArguments};
+pub use fields::{FieldArguments, FieldSource, IndecomposablesArguments, OrderArguments};
 pub use forms::{FormCommand, FormTable};
 pub use keys::Language;
 pub use kit::{CompareArguments, Selection};
@@ -48,9 +48,12 @@ pub enum Command {
     /// Write each element as a sum of as few squares as possible
     #[command(after_help = examples::DECOMPOSE)]
     Decompose(ElementArguments),
-    /// Count an order's sums of integral squares up to a trace, and bound its Pythagoras number
+    /// Count an order's sums of integral squares up to a trace or a norm, and bound its Pythagoras number
     #[command(after_help = examples::ORDER)]
     Order(OrderArguments),
+    /// An order's totally positive elements that are no sum of two such, modulo units
+    #[command(after_help = examples::INDECOMPOSABLES)]
+    Indecomposables(IndecomposablesArguments),
     #[command(flatten)]
     Forms(FormCommand),
     /// The places above a prime

@@ -3,7 +3,7 @@
 use super::keys::KeyFlags;
 use super::words::formula;
 use crate::memory;
-use crate::protocol::{self, Op, Request, Settings};
+use crate::protocol::{self, Op, Request, Settings, WrittenOrder};
 use anyhow::ensure;
 use clap::builder::RangedU64ValueParser;
 use clap::{Args, ValueEnum};
@@ -93,6 +93,9 @@ impl RequestOptions {
         let [field, q, modulus] = [field, q, modulus].map(|text| text.map(Into::into));
         let mut request = Request { op, field, q, modulus, settings: self.method.apply(), ..Request::default() };
         self.keys.fill(&mut request);
+        if op == Op::Universal {
+            request.in_order.order.get_or_insert(WrittenOrder::Maximal);
+        }
         request
     }
 }

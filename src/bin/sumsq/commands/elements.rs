@@ -26,8 +26,7 @@ pub fn power(arguments: PowerArguments) -> Result<ExitCode> {
 pub fn answer_elements(op: Op, ElementArguments { source, options }: ElementArguments) -> Result<ExitCode> {
     options.field.refuse_strays(&source.elements)?;
     let (output, mut request) = (Output::of(&options), options.request(op));
-    request.in_order.script = output == Output::Gp && request.in_order.order.is_some();
-    request.certificate |= output == Output::Gp && !request.in_order.script;
+    output.ask_for_script(&mut request);
     // A certificate holds the terms, so they need not be found a second time.
     if request.certificate && output != Output::Json {
         request.op = Op::Length;
@@ -65,7 +64,12 @@ pub fn answer_each(mut request: Request<'static>, source: ElementSource, output:
         complain("type one element a line, and Ctrl-D to end");
     }
     let tally = answer_rows(
-        Table { input, reader: TableReader::new(Subject::Elements, source.column), jobs: source.jobs.count },
+        Table {
+            input,
+            reader: TableReader::new(Subject::Elements, source.column),
+            jobs: source.jobs.count,
+            shard: None,
+        },
         request,
         printer,
         move |solver, request, row| ask(solver, request, row.text(), output),

@@ -1,4 +1,4 @@
-//! What `sumsq field` and `sumsq order` share: one field or a table of them, printed as rows.
+//! What `sumsq field`, `sumsq order` and `sumsq indecomposables` share: one field or a table of them, printed as rows.
 
 use crate::arguments::{FieldSource, Format, needs};
 use crate::protocol::{Answer, Failure, Request, Solver};
@@ -11,6 +11,7 @@ use std::process::ExitCode;
 pub fn name_field(source: &FieldSource, request: &mut Request<'static>) -> bool {
     request.field = source.named.clone().map(Into::into).or(request.field.take());
     request.notes.extend(needs("column", source.column.is_some(), "a --table"));
+    request.notes.extend(needs("shard", source.shard.is_some(), "a --table"));
     let list = request.field.as_deref().filter(|field| source.monic && field.starts_with('[') && field.ends_with(']'));
     let Some(list) = list else { return !source.monic };
     request.field = Some(with_one(list).into());

@@ -44,7 +44,12 @@ pub fn field(FieldArguments { source, certificate, options }: FieldArguments) ->
         Format::Jsonl => json_row(row, answer),
     };
     let Some(input) = input else { return show_as_row(printer, &request, Solver::default().answer(&request), show) };
-    let table = Table { input, reader: field_table::reader(&source, request.q.is_none()), jobs: source.jobs.count };
+    let table = Table {
+        input,
+        reader: field_table::reader(&source, request.q.is_none()),
+        jobs: source.jobs.count,
+        shard: source.shard,
+    };
     let tally = answer_rows(table, request, printer, ask_row, show)?;
     if format == Format::Table {
         io::stdout().write_all(format!("\n{}", render::counts(&tally)).as_bytes())?;

@@ -1,8 +1,9 @@
-//! `sumsq form`, `sumsq represents`, `sumsq solve`, `sumsq parametrise`, `sumsq isometric` and `sumsq quaternion`.
+//! The subcommands on forms and algebras.
 
 use super::form_table;
 use super::output::{Output, answer_once, show_once};
-use crate::arguments::{FormCommand, FormTable, Format, RequestOptions, needs, pair};
+use super::watch::answer_watched;
+use crate::arguments::{FormCommand, FormTable, RequestOptions, needs, pair};
 use crate::protocol::{Op, Request, Written, shape};
 use crate::render;
 use crate::stream::{Fault, Input};
@@ -12,15 +13,8 @@ use sumsq::limits::TEXT_BYTES;
 
 pub fn run(command: FormCommand) -> Result<ExitCode> {
     match command {
-        FormCommand::Form { table: FormTable { table: Some(path), column, format, jobs }, options, .. } => {
-            let format = if options.json { Format::Jsonl } else { format.unwrap_or_default() };
-            form_table::answer(Input::open(Some(&path))?, column, format, jobs.count, options.request(Op::Form))
-        }
-        FormCommand::Form { form, table, options } => {
-            options.field.refuse_strays(&form)?;
-            let note = needs("jobs", table.jobs.count.is_some(), "a --table");
-            ask(Op::Form, options, &[&form], |request| request.notes.extend(note))
-        }
+        FormCommand::Form { form, table, options } => ask_one_or_each(Op::Form, &form, &table, options),
+        FormCommand::Universal { form, table, options } => ask_one_or_each(Op::Universal, &form, &table, options),
         FormCommand::Represents { form, element, options } => {
             ask(Op::Represents, options, &[&[form]], |request| request.element = Some(element.into()))
         }
@@ -53,6 +47,17 @@ pub fn run(command: FormCommand) -> Result<ExitCode> {
     }
 }
 
+/// About one form, or about each in a table.
+fn ask_one_or_each(op: Op, form: &[String], table: &FormTable, options: RequestOptions) -> Result<ExitCode> {
+    if let Some(path) = &table.table {
+        return form_table::answer(path, table, options.json, options.request(op));
+    }
+    options.field.refuse_strays(form)?;
+    let flags = [("jobs", table.jobs.count.is_some()), ("shard", table.shard.is_some())];
+    let notes = flags.into_iter().filter_map(|(flag, is_given)| needs(flag, is_given, "a --table"));
+    ask(op, options, &[form], |request| request.notes.extend(notes))
+}
+
 /// Answers a request about these forms, to which `complete` adds the rest. A form is one word, or its entries.
 fn ask(
     op: Op,
@@ -61,7 +66,7 @@ fn ask(
     complete: impl FnOnce(&mut Request<'static>),
 ) -> Result<ExitCode> {
     let (output, mut request) = (Output::of(&options), options.request(op));
-    request.certificate |= output == Output::Gp;
+    output.ask_for_script(&mut request);
     request.echo = output == Output::Words;
     complete(&mut request);
     for (index, words) in forms.iter().enumerate() {
@@ -86,6 +91,9 @@ fn ask(
             Ok(written) => *if index == 0 { &mut request.form } else { &mut request.other } = Some(written),
             Err(failure) => return show_once(&request, failure.into(), output, render::form),
         }
+    }
+    if op == Op::Universal {
+        return answer_watched(request, |request, answer| show_once(request, answer, output, render::form));
     }
     answer_once(&request, output, render::form)
 }

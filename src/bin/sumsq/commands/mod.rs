@@ -6,15 +6,17 @@ mod field_table;
 mod fields;
 mod form_table;
 pub mod forms;
-pub mod orders;
+mod orders;
 mod output;
 mod places;
 mod rows;
 mod verify;
+mod watch;
 
 pub use batch::batch;
 pub use elements::{decompose, length, power};
 pub use fields::field;
+pub use orders::{indecomposables, order};
 pub use places::{hilbert, local, primes};
 pub use verify::verify;
 

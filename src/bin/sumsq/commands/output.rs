@@ -30,6 +30,12 @@ impl Output {
         }
     }
 
+    /// In a field a script is made from a certificate. An order has none, and writes its own.
+    pub fn ask_for_script(self, request: &mut Request) {
+        request.in_order.script = self == Self::Gp && request.in_order.order.is_some();
+        request.certificate |= self == Self::Gp && !request.in_order.script;
+    }
+
     pub fn show(self, element: &str, answer: &Answer) -> String {
         match self {
             Self::Words => render::element(element, answer),

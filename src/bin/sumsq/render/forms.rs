@@ -1,13 +1,18 @@
 //! Answers about quadratic forms, in words.
 
 use super::sentences::{meaning_of_g, places};
-use super::{abbreviated, constructions, fact, form_cells, form_reason, one_line, or_blank, remark, yes_or_no};
+use super::{abbreviated, constructions, fact, form_cells, form_reason, one_line, or_blank, orders, remark, yes_or_no};
 use crate::protocol::{Answer, FormAnswer, Question};
 use sumsq::WittDecomposition;
 
 /// The question as it was read, and then the answer.
 pub fn form(answer: &Answer) -> String {
     let Some(question) = &answer.question else { return String::new() };
+    let order = answer.order.as_deref();
+    // Over an order, a form that could not be read comes with a question that is blank.
+    if order.is_some() && question.form.is_none() && question.equation.is_none() {
+        return String::new();
+    }
     [
         fact("form", or_blank(question.form.as_ref())),
         fact("other form", or_blank(question.other.as_ref())),
@@ -15,9 +20,13 @@ pub fn form(answer: &Answer) -> String {
         fact("other algebra", or_blank(question.other_algebra.as_ref())),
         fact("equation", or_blank(question.equation.as_ref())),
         fact("field", question.field.clone()),
+        fact("order", or_blank(order.map(|found| one_line(&found.name)))),
         fact("value", or_blank(question.value.as_ref())),
         places(answer.places.as_deref().unwrap_or_default(), ""),
-        answer.form.as_deref().map_or_else(String::new, |known| facts(known, question)),
+        answer.form.as_deref().map_or_else(String::new, |known| {
+            if order.is_some() { in_order(known, question) } else { facts(known, question) }
+        }),
+        order.map_or_else(String::new, orders::universality),
         remark(form_reason(answer)),
         meaning_of_g(answer),
     ]
@@ -94,6 +103,24 @@ fn facts(known: &FormAnswer, question: &Question) -> String {
         places(known.ramified.as_deref().unwrap_or_default(), "  "),
         fact("isomorphic", yes_or_no(known.isomorphic)),
         constructions::images(known, &question.field),
+    ]
+    .concat()
+}
+
+fn in_order(known: &FormAnswer, question: &Question) -> String {
+    let verdict = |is_so: Option<bool>| {
+        or_blank(is_so.map(|is_so| if is_so { "yes, in the order" } else { "no, not in the order" }))
+    };
+    let vector = known.vector.as_deref().filter(|_| known.variables.is_none());
+    [
+        fact("represented", verdict(known.represents)),
+        fact("solvable", verdict(known.solvable)),
+        fact("vector", or_blank(vector.map(bracketed))),
+        constructions::values(known),
+        fact(
+            if question.equation.is_some() { "solutions" } else { "representations" },
+            or_blank(known.representations),
+        ),
     ]
     .concat()
 }

@@ -48,7 +48,9 @@ impl Style {
             formulas.extend(parts.into_iter().flatten().chain(real_places).chain([field]));
         }
         if let Some(found) = answer.order.as_deref_mut() {
-            formulas.extend(found.elements.iter_mut().flatten().chain(&mut found.element).chain([&mut found.name]));
+            let lists = [&mut found.elements, &mut found.units, &mut found.summands].into_iter().flatten().flatten();
+            let elements = [&mut found.element, &mut found.truant, &mut found.counterexample].into_iter().flatten();
+            formulas.extend(lists.chain(elements).chain([&mut found.name]));
             formulas.extend(found.explanation.as_mut().map(|why| &mut why.reason));
         }
         for formula in formulas {

@@ -6,12 +6,14 @@ mod forms;
 mod formulas;
 pub mod orders;
 mod sentences;
+mod sheets;
 mod spreadsheet;
 
 pub use fields::{counts, table_header, table_row, total};
 pub use forms::{form, forms_header, forms_row};
 pub use formulas::Style;
 pub use sentences::{element, field, places_above_a_prime, root, symbols, verified};
+pub use sheets::Sheet;
 pub use spreadsheet::{csv_header, csv_row, forms_csv_header, forms_csv_row};
 
 use crate::protocol::{Answer, Reasons};
@@ -39,7 +41,10 @@ fn field_reasons(answer: &Answer) -> [&str; 2] {
 
 /// The reason for an answer about a form, or a blank.
 fn form_reason(answer: &Answer) -> &str {
-    if let Some(Reasons::Form(why)) = answer.explanation.as_deref() { &why.reason } else { "" }
+    match (answer.explanation.as_deref(), answer.order.as_ref().and_then(|found| found.explanation.as_ref())) {
+        (Some(Reasons::Form(why)), _) => &why.reason,
+        (_, in_order) => in_order.map_or("", |why| &why.reason),
+    }
 }
 
 /// The dimension, isotropy, Witt index, anisotropic dimension and determinant of a form in a table, or blanks.

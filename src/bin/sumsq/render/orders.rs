@@ -1,11 +1,10 @@
-//! Surveys of orders: in words, as a table and as CSV.
+//! Answers about orders, in words.
 
-use super::spreadsheet::{as_text, error, record};
-use super::{aligned, fact, one_line, or_blank};
-use crate::protocol::{Answer, OrderAnswer};
+use super::{aligned, fact, one_line, or_blank, yes_or_no};
+use crate::protocol::{Answer, OrderAnswer, Request};
 
 /// Only bounds that meet make it exact.
-fn pythagoras_number(found: &OrderAnswer) -> String {
+pub(super) fn pythagoras_number(found: &OrderAnswer) -> String {
     match (found.pythagoras_number, found.pythagoras_at_least.filter(|&least| least > 0), found.pythagoras_at_most) {
         (Some(number), ..) => format!("exactly {number}"),
         (_, Some(least), Some(most)) => format!("at least {least}, at most {most}"),
@@ -14,85 +13,113 @@ fn pythagoras_number(found: &OrderAnswer) -> String {
     }
 }
 
-fn counts(found: &OrderAnswer) -> String {
-    found.counts.iter().flatten().map(u64::to_string).collect::<Vec<_>>().join(" ")
+/// With their norms, where those are known.
+pub(super) fn listing(found: &OrderAnswer) -> String {
+    let elements = found.elements.iter().flatten();
+    let Some(norms) = found.norms.as_ref().filter(|norms| !norms.is_empty() && found.elements.is_some()) else {
+        return elements.map(|element| format!("  {element}\n")).collect();
+    };
+    let width = or_blank(norms.last()).len().max("norm".len());
+    let lines = norms.iter().zip(elements).map(|(norm, element)| format!("  {norm:<width$}  {element}\n"));
+    format!("  {:<width$}  element\n", "norm") + &lines.collect::<String>()
 }
 
-fn listing(found: &OrderAnswer) -> String {
-    found.elements.iter().flatten().map(|element| format!("  {element}\n")).collect()
+/// The list under its heading, if one was asked for.
+fn headed_listing(heading: &str, found: &OrderAnswer) -> String {
+    let list = |all: &Vec<_>| format!("{heading}:{}\n{}", if all.is_empty() { " none" } else { "" }, listing(found));
+    or_blank(found.elements.as_ref().map(list))
 }
 
-/// `listed` is the length whose elements were asked for.
-pub fn survey(answer: &Answer, listed: Option<&str>) -> String {
-    let Some(found) = answer.order.as_deref().filter(|found| found.counts.is_some()) else { return String::new() };
-    let mut rows = vec![["length", "elements"].map(String::from)];
-    rows.extend(
-        (1_u32..).zip(found.counts.iter().flatten()).map(|(length, count)| [length.to_string(), count.to_string()]),
-    );
-    let heading = found.elements.as_ref().zip(listed).map(|(elements, length)| {
-        format!("elements of length {length}:{}\n", if elements.is_empty() { " none" } else { "" })
-    });
+fn with_norm(element: &Option<String>, norm: Option<u64>) -> String {
+    or_blank(element.as_ref()) + &or_blank(norm.map(|norm| format!(", of norm {norm}")))
+}
+
+/// A survey, the indecomposables, or the test of one element.
+pub fn in_words(request: &Request, answer: &Answer) -> String {
+    let Some(found) = answer.order.as_deref() else { return String::new() };
+    let facts = match (&request.element, found.count, &found.counts) {
+        (Some(element), ..) if found.indecomposable.is_some() => summands(element, found),
+        (_, Some(count), _) => indecomposables(count, found),
+        (.., Some(counts)) => survey(counts, found, request),
+        _ => return String::new(),
+    };
+    fact("order", one_line(&found.name)) + &fact("discriminant", or_blank(found.discriminant.as_ref())) + &facts
+}
+
+fn summands(element: &str, found: &OrderAnswer) -> String {
+    let sum = found.summands.as_ref().map(|parts| format!("({})", parts.join(") + (")));
+    fact("element", one_line(element))
+        + &fact("indecomposable", yes_or_no(found.indecomposable))
+        + &fact("sum of totally positive elements", or_blank(sum))
+}
+
+fn indecomposables(count: usize, found: &OrderAnswer) -> String {
+    let units = found.units.iter().flatten().map(|unit| format!("  {unit}\n")).collect::<String>();
+    let greatest = found.norms.iter().flatten().last().filter(|_| found.elements.is_none());
     [
-        fact("order", one_line(&found.name)),
-        fact("discriminant", or_blank(found.discriminant.as_ref())),
-        format!(
-            "sums of squares up to trace {}:{}\n",
-            or_blank(found.trace),
-            if rows.len() > 1 { "" } else { " none" }
-        ),
-        aligned(&rows, "  "),
-        fact("Pythagoras number", pythagoras_number(found)),
-        fact(&format!("least element of length {}", rows.len() - 1), or_blank(found.element.as_ref())),
-        or_blank(heading),
+        if units.is_empty() { units } else { format!("generators of the totally positive units:\n{units}") },
+        fact("faces of the sail, modulo units", or_blank(found.faces)),
+        fact("indecomposables, modulo units", count.to_string()),
+        fact("greatest norm", or_blank(greatest)),
         listing(found),
     ]
     .concat()
 }
 
-/// The widths are fixed, because rows are printed as they are answered.
-fn line([label, polynomial, trace, number, element, counts]: [&str; 6]) -> String {
-    let line = format!("{label:<12}  {polynomial:<22}  {trace:<5}  {number:<21}  {element:<20}  {counts}");
-    one_line(line.trim_end()) + "\n"
+fn survey(counts: &[u64], found: &OrderAnswer, request: &Request) -> String {
+    let mut rows = vec![["length", if found.norm.is_some() { "classes" } else { "elements" }].map(String::from)];
+    rows.extend((1_u32..).zip(counts).map(|(length, count)| [length.to_string(), count.to_string()]));
+    let bound = found.norm.map_or_else(|| format!("trace {}", or_blank(found.trace)), |norm| format!("norm {norm}"));
+    let heading = match request.in_order.list.as_deref().unwrap_or_default() {
+        "exceptions" => "the exceptions".into(),
+        length => format!("elements of length {length}"),
+    };
+    let unreached = request.in_order.until.as_ref().filter(|_| found.reached == Some(false));
+    [
+        classes(found),
+        format!("sums of squares up to {bound}:{}\n", if counts.is_empty() { " none" } else { "" }),
+        aligned(&rows, "  "),
+        fact("exceptions", or_blank(found.exceptions)),
+        fact("Pythagoras number", pythagoras_number(found)),
+        fact(&format!("least element of length {}", counts.len()), with_norm(&found.element, found.element_norm)),
+        or_blank(unreached.map(|length| format!("no element up to {bound} has length {length}\n"))),
+        headed_listing(&heading, found),
+    ]
+    .concat()
 }
 
-pub fn table_header() -> String {
-    line(["label", "polynomial", "trace", "Pythagoras number", "least element", "counts"])
+fn classes(found: &OrderAnswer) -> String {
+    fact(&format!("totally positive classes up to norm {}", or_blank(found.norm)), or_blank(found.classes))
 }
 
-/// A field that failed keeps its row, with `?` for its answers.
-pub fn table_row(polynomial: &str, answer: &Answer) -> String {
-    let nothing = OrderAnswer::default();
-    let found = answer.order.as_deref().unwrap_or(&nothing);
-    let [trace, number, element, counts] =
-        [or_blank(found.trace), pythagoras_number(found), or_blank(found.element.as_ref()), counts(found)]
-            .map(|value| if value.is_empty() { if found.trace.is_some() { "-" } else { "?" }.into() } else { value });
-    line([answer.label.as_deref().unwrap_or("-"), polynomial, &trace, &number, &element, &counts]) + &listing(found)
+/// Only a theorem makes a form universal.
+pub(super) fn verdict(found: &OrderAnswer) -> String {
+    match (found.theorem, found.missed) {
+        (Some(theorem), _) => format!("universal, by {theorem}"),
+        _ if found.truant.is_some() => format!("truant {}", with_norm(&found.truant, found.truant_norm)),
+        _ if found.counterexample.is_some() => {
+            format!("misses {}", with_norm(&found.counterexample, found.counterexample_norm))
+        }
+        (_, Some(0)) => format!("nothing missed up to norm {}", or_blank(found.norm)),
+        _ => String::new(),
+    }
 }
 
-pub fn csv_header(has_list: bool) -> String {
-    let headings =
-        "label,polynomial,degree,discriminant,trace,pythagoras_at_least,pythagoras_at_most,element,counts,error";
-    format!("{headings}{}\n", if has_list { ",elements" } else { "" })
-}
-
-pub fn csv_row(polynomial: &str, answer: &Answer, has_list: bool) -> String {
-    let nothing = OrderAnswer::default();
-    let found = answer.order.as_deref().unwrap_or(&nothing);
-    // A spreadsheet keeps 15 digits of a number.
-    let exact =
-        |text: &String| if text.len() < 16 && text.parse::<u64>().is_ok() { text.clone() } else { as_text(text) };
-    let mut cells = vec![
-        as_text(answer.label.as_deref().unwrap_or_default()),
-        as_text(polynomial),
-        or_blank(answer.degree),
-        or_blank(found.discriminant.as_ref().map(exact)),
-        or_blank(found.trace),
-        or_blank(found.pythagoras_at_least),
-        or_blank(found.pythagoras_at_most),
-        or_blank(found.element.as_ref().map(exact)),
-        or_blank(found.counts.as_ref().map(|counts| format!("{counts:?}"))),
-        error(answer),
-    ];
-    cells.extend(has_list.then(|| or_blank(found.elements.as_ref().map(|all| format!("[{}]", all.join(", "))))));
-    record(&cells)
+/// What a form misses. It is blank for the answer to any other question.
+pub(super) fn universality(found: &OrderAnswer) -> String {
+    let conclusion = match (found.universal, found.missed) {
+        (Some(true), _) => fact("universal", format!("yes, by {}", or_blank(found.theorem))),
+        (Some(false), _) => fact("universal", "no".into()),
+        (None, Some(_)) => verdict(found) + "\n",
+        (None, None) => String::new(),
+    };
+    [
+        classes(found),
+        fact("missed", or_blank(found.missed.filter(|_| found.universal.is_some()))),
+        conclusion,
+        fact("truant", with_norm(&found.truant, found.truant_norm)),
+        fact("missed indecomposable", with_norm(&found.counterexample, found.counterexample_norm)),
+        headed_listing("missed classes", found),
+    ]
+    .concat()
 }
