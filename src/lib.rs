@@ -1,3 +1,5 @@
+// The first definition of a link counts, so these replace those that the page has for plain Markdown.
+#![doc = include_str!("front_page_links.md")]
 #![doc = include_str!("../docs/library.md")]
 
 #[macro_use]

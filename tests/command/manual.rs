@@ -1,13 +1,26 @@
-//! The commands that the README, the manual and `--help` show.
+//! The commands that the README, the manual and `--help` show, and the manual's links.
 
 use crate::support::{mixed_requests, run, shell, sumsq, sumsq_reading};
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
+fn files_in(folder: &str) -> impl Iterator<Item = PathBuf> {
+    fs::read_dir(Path::new(ROOT).join(folder)).unwrap().map(|entry| entry.unwrap().path())
+}
+
+fn pages() -> impl Iterator<Item = PathBuf> {
+    let is_page = |path: &PathBuf| path.extension().is_some_and(|extension| extension == "md");
+    files_in("docs").filter(is_page).chain([Path::new(ROOT).join("README.md")])
+}
+
+fn read(path: impl AsRef<Path>) -> String {
+    fs::read_to_string(Path::new(ROOT).join(path)).unwrap()
+}
+
 fn blocks(page: &Path, language: &str) -> Vec<String> {
-    let text = fs::read_to_string(Path::new(ROOT).join(page)).unwrap();
+    let text = read(page);
     text.split(&format!("```{language}\n")).skip(1).map(|rest| rest.split("```").next().unwrap().into()).collect()
 }
 
@@ -42,9 +55,8 @@ fn stated_status(command: &str) -> i32 {
 
 #[test]
 fn console_blocks_show_what_happens() {
-    let pages = fs::read_dir(Path::new(ROOT).join("docs")).unwrap().map(|entry| entry.unwrap().path());
     let (mut count, mut failures) = (0, String::new());
-    for page in pages.filter(|path| path.is_file()).chain(["README.md".into()]) {
+    for page in pages() {
         let folder = tempfile::tempdir().unwrap();
         std::os::unix::fs::symlink(Path::new(ROOT).join("examples"), folder.path().join("examples")).unwrap();
         for (command, shown) in blocks(&page, "console").iter().flat_map(|block| commands(block)) {
@@ -67,6 +79,25 @@ fn console_blocks_show_what_happens() {
     }
     assert!(failures.is_empty(), "the manual shows something else for{failures}");
     assert!(count >= 10);
+}
+
+#[test]
+fn the_front_page_of_rustdoc_links_only_to_items() {
+    let labels = |text: &str| -> Vec<String> {
+        text.lines().filter_map(|line| line.split_once("`]: ")).map(|(label, _)| label.into()).collect()
+    };
+    let page = read("docs/library.md");
+    assert_eq!(labels(&page), labels(&read("src/front_page_links.md")));
+    assert!(!page.contains("]("), "rustdoc cannot follow a link to a file");
+}
+
+#[test]
+fn every_example_is_mentioned() {
+    let manual: String = pages().map(read).collect();
+    for example in files_in("examples") {
+        let name = example.strip_prefix(ROOT).unwrap().to_str().unwrap();
+        assert!(manual.contains(name), "the manual does not mention {name}");
+    }
 }
 
 #[test]

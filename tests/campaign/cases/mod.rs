@@ -1,4 +1,36 @@
 //! Requests whose right answers are known by construction. `families.rs` says which are drawn, and why.
+//!
+//! # What is known of a case
+//!
+//! Each case is about a field and a few of its elements, the *atoms*, whose square classes are known at every place
+//! that matters. Lengths, symbols and the invariants of forms follow for all products of atoms and squares.
+//!
+//! | field | atoms | why their places are known |
+//! |---|---|---|
+//! | Q, F_q(x) | -1, a non-residue, primes | residue symbols |
+//! | their extensions by square roots; cyclotomic fields; larger constant fields | the same | the laws of decomposition |
+//! | their Eisenstein extensions of odd degree | the same | Springer's theorem gives the global answers |
+//! | that of G(x) + N, where G has integer roots r | x - r, of norm ±N | Hensel's lemma at the primes of N, and reciprocity at one more place |
+//! | F_q(y) over F_q(x), where x is a product of powers of primes | primes of F_q\[y\] | it is a rational function field |
+//!
+//! The generator is often changed, so that the polynomial is not monic, has index divisors, or defines a singular
+//! curve. Some requests take the direct route, `cross_check`, `prove_primes`, `explain` or `known_primes`.
+//!
+//! Three files work otherwise. `orders.rs` finds every length up to a trace in small orders by a plain search in
+//! machine integers, and multiplies by squares of units. `powers.rs` raises large roots to powers, and asks about
+//! their neighbours too. `reach.rs` plants solutions: in matrices with large minors, in subfields, in fields of large
+//! discriminant, on hyperelliptic curves, and for values that nobody can factor.
+//!
+//! Answers are also held to each other. Terms, vectors, roots, bases, maps and parametrisations are multiplied out in
+//! a further request, a Pythagoras element is asked for its length, and each certificate goes to `sumsq verify`. These
+//! checks use the arithmetic of the sumsq under test.
+//!
+//! # Adding a family
+//!
+//! `families.rs` lists the thresholds, beside the families that plant them. A new threshold belongs there. A family is
+//! a name, a share of a million cases, and a function from random numbers to cases; a case is a request with the keys
+//! that its answer must have. Most families build a `Scene`, and draw from `questions.rs`, where a new op gets one
+//! function.
 
 mod arithmetic;
 mod extensions;
