@@ -7,8 +7,10 @@ use crate::forms::{QuadraticForm, Reading, Written};
 use crate::linear::matrix::{combination, dot, reduce_rows, scaled};
 use crate::solve::small_solutions::Quadric;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
-/// An equation of degree at most 2 in some variables, over a global field.
+/// An equation of degree at most 2 in some variables, over a global field. Two are equal when they have the same
+/// variables and coefficients.
 ///
 /// ```
 /// use sumsq::{NumberField, QuadraticEquation};
@@ -80,6 +82,12 @@ impl<K: GlobalField> QuadraticEquation<K> {
     ///
     /// # Errors
     /// As [`QuadraticForm::represents`].
+    ///
+    /// ```
+    /// let parse = |text| sumsq::QuadraticEquation::parse(&sumsq::NumberField::rationals()?, text);
+    /// assert!(parse("x^2 + y^2 = 5")?.is_solvable()? && !parse("x^2 + y^2 = 3")?.is_solvable()?);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn is_solvable(&self) -> Result<bool> {
         match self.completed()? {
             Completed::Centred { value, .. } if self.is_homogeneous() || !value.is_zero() => {
@@ -95,6 +103,12 @@ impl<K: GlobalField> QuadraticEquation<K> {
     ///
     /// # Errors
     /// As [`QuadraticForm::solve`].
+    ///
+    /// ```
+    /// let equation = sumsq::QuadraticEquation::parse(&sumsq::NumberField::new("t^2 - 2")?, "x^2 + y^2 = 3")?;
+    /// assert!(equation.evaluate(&equation.solve()?.unwrap())?.is_zero());
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn solve(&self) -> Result<Option<Vec<K::Element>>> {
         self.solve_after_deciding(&mut |_| {})
     }
@@ -148,17 +162,50 @@ impl<K: GlobalField> QuadraticEquation<K> {
         }
         Ok(Completed::Centred { value: self.evaluate(&centre)?.negated()?, centre })
     }
+
+    /// Its left side, once the right is 0.
+    fn text(&self) -> Result<String> {
+        let (names, mut terms) = (self.variables(), self.form.terms(usize::MAX)?);
+        self.linear.iter().zip(names).for_each(|(coefficient, name)| terms.push(&coefficient.to_string(), name));
+        terms.push(&self.constant.to_string(), "");
+        Ok(terms.to_string())
+    }
 }
 
-/// With all terms on the left, as in `x^2 + y^2 - 13 = 0`.
+impl<K: GlobalField> PartialEq for QuadraticEquation<K> {
+    fn eq(&self, other: &Self) -> bool {
+        (self.variables(), &self.form, &self.linear, &self.constant)
+            == (other.variables(), &other.form, &other.linear, &other.constant)
+    }
+}
+
+impl<K: GlobalField> Eq for QuadraticEquation<K> {}
+
+impl<K: GlobalField> Hash for QuadraticEquation<K> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.form, &self.linear, &self.constant).hash(state);
+    }
+}
+
+/// With all terms on the left, as in `x^2 + y^2 - 13 = 0`. A variable whose terms are all zero does not show.
 impl<K: GlobalField> fmt::Display for QuadraticEquation<K> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let text = || {
-            let (names, mut terms) = (self.variables(), self.form.terms(usize::MAX)?);
-            self.linear.iter().zip(names).for_each(|(coefficient, name)| terms.push(&coefficient.to_string(), name));
-            terms.push(&self.constant.to_string(), "");
-            Ok::<_, Error>(format!("{terms} = 0"))
-        };
-        formatter.pad(&crate::pari::deadline::suspended(text).unwrap_or_else(|_| "a quadratic equation".into()))
+        let text = crate::pari::deadline::suspended(|| self.text());
+        formatter.pad(&text.map_or_else(|_| "a quadratic equation".into(), |text| text + " = 0"))
+    }
+}
+
+/// As its text, with a term such as `0*z^2` for each variable that would not show. [`QuadraticEquation::parse`] reads it
+/// back as an equal equation.
+impl<K: GlobalField> serde::Serialize for QuadraticEquation<K> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut text = self.text().map_err(serde::ser::Error::custom)?;
+        let gram = self.form.gram().map_err(serde::ser::Error::custom)?;
+        for ((name, row), linear) in self.variables().iter().zip(gram).zip(&self.linear) {
+            if linear.is_zero() && row.iter().all(FieldElement::is_zero) {
+                text += &format!(" + 0*{name}^2");
+            }
+        }
+        serializer.serialize_str(&(text + " = 0"))
     }
 }

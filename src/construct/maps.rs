@@ -14,6 +14,7 @@ use crate::limits;
 use crate::linear::matrix::{combination, congruent, identity, reduce_rows, scaled, transposed, unit_vector};
 
 /// A change of basis that turns a form with the Gram matrix G into a multiple of one with G′: TᵀGT = λ·G′.
+/// [`QuadraticForm::similarity`] finds one, and has an example.
 #[derive(Debug, Clone, PartialEq, Eq, Hash, serde::Serialize)]
 #[non_exhaustive]
 pub struct Similarity<E> {
@@ -64,8 +65,18 @@ impl<K: GlobalField> QuadraticForm<K> {
 
     /// The form TᵀGT, for a matrix T that is given by as many rows as the dimension.
     ///
+    /// The new basis is the **columns** of T, as [`isometry`](Self::isometry) gives it. For a list of vectors, such as
+    /// [`Diagonalisation::basis`](crate::Diagonalisation::basis), use [`on_vectors`](Self::on_vectors).
+    ///
     /// # Errors
     /// [`Error::InvalidArgument`] if it has other rows, or rows of unequal lengths.
+    ///
+    /// ```
+    /// let field = sumsq::NumberField::rationals()?;
+    /// let matrix = [vec![field.element(1)?, field.element(3)?], vec![field.element(0)?, field.element(1)?]];
+    /// assert_eq!(sumsq::QuadraticForm::parse(&field, "<1, 1>")?.in_basis(&matrix)?.to_string(), "[[1, 3], [3, 10]]");
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn in_basis(&self, matrix: &[Vec<K::Element>]) -> Result<Self> {
         if matrix.len() != self.dimension() || matrix.iter().any(|row| row.len() != matrix[0].len()) {
             return Err(Error::InvalidArgument(format!("the matrix needs {} rows of one length", self.dimension())));

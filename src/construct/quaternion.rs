@@ -6,13 +6,14 @@ use crate::field::{FieldElement, FieldPlace, GlobalField, PlaceKind, require_sam
 use crate::forms::QuadraticForm;
 use crate::forms::symbols::{Condition, element_with_symbols};
 use crate::linear::matrix::transposed;
+use crate::syntax::cells;
 use std::fmt;
 
 /// So many small elements are tried for an a, before one is built.
 const SMALL_TRIALS: usize = 32;
 
 /// The algebra (a, b), with the basis 1, i, j, k = i·j, where i² = a, j² = b and i·j = -j·i. Two are equal when
-/// their a and b are.
+/// their a and b are. It serialises with the keys `a` and `b`.
 ///
 /// ```
 /// use sumsq::{NumberField, QuaternionAlgebra, prelude::*};
@@ -24,13 +25,15 @@ const SMALL_TRIALS: usize = 32;
 /// assert!(algebra.is_isomorphic(&QuaternionAlgebra::new(field.element(-3)?, field.element(-11)?)?)?);
 /// # Ok::<(), sumsq::Error>(())
 /// ```
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, serde::Serialize)]
 pub struct QuaternionAlgebra<K: GlobalField> {
     a: K::Element,
     b: K::Element,
 }
 
 impl<K: GlobalField> QuaternionAlgebra<K> {
+    /// The algebra (a, b). [`of`](Self::of) takes references.
+    ///
     /// # Errors
     /// [`Error::Zero`] or [`Error::FieldMismatch`].
     pub fn new<E>(a: E, b: E) -> Result<Self>
@@ -40,6 +43,42 @@ impl<K: GlobalField> QuaternionAlgebra<K> {
     {
         require_same(a.field(), b.field())?;
         if a.is_zero() || b.is_zero() { Err(Error::Zero) } else { Ok(Self { a, b }) }
+    }
+
+    /// As [`new`](Self::new), from references.
+    ///
+    /// ```
+    /// let a = sumsq::NumberField::rationals()?.element(-1)?;
+    /// let hamilton = sumsq::QuaternionAlgebra::of(&a, &a)?;
+    /// assert_eq!((hamilton.is_split()?, hamilton.ramified_places()?.len()), (false, 2));
+    /// assert_eq!(hamilton.pure_form()?.to_string(), "<-1, -1, -1>");
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    // If `new` took both, the type of an argument such as `"3".parse()?` could no longer be inferred.
+    pub fn of<E>(a: &E, b: &E) -> Result<Self>
+    where
+        E: FieldElement<Field = K>,
+        K: GlobalField<Element = E>,
+    {
+        Self::new(a.clone(), b.clone())
+    }
+
+    /// Reads `(a, b)`, as it prints.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] if the text is no such pair; else as [`GlobalField::element`] and [`new`](Self::new).
+    ///
+    /// ```
+    /// let algebra = sumsq::QuaternionAlgebra::parse(&sumsq::NumberField::new("x^2 - 2")?, "(x^2, -1)")?;
+    /// assert!(algebra.is_split()?);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    pub fn parse(field: &K, text: &str) -> Result<Self> {
+        let inside = text.trim().strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+        match inside.map(|inside| cells::values(inside, ',')).as_deref() {
+            Some([a, b]) => Self::new(field.element(&**a)?, field.element(&**b)?),
+            _ => Err(Error::InvalidArgument(format!("\"{}\" is no algebra: write (a, b)", abbreviate(text)))),
+        }
     }
 
     /// An algebra with small a and b that ramifies at just these places.

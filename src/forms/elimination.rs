@@ -24,6 +24,9 @@ pub struct Diagonalisation<E> {
     /// The form's value on each vector of the basis. The zeros come last.
     pub entries: Vec<E>,
     /// The vectors, in the form's own coordinates. Those of value zero span the radical.
+    ///
+    /// Give them to [`on_vectors`](crate::QuadraticForm::on_vectors). They are the columns of the change of basis,
+    /// whereas [`in_basis`](crate::QuadraticForm::in_basis) takes its rows.
     pub basis: Vec<Vec<E>>,
 }
 

@@ -174,6 +174,12 @@ impl<K: GlobalField> QuadraticForm<K> {
     }
 
     /// The rank of its matrix: the dimension of the part that is not degenerate.
+    ///
+    /// ```
+    /// let form = sumsq::QuadraticForm::parse(&sumsq::NumberField::rationals()?, "(x + y)^2 + z^2")?;
+    /// assert_eq!((form.dimension(), form.rank(), form.radical_dimension()), (3, 2, 1));
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn rank(&self) -> usize {
         self.regular().rank()
     }
@@ -248,20 +254,52 @@ impl<K: GlobalField> QuadraticForm<K> {
     /// # Ok::<(), sumsq::Error>(())
     /// ```
     pub fn pairing(&self, u: &[K::Element], v: &[K::Element]) -> Result<K::Element> {
-        if let Some(vector) = [u, v].into_iter().find(|vector| vector.len() != self.dimension()) {
-            let (length, dimension) = (vector.len(), self.dimension());
-            return Err(Error::InvalidArgument(format!("the vector has {length} entries, and the form {dimension}")));
+        self.require_vector(u)?;
+        self.field().dot(u, &self.image(v)?)
+    }
+
+    fn require_vector(&self, vector: &[K::Element]) -> Result<()> {
+        let (length, dimension) = (vector.len(), self.dimension());
+        if length == dimension {
+            return Ok(());
         }
-        let image: Result<Vec<_>> = match &self.0.matrix {
+        Err(Error::InvalidArgument(format!("the vector has {length} entries, and the form {dimension}")))
+    }
+
+    /// Gv.
+    fn image(&self, v: &[K::Element]) -> Result<Vec<K::Element>> {
+        self.require_vector(v)?;
+        match &self.0.matrix {
             Matrix::Diagonal(entries) => {
                 entries.iter().zip(v).map(|(entry, coordinate)| entry.times(coordinate)).try_vec()
             }
             Matrix::Full(rows) => rows.iter().map(|row| self.field().dot(row, v)).try_vec(),
-        };
-        self.field().dot(u, &image?)
+        }
+    }
+
+    /// The form whose Gram matrix holds the pairings of these vectors. They need not be independent.
+    ///
+    /// This takes a list of vectors, such as [`Diagonalisation::basis`]. [`in_basis`](Self::in_basis) takes the rows of
+    /// a matrix whose *columns* are the vectors.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] if a vector has the wrong length; else as [`diagonal`](Self::diagonal).
+    ///
+    /// ```
+    /// let form = sumsq::QuadraticForm::parse(&sumsq::NumberField::rationals()?, "x^2 + 2*x*y + 3*y^2")?;
+    /// assert_eq!(form.on_vectors(&form.diagonalisation()?.basis)?.to_string(), "<1, 2>");
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    #[doc(alias = "restrict", alias = "subform")]
+    pub fn on_vectors(&self, vectors: &[impl AsRef<[K::Element]>]) -> Result<Self> {
+        require_dimension(vectors.len())?;
+        let images = vectors.iter().map(|v| self.image(v.as_ref())).try_vec()?;
+        let row = |u: &[K::Element]| images.iter().map(|image| self.field().dot(u, image)).try_vec();
+        Self::from_gram(self.field(), vectors.iter().map(|u| row(u.as_ref())).try_vec()?)
     }
 
     /// An orthogonal basis, with the form's values on it. The change of basis has determinant ±1.
+    /// [`on_vectors`](Self::on_vectors) gives the form in that basis.
     ///
     /// ```
     /// # use sumsq::{NumberField, QuadraticForm};
