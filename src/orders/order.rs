@@ -150,7 +150,7 @@ impl Order {
             }),
             // Lagrange, and the introduction of Tinková, arXiv 2311.16660.
             degree @ ..=5 => Some(degree + 3),
-            // Kim and Oh, as quoted there.
+            // A sum of squares of integral linear forms in six variables is a sum of ten (Kim and Oh).
             6 => Some(10),
             _ => None,
         })

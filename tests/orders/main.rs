@@ -1,5 +1,7 @@
 //! Sums of integral squares, through the library.
 
+mod cone;
+mod definite;
 mod elements;
 mod surveys;
 

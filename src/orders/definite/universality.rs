@@ -157,6 +157,22 @@ impl PositiveClasses {
         self.norm
     }
 
+    /// A small element of each class, by rising norm.
+    ///
+    /// # Errors
+    /// As [`Universality::missed`].
+    ///
+    /// ```
+    /// assert_eq!("Z[√2]".parse::<sumsq::Order>()?.positive_classes(7)?.elements()?.len(), 5);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    pub fn elements(&self) -> Result<Vec<Element>> {
+        let (mut records, cosets) = (Records::none(self.classes.clone()), self.classes.coset_count());
+        let allowance = Allowance::new(self.spare_bytes, None);
+        records.extend_to(self.norm, &allowance, &mut |batch| Ok(vec![MISSED; batch.norms.len() * cosets]))?;
+        records.list(MISSED, 1)
+    }
+
     /// Finds all the classes that a form misses.
     ///
     /// # Errors
