@@ -5,6 +5,7 @@ mod conics;
 mod constructions;
 mod contenders;
 mod dimensions;
+mod integers;
 mod measure;
 mod orders;
 mod reach;
@@ -26,6 +27,7 @@ const RATIONAL_FORMS: &str = "rational-forms";
 const FIELD_FORMS: &str = "field-forms";
 const REASONS: &str = "reasons";
 const CONSTRUCTIONS: &str = "constructions";
+const INTEGERS: [&str; 3] = ["indecomposables", "norms", "universal"];
 const MILLION: usize = 1_000_000;
 
 /// Times sumsq beside gp and Sage, and checks that their answers agree.
@@ -33,7 +35,7 @@ const MILLION: usize = 1_000_000;
 #[command(bin_name = "scripts/bench")]
 struct Arguments {
     /// Any of sweep, survey, large, function-fields, squares, forms, conics, rational-forms, field-forms, reasons,
-    /// orders, constructions, dimensions and scaling, or files of `length`,
+    /// orders, indecomposables, norms, universal, constructions, dimensions and scaling, or files of `length`,
     /// `field` and `form` requests. The default is all of those
     parts: Vec<String>,
     /// Seconds that each contender has for one request
@@ -56,6 +58,7 @@ fn main() -> Result<()> {
         arguments.parts = workloads::NAMES
             .iter()
             .chain([&CONICS, &RATIONAL_FORMS, &FIELD_FORMS, &REASONS, &ORDERS, &CONSTRUCTIONS, &DIMENSIONS, &SCALING])
+            .chain(&INTEGERS)
             .map(|name| name.to_string())
             .collect();
     }
@@ -83,6 +86,8 @@ fn main() -> Result<()> {
             constructions::run(arguments.limit)?;
         } else if part == ORDERS {
             orders::run()?;
+        } else if INTEGERS.contains(&&part[..]) {
+            integers::run(part)?;
         } else if part == DIMENSIONS {
             dimensions::run(arguments.limit)?;
         } else {
