@@ -127,6 +127,8 @@ fn the_examples_in_help_succeed() {
         "local",
         "decompose",
         "order",
+        "indecomposables",
+        "universal",
         "primes",
         "hilbert",
         "power",
