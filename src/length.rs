@@ -1,7 +1,8 @@
 //! The values that lengths, symbols and signs take.
 
+use crate::error::{Error, Result};
 use std::fmt;
-use std::ops::Mul;
+use std::ops::{Mul, MulAssign, Neg};
 
 /// The fewest squares that sum to an element. Levels and Pythagoras numbers are lengths too.
 ///
@@ -10,6 +11,7 @@ use std::ops::Mul;
 ///
 /// assert!(Length::Four < Length::Infinite);
 /// assert_eq!(Length::Three.finite(), Some(3));
+/// assert!(u32::try_from(Length::Infinite).is_err());
 /// assert_eq!(Length::Infinite.to_string(), "inf");
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -68,12 +70,40 @@ impl<'de> serde::Deserialize<'de> for Length {
     }
 }
 
+macro_rules! to_and_from_integers {
+    ($($integer:ty),*) => {$(
+        impl TryFrom<Length> for $integer {
+            type Error = Error;
+            fn try_from(length: Length) -> Result<Self> {
+                crate::IntegralLength::from(length).try_into()
+            }
+        }
+
+        impl TryFrom<crate::IntegralLength> for $integer {
+            type Error = Error;
+            fn try_from(length: crate::IntegralLength) -> Result<Self> {
+                let refusal = || Error::InvalidArgument(format!("the length {length} does not fit in {}", stringify!($integer)));
+                length.finite().and_then(|count| count.try_into().ok()).ok_or_else(refusal)
+            }
+        }
+
+        impl TryFrom<$integer> for Length {
+            type Error = Error;
+            fn try_from(count: $integer) -> Result<Self> {
+                let length = count.try_into().ok().and_then(Self::from_count);
+                length.ok_or_else(|| Error::InvalidArgument("a finite length is 1, 2, 3 or 4".into()))
+            }
+        }
+    )*};
+}
+to_and_from_integers!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
+
 /// 1 or -1: a Hilbert symbol, or the sign of a nonzero real number.
 ///
 /// ```
 /// use sumsq::Sign;
 ///
-/// assert_eq!(Sign::Minus * Sign::Minus, Sign::Plus);
+/// assert_eq!(Sign::Minus * Sign::Minus, -Sign::Minus);
 /// assert_eq!(i32::from(Sign::Minus), -1);
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -90,9 +120,41 @@ impl Sign {
     }
 }
 
-impl From<Sign> for i32 {
-    fn from(sign: Sign) -> Self {
-        if sign == Sign::Minus { -1 } else { 1 }
+macro_rules! signs_as_integers {
+    ($($integer:ty),*) => {$(
+        impl From<Sign> for $integer {
+            fn from(sign: Sign) -> Self {
+                if sign == Sign::Minus { -1 } else { 1 }
+            }
+        }
+
+        impl TryFrom<$integer> for Sign {
+            type Error = Error;
+            fn try_from(number: $integer) -> Result<Self> {
+                let sign = matches!(number, 1 | -1).then(|| Self::minus_if(number < 0));
+                sign.ok_or_else(|| Error::InvalidArgument("a sign is 1 or -1".into()))
+            }
+        }
+    )*};
+}
+signs_as_integers!(i8, i16, i32, i64, i128, isize);
+
+impl Neg for Sign {
+    type Output = Self;
+    fn neg(self) -> Self {
+        self * Self::Minus
+    }
+}
+
+impl MulAssign for Sign {
+    fn mul_assign(&mut self, other: Self) {
+        *self = *self * other;
+    }
+}
+
+impl<'a> std::iter::Product<&'a Self> for Sign {
+    fn product<I: Iterator<Item = &'a Self>>(signs: I) -> Self {
+        signs.copied().product()
     }
 }
 

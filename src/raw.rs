@@ -1,4 +1,4 @@
-//! The door to the rest of PARI.
+//! Calls to any other function of PARI.
 //!
 //! Only one crate in a program can link PARI. So sumsq lends its values as PARI's, offers PARI's declarations in
 //! [`pari`], and calls any function under its own protection from errors and stack overflows. This finds a
@@ -23,6 +23,10 @@
 //! # Ok::<(), sumsq::Error>(())
 //! ```
 //!
+//! PARI's thousands of declarations are left out of these pages and their search. Look a function up in the *User's
+//! Guide to PARI/GP*, where each entry ends with its name and signature in C, or in the *User's Guide to the PARI
+//! library* if gp lacks it. The installed header `pari/paridecl.h` has the signatures of the version that you link.
+//!
 //! libpari exports its inline functions too, but not its macros. To use those, write a function in C: your build
 //! script finds the folder that holds `pari/pari.h` in `DEP_PARI_INCLUDE`, and the library's in `DEP_PARI_LIB`.
 
@@ -36,10 +40,11 @@ pub use crate::pari::raw::{Argument, Bits, GEN, Gen, Parameter, Returned, Return
 #[doc(hidden)]
 pub use crate::pari::raw::{Declared, call_declared};
 
-/// All that the headers of the linked PARI declare, under its own names. PARI's library manual documents them, and
-/// they change with its version. Call the functions through [`call!`], never directly.
+/// All that the headers of the linked PARI declare, under its own names. They are not listed here: [`raw`](crate::raw) says
+/// where to look them up. They change with PARI's version. Call the functions through [`call!`], never directly.
 pub mod pari {
-    #[doc(hidden)]
+    // Under `doc(hidden)` alone, rustdoc still writes a page for each.
+    #[cfg(not(doc))]
     pub use crate::pari::ffi::declarations::*;
 }
 

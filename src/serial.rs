@@ -1,8 +1,13 @@
-//! Fields, places and signs as JSON and as text. Where the protocol has a spelling, it is used.
+//! Fields, places, orders and results as JSON and as text. Where the protocol has a spelling, it is used.
 
 use crate::error::{Error, Result, abbreviate};
 use crate::{AnyPlace, Completion, FunctionField, Length, NumberField, Place, RealPlace, Sign, function_field};
+use crate::{ClassGroup, Indecomposables, IntegralDecomposition, IntegralLength, IntegralSolutions, NormSurvey};
+use crate::{Order, Proof, Survey, Universality};
+use serde::ser::SerializeStruct;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
+use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 
 macro_rules! serialize_by_name {
@@ -111,6 +116,24 @@ impl FromStr for Length {
     }
 }
 
+/// Reads a positive number or `inf`.
+impl FromStr for IntegralLength {
+    type Err = Error;
+    fn from_str(text: &str) -> Result<Self> {
+        let finite = text.parse().ok().filter(|&count| count > 0).map(Self::Finite);
+        finite
+            .or((text == "inf").then_some(Self::Infinite))
+            .ok_or_else(|| Error::InvalidArgument("a length in an order is a positive integer or inf".into()))
+    }
+}
+
+impl<'de> Deserialize<'de> for IntegralLength {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let value = serde_json::Value::deserialize(deserializer)?;
+        if value == "inf" { Ok(Self::Infinite) } else { value.to_string().parse().map_err(de::Error::custom) }
+    }
+}
+
 /// Reads `1` or `-1`.
 ///
 /// ```
@@ -121,11 +144,7 @@ impl FromStr for Length {
 impl FromStr for Sign {
     type Err = Error;
     fn from_str(text: &str) -> Result<Self> {
-        match text.parse() {
-            Ok(1_i8) => Ok(Self::Plus),
-            Ok(-1) => Ok(Self::Minus),
-            _ => Err(Error::InvalidArgument("a sign is 1 or -1".into())),
-        }
+        text.parse::<i8>().unwrap_or(0).try_into()
     }
 }
 
@@ -138,6 +157,114 @@ impl Serialize for Sign {
 
 impl<'de> Deserialize<'de> for Sign {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        i32::deserialize(deserializer)?.to_string().parse().map_err(de::Error::custom)
+        i32::deserialize(deserializer)?.try_into().map_err(de::Error::custom)
+    }
+}
+
+/// As its JSON, which `parse` reads back.
+impl fmt::Display for Proof {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.to_json())
+    }
+}
+
+impl Hash for Proof {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.to_json().hash(state);
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct OrderInField {
+    field: NumberField,
+    order: String,
+}
+
+/// With the protocol's keys `field` and `order`.
+///
+/// ```
+/// let order = sumsq::Order::parse(&"x^2 - 5".parse()?, "Z[x]")?;
+/// assert_eq!(serde_json::to_string(&order)?, r#"{"field":"x^2 - 5","order":"Z[x]"}"#);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+impl Serialize for Order {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let order = self.generators().map_or_else(|| "maximal".into(), |_| self.to_string());
+        OrderInField { field: self.field().clone(), order }.serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Order {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let OrderInField { field, order } = OrderInField::deserialize(deserializer)?;
+        Self::parse(&field, &order).map_err(de::Error::custom)
+    }
+}
+
+macro_rules! serialize_with_keys {
+    ($($(#[$doc:meta])* $kind:ty: |$it:ident| { $($key:ident: $value:expr),* $(,)? })*) => {$(
+        $(#[$doc])*
+        #[doc = concat!("Its keys are:", $("\n- `", stringify!($key), "`"),*)]
+        impl Serialize for $kind {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                let $it = self;
+                let mut keys = serializer.serialize_struct(stringify!($kind), [$(stringify!($key)),*].len())?;
+                $(keys.serialize_field(stringify!($key), &$value)?;)*
+                keys.end()
+            }
+        }
+    )*};
+}
+serialize_with_keys! {
+    /// Its numbers are strings, as a [`Rational`](crate::Rational) is.
+    ClassGroup: |group| {
+        order: group.order.to_string(),
+        invariants: group.invariants.iter().map(ToString::to_string).collect::<Vec<_>>(),
+    }
+    IntegralDecomposition: |found| { length: found.length, terms: found.terms, reason: found.reason }
+    IntegralSolutions: |found| {
+        vector: found.vector.as_ref().ok(),
+        obstacle: found.vector.as_ref().err(),
+        count: found.count,
+    }
+    /// A summary, without the table.
+    Survey: |survey| {
+        order: survey.order(),
+        trace: survey.trace(),
+        counts: survey.counts(),
+        pythagoras_at_least: survey.pythagoras_at_least(),
+        pythagoras_number: survey.pythagoras_number(),
+        element: survey.element(),
+    }
+    /// A summary, without the classes themselves.
+    NormSurvey: |survey| {
+        order: survey.order(),
+        norm: survey.norm(),
+        classes: survey.class_count(),
+        counts: survey.counts(),
+        exceptions: survey.exception_count(),
+        pythagoras_at_least: survey.pythagoras_at_least(),
+        pythagoras_number: survey.pythagoras_number(),
+        element: survey.element(),
+    }
+    /// It fails where [`elements`](Indecomposables::elements) does.
+    Indecomposables: |found| {
+        order: found.order(),
+        count: found.count(),
+        faces: found.face_count(),
+        units: found.units(),
+        norms: found.norms(),
+        elements: found.elements().map_err(ser::Error::custom)?,
+    }
+    /// A summary, without the list of what is missed.
+    Universality: |found| {
+        norm: found.norm(),
+        classes: found.class_count(),
+        missed: found.missed_count(),
+        universal: found.is_universal(),
+        theorem: found.theorem(),
+        truant: found.truant(),
+        counterexample: found.counterexample(),
     }
 }

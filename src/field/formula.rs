@@ -4,13 +4,13 @@ use super::{FieldElement, GlobalField};
 use crate::Rational;
 use crate::error::{Error, Result};
 use std::iter::{Product, Sum};
-use std::ops::{Add, Div, Mul, Neg, Sub};
+use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 /// An element, or the first error on the way to it. Its operators give another `Formula`, so a whole
 /// expression needs one `?`, in generic code too.
 ///
 /// A reference to a formula is `Copy`, and so can be used again and again. The right operand may also be an element, a
-/// `Result` of one, an `i64` or a [`Rational`], and the left one a number.
+/// `Result` of one, an `i64` or a [`Rational`], and the left one a number. `+=`, `-=`, `*=` and `/=` work too.
 ///
 /// ```
 /// use sumsq::{Formula, NumberField, Rational, Result, prelude::*};
@@ -47,6 +47,15 @@ impl<E: FieldElement> Formula<E> {
     ///
     /// # Errors
     /// The first that arose. [`Error::InvalidArgument`] if no element went into it, as in an empty sum.
+    ///
+    /// ```
+    /// # use sumsq::prelude::*;
+    /// let x = sumsq::NumberField::new("x^2 - 2")?.generator()?;
+    /// let mut sum = x.formula().pow(-2);
+    /// sum += &x;
+    /// assert_eq!(sum.value()?.to_string(), "x + 1/2");
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn value(&self) -> Result<E> {
         match self.0.clone()? {
             Value::Element(element) => Ok(element),
@@ -115,7 +124,12 @@ operands! {
 }
 
 macro_rules! operators {
-    ($($operator:ident $method:ident: $of_elements:expr, $of_numbers:expr;)*) => {$(
+    ($($operator:ident $method:ident, $assigning:ident $assign:ident: $of_elements:expr, $of_numbers:expr;)*) => {$(
+        impl<E: FieldElement, Operand: Into<Formula<E>>> $assigning<Operand> for Formula<E> {
+            fn $assign(&mut self, other: Operand) {
+                *self = (&*self).$method(other);
+            }
+        }
         operators!(@formula $operator $method: $of_elements, $of_numbers; Formula<E>, &Formula<E>);
         operators!(@number $operator $method: i64, Rational, &Rational);
     )*};
@@ -144,10 +158,10 @@ macro_rules! operators {
     )*};
 }
 operators! {
-    Add add: E::plus, |a, b| Ok(a + b);
-    Sub sub: E::minus, |a, b| Ok(a - b);
-    Mul mul: E::times, |a, b| Ok(a * b);
-    Div div: E::divided_by, |a, b| a / b;
+    Add add, AddAssign add_assign: E::plus, |a, b| Ok(a + b);
+    Sub sub, SubAssign sub_assign: E::minus, |a, b| Ok(a - b);
+    Mul mul, MulAssign mul_assign: E::times, |a, b| Ok(a * b);
+    Div div, DivAssign div_assign: E::divided_by, |a, b| a / b;
 }
 
 impl<E: FieldElement> Neg for Formula<E> {

@@ -61,6 +61,13 @@ pub trait GlobalField:
     fn route(&self) -> Route;
 
     /// The same field on another route. Cached data is shared.
+    ///
+    /// ```
+    /// # use sumsq::{FunctionField, Route, prelude::*};
+    /// let field = GlobalField::with_route(&FunctionField::rational(3)?, Route::CrossCheck);
+    /// assert_eq!(field.element("x")?.length()?.finite(), Some(3));
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     #[must_use]
     fn with_route(&self, route: Route) -> Self;
 

@@ -78,6 +78,13 @@ pub trait FieldPlace: Clone + Ord + Hash + Debug + Display + serde::Serialize + 
     fn ramification_index(&self) -> usize;
 
     /// f, over Q or F_q(x). It is 1 at a real place and 2 at a complex one.
+    ///
+    /// ```
+    /// # use sumsq::prelude::*;
+    /// let place = sumsq::NumberField::new("x^2 + 1")?.places_over(3)?.remove(0);
+    /// assert_eq!((place.ramification_index(), place.residue_degree(), place.is_infinite()), (1, 2, false));
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     fn residue_degree(&self) -> usize;
 
     /// The valuation of a nonzero element.

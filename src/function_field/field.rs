@@ -141,6 +141,12 @@ impl FunctionField {
     }
 
     /// The degree over F_q of the full constant field: 1 if the polynomial is absolutely irreducible.
+    ///
+    /// ```
+    /// let field = sumsq::FunctionField::new(3, "y^2 + x^2")?;
+    /// assert_eq!((field.q(), field.degree(), field.constant_field_degree()), (3.into(), 2, 2));
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn constant_field_degree(&self) -> usize {
         self.model.constants.powers.len()
     }

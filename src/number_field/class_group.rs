@@ -20,6 +20,11 @@ pub fn require_class_group_in_reach(discriminant_bits: u64) -> Result<()> {
 }
 
 /// The structure of a class group, **if the generalised Riemann hypothesis holds**.
+///
+/// ```
+/// assert_eq!(sumsq::NumberField::new("x^2 + 23")?.class_group()?.order, 3.into());
+/// # Ok::<(), sumsq::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct ClassGroup {

@@ -311,6 +311,13 @@ impl fmt::Debug for Element {
 
 macro_rules! to_integers {
     ($($integer:ty),*) => {$(
+        impl TryFrom<Element> for $integer {
+            type Error = Error;
+            fn try_from(element: Element) -> Result<Self> {
+                Self::try_from(&element)
+            }
+        }
+
         impl TryFrom<&Element> for $integer {
             type Error = Error;
             fn try_from(element: &Element) -> Result<Self> {

@@ -9,7 +9,10 @@ use crate::solve::integral::ring::{Ring, term_of_square};
 use crate::{Element, NumberField, Rational};
 use num_bigint::BigInt;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
+
+pub(super) const NAME_OF_MAXIMAL: &str = "the ring of integers";
 
 /// An order of a totally real number field: its ring of integers, or a subring of full rank. Cheap to clone.
 ///
@@ -52,6 +55,12 @@ impl Order {
     /// # Errors
     /// [`Error::Unsupported`] unless the field is totally real; [`Error::Undecided`] if the polynomial's discriminant
     /// will not factor.
+    ///
+    /// ```
+    /// let integers = sumsq::Order::maximal(&sumsq::NumberField::new("x^2 - 5")?)?;
+    /// assert_eq!(integers.basis()[1].to_string(), "1/2*x + 1/2");
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn maximal(field: &NumberField) -> Result<Self> {
         require_totally_real(field)?;
         let build = || Parts::new(hermite_basis(field, &field.maximal_order()?.basis()?)?);
@@ -140,6 +149,11 @@ impl Order {
     ///
     /// It is 4 for Z, d + 3 in degrees 2 to 5, and 10 in degree 6. For the integers of Q(√D) it is 3 if D is 2, 3 or 5, and 4 if D is
     /// 6 or 7.
+    ///
+    /// ```
+    /// assert_eq!("Z[√2]".parse::<sumsq::Order>()?.pythagoras_at_most()?, Some(3));
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn pythagoras_at_most(&self) -> Result<Option<usize>> {
         Ok(match self.field.degree() {
             // OEIS A387614. These discriminants are fundamental, so no smaller order has them.
@@ -212,11 +226,43 @@ impl PartialEq for Order {
 
 impl Eq for Order {}
 
-/// Such as `Z[sqrt(5)]`, or `the ring of integers`.
+impl Hash for Order {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.field, &self.parts.ring.basis).hash(state);
+    }
+}
+
+/// Compares and hashes the results that an order, and perhaps a bound, determine.
+macro_rules! determined_by {
+    ($($result:ident: $($part:ident),*;)*) => {$(
+        /// Two are equal if they were made for the same order, and up to the same bound if there is one.
+        impl PartialEq for super::$result {
+            fn eq(&self, other: &Self) -> bool {
+                $(self.$part() == other.$part())&&*
+            }
+        }
+
+        impl Eq for super::$result {}
+
+        impl Hash for super::$result {
+            fn hash<H: Hasher>(&self, state: &mut H) {
+                $(self.$part().hash(state);)*
+            }
+        }
+    )*};
+}
+determined_by! {
+    Survey: order, trace;
+    NormSurvey: order, norm;
+    PositiveClasses: order, norm;
+    Indecomposables: order;
+}
+
+/// Such as `Z[sqrt(5)]`, or `the ring of integers`. [`Order::parse`] reads it back.
 impl fmt::Display for Order {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.pad(&match self.generators.as_deref() {
-            None => "the ring of integers".into(),
+            None => NAME_OF_MAXIMAL.into(),
             Some([]) => "Z".into(),
             Some(all) => format!("Z[{}]", all.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ")),
         })

@@ -1,6 +1,7 @@
 //! An order as people write it.
 
 use super::Order;
+use super::order::NAME_OF_MAXIMAL;
 use crate::error::{Error, Result, abbreviate};
 use crate::gather::TryVec;
 use crate::syntax::scanner::after;
@@ -92,6 +93,27 @@ impl Order {
             return Err(Error::InvalidArgument("a ring of integers needs its field: use Order::maximal".into()));
         }
         let field = written.implied_field().map_or_else(NumberField::rationals, |field| NumberField::new(&field))?;
-        Noted::by(|assumptions| written.in_field(&field).inspect(|_| written.judge(&field, assumptions)))
+        Self::read_in(&field, text)
+    }
+
+    /// Reads an order of a given field: generators as in `Z[x]`, `maximal`, or anything that an order prints.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] for other text; else as [`NumberField::element`], [`maximal`](Self::maximal) and
+    /// [`generated_by`](Self::generated_by).
+    ///
+    /// ```
+    /// let field = sumsq::NumberField::new("x^3 - 3*x + 1")?;
+    /// assert_eq!(sumsq::Order::parse(&field, "Z[x]")?, sumsq::Order::parse(&field, "maximal")?);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    pub fn parse(field: &NumberField, text: &str) -> Result<Self> {
+        Self::read_in(field, text).map(|read| read.value)
+    }
+
+    /// As [`parse`](Self::parse), with what was assumed in reading the text.
+    pub fn read_in(field: &NumberField, text: &str) -> Result<Noted<Self>> {
+        let written = if text.trim() == NAME_OF_MAXIMAL { WrittenOrder::Maximal } else { WrittenOrder::read(text)? };
+        Noted::by(|assumptions| written.in_field(field).inspect(|_| written.judge(field, assumptions)))
     }
 }

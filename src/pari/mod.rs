@@ -1,13 +1,13 @@
 //! The binding's foundation, and all of the crate's unsafe code.
 //!
 //! Every value is a copy in Rust's memory, with a Rust type for each PARI type. Every operation is
-//! a protected call that returns a `Result`, or a shortcut from `small`.
+//! a protected call that returns a `Result`, or a shortcut from `word_shortcuts`.
 //! Nothing stays on PARI's stack or heap between calls.
 //!
 //! Polynomials over Z and Q, and elements of finite fields, use PARI's variable 1. Polynomials
 //! over finite fields use variable 0.
 //!
-//! It knows nothing of the rest of the crate, but for the public functions of `door`, which return its error.
+//! It knows nothing of the rest of the crate, but for the public functions of `raw`, which return its error.
 #![allow(unsafe_code)]
 
 #[macro_use]

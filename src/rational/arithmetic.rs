@@ -66,7 +66,8 @@ impl Neg for &Rational {
     }
 }
 
-/// The right operand may be anything that converts: a `Rational`, an integer, or a reference to one.
+/// The right operand may be anything that converts: a `Rational`, an integer, or a reference to one. The left one may
+/// be an `i64`.
 macro_rules! operator {
     ($operator:ident $method:ident $inner:ident -> $output:ty $(, $assigning:ident $assign:ident)?) => {
         impl<T: Into<Rational>> $operator<T> for &Rational {
@@ -80,6 +81,20 @@ macro_rules! operator {
             type Output = $output;
             fn $method(self, other: T) -> $output {
                 self.$inner(&other.into())
+            }
+        }
+
+        impl $operator<&Rational> for i64 {
+            type Output = $output;
+            fn $method(self, other: &Rational) -> $output {
+                Rational::from(self).$inner(other)
+            }
+        }
+
+        impl $operator<Rational> for i64 {
+            type Output = $output;
+            fn $method(self, other: Rational) -> $output {
+                self.$method(&other)
             }
         }
 

@@ -1,12 +1,13 @@
 //! Rationals to and from integers, text, JSON and `num-rational`.
 
 use super::Rational;
-use crate::error::Result;
+use crate::Sign;
+use crate::error::{Error, Result};
 use num_bigint::{BigInt, BigUint};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use std::fmt;
 
-macro_rules! from_integers {
+macro_rules! to_and_from_integers {
     ($($integer:ty),*) => {$(
         impl From<$integer> for Rational {
             fn from(integer: $integer) -> Self {
@@ -19,9 +20,39 @@ macro_rules! from_integers {
                 integer.to_owned().into()
             }
         }
+
+        impl TryFrom<Rational> for $integer {
+            type Error = Error;
+            fn try_from(number: Rational) -> Result<Self> {
+                Self::try_from(&number)
+            }
+        }
+
+        impl TryFrom<&Rational> for $integer {
+            type Error = Error;
+            fn try_from(number: &Rational) -> Result<Self> {
+                number.to_integer(stringify!($integer))
+            }
+        }
     )*};
 }
-from_integers!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize, BigInt, BigUint);
+to_and_from_integers!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize, BigInt, BigUint);
+
+impl Rational {
+    fn to_integer<T: TryFrom<BigInt>>(&self, name: &str) -> Result<T> {
+        let integer = self.is_integer().then(|| self.numerator.clone().try_into().ok()).flatten();
+        integer.ok_or_else(|| {
+            let fault = if self.is_integer() { format!("does not fit in {name}") } else { "is not an integer".into() };
+            Error::InvalidArgument(format!("the number {fault}"))
+        })
+    }
+}
+
+impl From<Sign> for Rational {
+    fn from(sign: Sign) -> Self {
+        i32::from(sign).into()
+    }
+}
 
 impl From<&Rational> for Rational {
     fn from(number: &Rational) -> Self {

@@ -16,7 +16,7 @@ use std::sync::LazyLock;
 /// A rational number in lowest terms.
 ///
 /// `+`, `-` and `*` take values and references, and give a `Rational`. `/` gives a [`Result`], since
-/// the divisor may be zero. In JSON it is a string, such as `"-8/27"`.
+/// the divisor may be zero. In JSON it is a string, such as `"-8/27"`. `try_from` turns it into any of Rust's integers.
 ///
 /// ```
 /// use sumsq::Rational;
@@ -26,6 +26,7 @@ use std::sync::LazyLock;
 /// assert_eq!(number.nth_root(3)?, Some(Rational::new(-2, 3)?));
 /// assert!(&number * &number < -&number);
 /// assert_eq!((&number / Rational::from(4))?.to_string(), "-2/27");
+/// assert_eq!(i64::try_from(27 * &number)?, -8);
 /// # Ok::<(), sumsq::Error>(())
 /// ```
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]

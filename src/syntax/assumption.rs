@@ -17,7 +17,7 @@ const MAX_OF_A_KIND: usize = 8;
 /// assert!(read.assumptions[0].to_string().starts_with("F(-1) was read as a product"));
 /// # Ok::<(), sumsq::Error>(())
 /// ```
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, serde::Serialize)]
 #[non_exhaustive]
 pub struct Assumption {
     kind: AssumptionKind,
@@ -25,7 +25,8 @@ pub struct Assumption {
 }
 
 /// What an [`Assumption`] is about.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, serde::Serialize)]
+#[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum AssumptionKind {
     /// A name such as `xz` was read as a product.
@@ -74,7 +75,14 @@ impl fmt::Display for Assumption {
 }
 
 /// A value that was read from text, with what was assumed on the way.
-#[derive(Debug, Clone, PartialEq, Eq)]
+///
+/// ```
+/// # use sumsq::prelude::*;
+/// let sumsq::Noted { value, assumptions, .. } = sumsq::NumberField::new("t^2 - 2")?.read_element("a + 1")?;
+/// assert_eq!((value.to_string(), assumptions.len()), ("t + 1".into(), 1));
+/// # Ok::<(), sumsq::Error>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Eq, Hash, serde::Serialize)]
 #[non_exhaustive]
 #[must_use]
 pub struct Noted<T> {

@@ -46,12 +46,14 @@ pub struct Line {
 }
 
 /// Consecutive lines that share no word with others, so that one thread can fill them.
+#[derive(Clone)]
 pub struct Block {
     pub lines: Range<usize>,
     pub words: Range<usize>,
 }
 
 /// From a key to the position of its line.
+#[derive(Clone)]
 enum Index {
     /// For each key from the least on.
     Dense(i64, Vec<u32>),
@@ -72,6 +74,7 @@ impl Index {
     }
 }
 
+#[derive(Clone)]
 pub struct Layout {
     pub trace: i64,
     /// As in the grid.

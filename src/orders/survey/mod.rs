@@ -106,6 +106,13 @@ impl Surveyor {
     ///
     /// # Errors
     /// As [`run`](Self::run).
+    ///
+    /// ```
+    /// let surveyor = "Z[√2]".parse::<sumsq::Order>()?.surveyor(100).threads(1);
+    /// let furthest = surveyor.stages()?.map_while(Result::ok).last();
+    /// assert_eq!(furthest.unwrap().trace(), 100);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn stages(&self) -> Result<impl Iterator<Item = Result<Survey>>> {
         self.require_fit()?;
         let (grid, shrinking) = (self.order.grid()?, STAGE_GROWTH.powf(-1.0 / self.order.field().degree() as f64));

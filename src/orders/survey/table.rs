@@ -27,6 +27,7 @@ const COPIES_OF_A_TEXT: usize = 4;
 /// assert_eq!(survey.element(), Some(&field.element("10 + 2*x")?));
 /// # Ok::<(), sumsq::Error>(())
 /// ```
+#[derive(Clone)]
 pub struct Survey {
     order: Order,
     layout: Layout,
@@ -98,6 +99,12 @@ impl Survey {
     ///
     /// # Errors
     /// [`Error::Limit`] if there are more than [`limits::LISTED_ELEMENTS`].
+    ///
+    /// ```
+    /// let longest = "Z".parse::<sumsq::Order>()?.survey(20)?.elements(4)?;
+    /// assert_eq!(longest.iter().map(i64::try_from).collect::<Result<Vec<_>, _>>()?, [7, 15]);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn elements(&self, length: usize) -> Result<Vec<Element>> {
         self.sorted(self.points_of(length, self.listed_count(length)?)?)
     }
@@ -157,6 +164,12 @@ impl Survey {
     ///
     /// # Errors
     /// [`Error::InvalidArgument`] if it is not in the order, or its trace is too large; [`Error::Zero`].
+    ///
+    /// ```
+    /// let order: sumsq::Order = "Z[√6]".parse()?;
+    /// assert_eq!(order.survey(40)?.length_of(&order.field().element("10 + 2√6")?)?.finite(), Some(4));
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn length_of(&self, a: &Element) -> Result<IntegralLength> {
         self.order.require_nonzero_member(a)?;
         if a.trace()? > self.trace().into() {

@@ -6,7 +6,7 @@ use crate::error::Result;
 use std::ffi::{CStr, c_char, c_int, c_long, c_ulong};
 
 /// A `long prec` for this many bits. Its unit differs between versions of PARI.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Bits(pub c_long);
 
 /// What [`call!`](crate::raw::call!) can pass where C declares a `C`.

@@ -15,6 +15,11 @@ impl Gen {
     ///
     /// # Errors
     /// [`Error::Pari`] if it is too large for a double.
+    ///
+    /// ```
+    /// assert_eq!(sumsq::raw::Gen::number(sumsq::Rational::new(1, 3)?)?.to_f64()?, Some(1.0 / 3.0));
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     #[doc(alias = "gtodouble")]
     pub fn to_f64(&self) -> Result<Option<f64>> {
         let (numerator, denominator, exponent) = match self.as_rat() {

@@ -127,7 +127,8 @@ impl Deadline {
     }
 }
 
-/// The deadlines of one thread, or its having none, for tasks on others. [`Deadline::in_tasks`] makes it.
+/// The deadlines of one thread, or its having none, for tasks on others. [`Deadline::in_tasks`] makes it, and
+/// has an example.
 #[derive(Debug, Clone)]
 pub struct TaskDeadline(Option<Deadline>);
 

@@ -10,7 +10,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
 #[test]
-fn the_door_reports_errors_and_grows_the_stack() -> Result<()> {
+fn a_raw_call_reports_errors_and_grows_the_stack() -> Result<()> {
     let one = Gen::number(1)?;
     // SAFETY: each function gets the types that it declares.
     unsafe {
@@ -29,7 +29,7 @@ fn the_door_reports_errors_and_grows_the_stack() -> Result<()> {
 }
 
 #[test]
-fn the_door_passes_ten_arguments_in_order() -> Result<()> {
+fn a_raw_call_passes_ten_arguments_in_order() -> Result<()> {
     extern "C" fn digits(a: i64, b: i64, c: i64, d: i64, e: i64, f: i64, g: i64, h: i64, i: i64, j: i64) -> i64 {
         [a, b, c, d, e, f, g, h, i, j].into_iter().fold(0, |number, digit| 10 * number + digit)
     }
@@ -40,7 +40,7 @@ fn the_door_passes_ten_arguments_in_order() -> Result<()> {
 
 /// `bnfunits` and its like cache clones inside their argument.
 #[test]
-fn the_door_leaves_no_clone_behind() -> Result<()> {
+fn a_raw_call_leaves_no_clone_behind() -> Result<()> {
     // SAFETY: `getheap` gives the number of blocks first.
     let blocks = || scope(|_| Ok(unsafe { ffi::itos(crate::pari::values::value::part(ffi::getheap(), 1)) }));
     let nf = NumberField::new("x^2 - 79")?.to_gen()?;
@@ -55,7 +55,7 @@ fn the_door_leaves_no_clone_behind() -> Result<()> {
 }
 
 #[test]
-fn no_interrupt_jumps_out_of_the_door() {
+fn no_interrupt_jumps_out_of_a_raw_call() {
     static STARTED: AtomicBool = AtomicBool::new(false);
     /// Spends a third of a second in PARI's code, where a jump would otherwise be allowed.
     unsafe extern "C" fn slow(number: GEN) -> i64 {

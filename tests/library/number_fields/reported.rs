@@ -66,6 +66,17 @@ fn denominators_on_which_nfislocalpower_fails() -> Result<()> {
 }
 
 #[test]
+fn a_fraction_on_which_nfhilbert_is_wrong() -> Result<()> {
+    for route in [sumsq::Route::LocalNorms, sumsq::Route::Direct] {
+        let field = NumberField::rationals()?.with_route(route);
+        let a = field.element("3/2")?;
+        assert_eq!(field.element(-1)?.hilbert_symbol(&a)?, Sign::Minus);
+        assert_eq!(a.length()?, sumsq::Length::Three);
+    }
+    Ok(())
+}
+
+#[test]
 fn valuations_on_which_nfhilbert_stalls() -> Result<()> {
     let field = NumberField::new("x^2 - x - 1")?;
     let (a, b) = (field.element("2^80 * (x + 2)")?, field.element("2^80 * (3*x + 1)")?);

@@ -103,14 +103,14 @@ fn spelled<K: GlobalField>(case: &mut Case, field: &K, generator: &str) -> Resul
     Ok((QuadraticForm::from_gram(field, gram)?, text, kind == 0))
 }
 
-/// Whether the text with a slip was read. The text without one must be.
-fn read_with_a_slip<K: GlobalField>(case: &mut Case, field: &K, generator: &str) -> Result<bool> {
+/// Whether the text with a typo was read. The text without one must be.
+fn read_with_a_typo<K: GlobalField>(case: &mut Case, field: &K, generator: &str) -> Result<bool> {
     case.record("field", field);
     let (form, text, is_diagonal) = spelled(case, field, generator)?;
     assert_eq!(QuadraticForm::parse(field, case.record("text", &text))?, form);
     let is_spaced = is_diagonal && !text.contains([',', '\t']);
     let commas: Vec<usize> = text.match_indices(',').map(|(index, _)| index).collect();
-    let slipped = match case.between(0..=4) {
+    let mistyped = match case.between(0..=4) {
         // Between spaces, `2 a` is two entries.
         0 if !is_spaced => text.replace('*', " "),
         1 => text.replace(',', " "),
@@ -121,7 +121,7 @@ fn read_with_a_slip<K: GlobalField>(case: &mut Case, field: &K, generator: &str)
         3 => text.replace('*', "").replace(',', " "),
         _ => text.replace('*', ""),
     };
-    match QuadraticForm::parse(field, case.record("slipped", &slipped)) {
+    match QuadraticForm::parse(field, case.record("mistyped", &mistyped)) {
         Ok(read) => assert_eq!(read, form),
         Err(error) if ["syntax", "invalid_argument"].contains(&error.kind()) => return Ok(false),
         Err(error) => return Err(error),
@@ -136,8 +136,8 @@ fn a_form_in_any_spelling_is_read_rightly_or_refused() -> Result<()> {
     let fields = fields.map(|(field, generator)| (NumberField::new(field).unwrap(), generator));
     let functions: FunctionField = "F_7(t)".parse()?;
     let outcomes = cases(4000, |case| match fields.get(case.between(0..=fields.len())) {
-        Some((field, generator)) => read_with_a_slip(case, field, generator),
-        None => read_with_a_slip(case, &functions, "t"),
+        Some((field, generator)) => read_with_a_typo(case, field, generator),
+        None => read_with_a_typo(case, &functions, "t"),
     });
     assert_covers(&outcomes, [true, false]);
     Ok(())

@@ -4,5 +4,5 @@ mod forms;
 mod limits;
 mod named;
 mod refusals;
-mod slips;
 mod spellings;
+mod typos;

@@ -1,4 +1,4 @@
-//! Slips that would parse as a valid question about another field.
+//! Typos that would parse as a valid question about another field.
 
 use crate::support::assert_refused;
 use sumsq::{FunctionField, Length, NumberField, QuadraticForm, Result};
