@@ -8,7 +8,7 @@ use serde::Serialize;
 
 /// The reason for an answer about a form. [`QuadraticForm::explain`] has an example.
 #[serde_with::skip_serializing_none]
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
 #[non_exhaustive]
 pub struct FormExplanation {
     /// The reason, for a person.

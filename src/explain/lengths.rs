@@ -20,7 +20,7 @@ use serde::Serialize;
 /// assert_eq!(explanation.places.iter().map(|place| place.length).max(), Some(explanation.length));
 /// # Ok::<(), sumsq::Error>(())
 /// ```
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
 #[non_exhaustive]
 pub struct Explanation {
     /// The element's length.
@@ -40,7 +40,7 @@ pub struct Explanation {
 /// assert!(places.iter().any(|row| row.length == sumsq::Length::Four));
 /// # Ok::<(), sumsq::Error>(())
 /// ```
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
 #[non_exhaustive]
 pub struct LocalLength {
     /// The place's name, which `places_over` reads.
@@ -67,7 +67,7 @@ pub struct LocalLength {
 /// assert!(level.contains("negative"));
 /// # Ok::<(), sumsq::Error>(())
 /// ```
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
 #[non_exhaustive]
 pub struct FieldExplanation {
     /// Why the level is what it is.

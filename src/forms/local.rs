@@ -15,7 +15,7 @@ use crate::field::{Class, FieldElement, FieldPlace, GlobalField, PlaceKind, Rout
 /// assert_eq!((local.hasse_invariant, local.anisotropic_dimension, local.is_isotropic), (Sign::Plus, 3, false));
 /// # Ok::<(), sumsq::Error>(())
 /// ```
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, serde::Serialize)]
 #[non_exhaustive]
 pub struct LocalInvariants {
     /// The product of the symbols (aᵢ, aⱼ) over i < j.

@@ -183,5 +183,7 @@ fn results_serialise() -> Result<()> {
     assert_eq!((&json!(read)["value"], &json!(read)["assumptions"][0]["kind"]), (&json!("t"), &json!("alias")));
     let proof = field.certify_lower_bound(&seven)?;
     assert!(HashSet::from([proof.to_string().parse::<Proof>()?]).contains(&proof));
+    assert_eq!(json!(proof.verify()?)["claim"], json!({"length_at_least": 4}));
+    assert_eq!(json!(form.at(&field.places_over(2)?[0])?)["anisotropic_dimension"], 3);
     Ok(())
 }

@@ -34,7 +34,8 @@ pub struct Proof(pub(in crate::certificate) Statement);
 /// assert_eq!(field.certify_lower_bound(&field.element(7)?)?.claim(), Claim::LengthAtLeast(Length::Four));
 /// # Ok::<(), sumsq::Error>(())
 /// ```
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Claim {
     /// It has this length.
@@ -62,7 +63,7 @@ pub enum Claim {
 /// assert_eq!(proof.verify()?.to_string(), "7 has length 3 in the number field of x^2 - 2");
 /// # Ok::<(), sumsq::Error>(())
 /// ```
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
 #[non_exhaustive]
 pub struct Verdict {
     /// What holds of the element.
