@@ -3,9 +3,9 @@
 use super::size;
 use crate::error::{Error, Result};
 use crate::field::{FieldElement, GlobalField};
+use crate::forms::small_solutions::Quadric;
 use crate::forms::{QuadraticForm, Reading, Written};
 use crate::linear::matrix::{combination, dot, reduce_rows, scaled};
-use crate::solve::small_solutions::Quadric;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 

@@ -13,7 +13,7 @@ pub use equation::{Completed, QuadraticEquation};
 pub use maps::Similarity;
 pub use quaternion::QuaternionAlgebra;
 
-use crate::solve::small_solutions::size;
+use crate::forms::small_solutions::size;
 
 /// By rows.
 type Matrix<K> = Vec<Vec<<K as crate::field::GlobalField>::Element>>;

@@ -1,7 +1,7 @@
 //! The trait of an element, with the arithmetic that both kinds share.
 
 use super::global_field::require_nonzero;
-use super::sealed::{Equations, Sealed, Squares, Structure};
+use super::sealed::{Methods, Sealed, Squares, Structure};
 use super::{FieldPlace, Formula, GlobalField, Sequence, deferred, require_same};
 use crate::error::{Error, Result};
 use crate::factoring::{in_haste, sparing};

@@ -1,8 +1,8 @@
 //! The trait of a global field.
 
 use super::operators::{Implies, Operators};
-use super::sealed::{Classes, Equations, Squares, Structure, Zeros};
-use super::{BuildingBlocks, FieldElement, FieldPlace, PlaceKind, Route};
+use super::sealed::{Classes, Factors, Methods, ShortVectors, SmallElements, Sparing, Squares, Structure};
+use super::{FieldElement, FieldPlace, PlaceKind, Route};
 use crate::Length;
 use crate::error::{Error, Result};
 use crate::input::Input;
@@ -44,9 +44,11 @@ pub trait GlobalField:
     + for<'a> Implies<&'a <Self as GlobalField>::Element, Implied: Operators<Self, <Self as GlobalField>::Element>>
     + Structure<<Self as GlobalField>::Element, <Self as GlobalField>::Place>
     + Classes<<Self as GlobalField>::Element, <Self as GlobalField>::Place>
-    + Equations<<Self as GlobalField>::Element, <Self as GlobalField>::Place>
-    + BuildingBlocks<<Self as GlobalField>::Element, <Self as GlobalField>::Place>
-    + Zeros<<Self as GlobalField>::Element>
+    + Factors<<Self as GlobalField>::Element>
+    + SmallElements<<Self as GlobalField>::Element, <Self as GlobalField>::Place>
+    + ShortVectors<<Self as GlobalField>::Element>
+    + Methods<<Self as GlobalField>::Element>
+    + Sparing<<Self as GlobalField>::Element>
     + Squares<<Self as GlobalField>::Element, <Self as GlobalField>::Place>
 {
     /// Its elements.

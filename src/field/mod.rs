@@ -3,7 +3,6 @@
 #[macro_use]
 mod operators;
 
-mod building_blocks;
 mod element;
 mod formula;
 mod global_field;
@@ -20,7 +19,6 @@ pub use global_field::GlobalField;
 pub use place::{FieldPlace, PlaceKind};
 pub use route::Route;
 
-pub(crate) use building_blocks::BuildingBlocks;
 pub(crate) use element::{adopt, ramification, text_of};
 pub(crate) use global_field::{is_bad, is_infinity, require_same};
 pub(crate) use place_name::{

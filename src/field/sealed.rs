@@ -80,92 +80,83 @@ pub(crate) trait Classes<E, P> {
 pub(crate) trait Squares<E, P> {
     fn length_of(a: &E) -> Result<Length>;
     fn length_at(place: &P, a: &E) -> Result<Length>;
-    fn decomposition_of(a: &E) -> Result<Decomposition<E>>;
-    /// Whether sums of squares are found further here than the points of other conics.
-    fn favours_squares(&self) -> Result<bool>;
-    /// In such a field: so many squares or fewer that sum to a non-square, which has them. Its length is not needed.
-    fn terms_of(a: &E, count: usize) -> Result<Vec<E>>;
     fn find_level(&self) -> Result<Length>;
     fn find_pythagoras_number(&self) -> Result<Length>;
     fn find_pythagoras_element(&self) -> Result<E>;
 }
 
-type Map<'a, E, Image> = Box<dyn Fn(&E) -> Result<Image> + 'a>;
-
-/// A subfield, or the whole field in a model of lower degree.
-pub(crate) struct Subfield<'a, K, E> {
-    pub field: K,
-    /// For a nonzero a: c in the subfield and b in the field with a = c·b², if such are at hand.
-    pub preimage: Map<'a, E, Option<[E; 2]>>,
-    pub image: Map<'a, E, E>,
-}
-
-/// What solving quadratic forms needs. `norm` supplies it.
-pub(crate) trait Equations<E, P>: Sized {
+/// What one request knows of primes. `solve` supplies this trait and those below. The defaults serve a field in which
+/// factoring is easy.
+pub(crate) trait Factors<E>: Clone {
     /// The same field, which for as long as it lives will not search for a large prime twice. If this one
     /// remembers already, they share what they know.
-    fn remembering_primes(&self) -> Self;
+    fn remembering_primes(&self) -> Self {
+        self.clone()
+    }
     /// Lets such a field split any number by its common divisors with these nonzero elements.
     fn remember(&self, _elements: &[E]) -> Result<()> {
         Ok(())
     }
-    /// A nonzero vector of value 0 for a diagonal that has one, in a field that `solves_conics`.
-    fn point_on_conic(&self, entries: &[E; 3]) -> Result<[E; 3]>;
-    /// Nonzero integers that vanish at the finite ones of these places, without end and the small ones first.
-    fn small_multiples(&self, places: Vec<P>) -> Sequence<'_, E>;
-    /// A nonzero b for which a·b² is small.
-    fn square_reducer(&self, a: &E) -> Result<E>;
-    /// A multiple of a nonzero vector that has no denominators, and prints short.
-    fn shortened(&self, vector: &[E]) -> Result<Vec<E>>;
-
     /// Whether the places of a nonzero element are found with no search.
     fn has_places_at_hand(&self, _a: &E) -> Result<bool> {
         Ok(true)
     }
+}
 
-    fn solves_conics(&self) -> bool {
-        true
-    }
+/// The elements that searches draw on.
+pub(crate) trait SmallElements<E, P> {
+    /// A few integers, 1 first, whose combinations are the small ones.
+    fn small_integers(&self) -> Result<Vec<E>>;
+    /// Nonzero integers that vanish at the finite ones of these places, without end and the small ones first.
+    fn small_multiples(&self, places: Vec<P>) -> Sequence<'_, E>;
+    /// Small nonzero elements, without end, that run through the square classes at a place.
+    fn local_representatives<'a>(&'a self, place: &'a P) -> Sequence<'a, E>;
+    /// A nonzero b for which a·b² is small.
+    fn square_reducer(&self, a: &E) -> Result<E>;
+    /// Whether an element is integral over Z or F_q\[x\]. In a function field, only polynomials in θ are known to be.
+    fn is_integral(a: &E) -> Result<bool>;
+}
 
-    /// An integer next to the square root of `a`, if the field is Q and `a` is positive.
-    fn integer_near_root(&self, _a: &E) -> Result<Option<E>> {
-        Ok(None)
-    }
+/// What keeps results small.
+pub(crate) trait ShortVectors<E> {
+    /// A short multiple of a nonzero vector, without denominators if it can.
+    fn shortened(&self, vector: &[E]) -> Result<Vec<E>>;
+    /// Short vectors whose dot product with a nonzero vector is 0, the shortest first. They span all such vectors.
+    fn short_relations(&self, vector: &[E]) -> Result<Vec<Vec<E>>>;
+}
 
-    /// Q or F_q(x). Its elements have the same values in both fields.
-    fn base_field(&self) -> Result<Self>;
-    /// In a base field: the coefficient of a power of the integral generator, in an element of an extension.
-    fn coefficient_of(&self, a: &E, power: usize) -> Result<E>;
-    /// In a base field: a reduced basis of the integral vectors that are orthogonal to some rows.
-    fn relations(&self, rows: &[Vec<E>]) -> Result<Vec<Vec<E>>>;
-    /// Fields in which solving is easier, the easiest first. Those that hold fewer than two of some nonzero
-    /// elements may be left out.
-    fn subfields(&self, elements: Vec<E>) -> Sequence<'_, Subfield<'_, Self, E>>;
+/// The way in to a field's methods for finding a vector. A zero is a nonzero vector of value 0.
+pub(crate) trait Methods<E> {
+    fn decomposition_of(a: &E) -> Result<Decomposition<E>>;
+    /// The first coordinates of a zero of an isotropic diagonal, if they need no conic over this field. No two of the
+    /// entries, of which there are three or more, make a hyperbolic plane.
+    fn shortcut(&self, entries: &[E]) -> Result<Option<Vec<E>>>;
+    /// The shortcut that factors nothing. Its diagonal need not be isotropic.
+    fn cheap_zero(&self, entries: &[E]) -> Result<Option<Vec<E>>>;
+    /// A zero of an isotropic diagonal, in a field where `shortcut` may find none.
+    fn point_on_conic(&self, entries: &[E; 3]) -> Result<[E; 3]>;
+}
 
-    /// The first coordinates of a vector of value 0, if one is easy to find. No two of the entries, of which
-    /// there are three or more, make a hyperbolic plane.
-    fn cheap_zero(&self, _entries: &[E]) -> Result<Option<Vec<E>>> {
-        Ok(None)
-    }
-
-    /// Where lattices can be reduced: a vector of value 0 outside the radical, for a matrix that has one.
+/// Ways to a zero that leave hard entries unfactored. A field in which factoring is easy needs none.
+pub(crate) trait Sparing<E> {
+    /// A zero outside the radical, for a matrix that has one, from a reduced lattice.
     fn zero_of_lattice(&self, _gram: &[Vec<E>], _is_degenerate: bool) -> Result<Option<Vec<E>>> {
         Ok(None)
     }
-
     /// In the same way, short vectors that span so many orthogonal hyperbolic planes, two by two and the first of
-    /// value 0. Then come those that span the rest, but for the radical.
-    fn split_lattice(&self, _gram: &[Vec<E>], _rank: usize, _planes: usize) -> Result<Option<Vec<Vec<E>>>> {
+    /// value 0, and then the rest but for the radical. Beside them is a basis of the radical.
+    fn split_lattice(&self, _gram: &[Vec<E>], _rank: usize, _planes: usize) -> Result<Option<[Vec<Vec<E>>; 2]>> {
         Ok(None)
     }
-}
-
-/// What norm equations and sums of squares need of whole forms, over smaller fields. `forms` supplies it.
-pub(crate) trait Zeros<E> {
-    /// A nonzero vector of value 0, for a matrix that has one.
-    fn zero_of(&self, gram: Vec<Vec<E>>) -> Result<Vec<E>>;
-    /// One for a diagonal of nonzero entries, if a subfield has one.
-    fn zero_in_subfield(&self, entries: &[E]) -> Result<Option<Vec<E>>>;
+    /// A zero of a diagonal, if one is found sooner than a prime as long as its largest entry.
+    fn zero_despite_huge_entries(&self, _entries: &[E]) -> Result<Option<Vec<E>>> {
+        Ok(None)
+    }
+    /// For an isotropic diagonal whose first `easy` entries are easy to factor, but anisotropic: the positions of some
+    /// of those, and a vector on the others whose value is 0, or is easy and makes an isotropic form with them.
+    fn easy_part(&self, _entries: &[E], _easy: usize) -> Result<Option<(Vec<usize>, Vec<E>)>> {
+        Ok(None)
+    }
 }
 
 /// Marks the crate's own elements and places.

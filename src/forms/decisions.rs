@@ -1,10 +1,10 @@
 //! The questions with the answer yes or no. Each asks whether an anisotropic dimension reaches a goal.
 
+use super::small_solutions::small_zero;
 use super::{QuadraticForm, Regular};
 use crate::error::{Error, Result};
 use crate::factoring::sparing;
 use crate::field::{FieldElement, GlobalField, adopt, by_route_comparing, require_same};
-use crate::solve::small_solutions::small_zero;
 
 /// Why no multiple of one form is isometric to another.
 pub enum Dissimilarity<P> {

@@ -9,6 +9,7 @@ mod local;
 mod local_decisions;
 pub mod regular;
 mod search;
+pub mod small_solutions;
 pub mod symbols;
 #[doc(hidden)]
 mod text;

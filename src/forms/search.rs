@@ -2,12 +2,12 @@
 //! come first, and the search stops once its bounds answer the question.
 
 use super::regular::Regular;
+use super::small_solutions::small_zero_of_diagonal;
 use crate::Sign;
 use crate::error::{Error, Result};
 use crate::factoring::{in_haste, sparing};
 use crate::field::{FieldElement, FieldPlace, GlobalField, PlaceKind, Route, Sequence, adopt, by_route, deferred};
 use crate::pari::deadline;
-use crate::solve::small_solutions::small_zero_of_diagonal;
 
 /// What has been proved of an anisotropic dimension.
 struct Bounds<P> {

@@ -9,7 +9,6 @@
 //! # Ok::<(), sumsq::Error>(())
 //! ```
 
-mod building_blocks;
 mod curve;
 mod element;
 mod field;

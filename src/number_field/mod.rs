@@ -1,7 +1,6 @@
 //! Number fields, their elements and their places.
 
 mod ball;
-mod building_blocks;
 mod class_group;
 mod element;
 mod field;

@@ -5,27 +5,27 @@
 //! takes the value 0 or d. And d is a square in K, so the polar of a vector of value d holds a point.
 
 use super::conic::{cross_product, pairing, point_on_polar, points_on_polar, try_three};
+use super::forms::zero_of;
+use super::subfields::Subfields;
 use crate::error::{Error, Result};
 use crate::field::{FieldElement, GlobalField};
 use crate::gather::TryVec;
 use crate::linear::combinations::{Combination, small_vectors};
 use crate::linear::matrix::{combination, diagonal_matrix, dot, image};
 use crate::pari::deadline::give_up_if;
-
-/// Values that are tried for one that is easy to factor, with no deadline in force.
-const DEFAULT_TRIALS: usize = 100_000;
+use crate::solve::tuning::DEFAULT_TRANSFER_TRIALS;
 
 type Matrix<K> = Vec<Vec<<K as GlobalField>::Element>>;
 type Point<K> = [<K as GlobalField>::Element; 3];
 
-pub struct QuadraticField<'a, K: GlobalField> {
+pub struct QuadraticField<'a, K: Subfields> {
     field: &'a K,
     base: K,
     /// √d, for a d that is squarefree as far as its factors are at hand.
     pub root: K::Element,
 }
 
-impl<'a, K: GlobalField> QuadraticField<'a, K> {
+impl<'a, K: Subfields> QuadraticField<'a, K> {
     pub fn new(field: &'a K) -> Result<Self> {
         let (base, generator) = (field.base_field()?, field.generator()?);
         let lift = |a: K::Element| field.with_value(K::value_of(&a).clone());
@@ -90,7 +90,7 @@ impl<'a, K: GlobalField> QuadraticField<'a, K> {
         let w = try_three(|index| w[index].divided_by(&root))?;
         let d = self.base.coefficient_of(&self.root.pow(2)?, 0)?;
         let diagonal = [alpha.clone(), beta.clone(), alpha.times(&beta)?.negated()?, d.negated()?];
-        let zero = self.base.zero_of(diagonal_matrix(&self.base, &diagonal)?)?;
+        let zero = zero_of(&self.base, diagonal_matrix(&self.base, &diagonal)?)?;
         point_on_polar(entries, &self.combine(&zero[..3], &[u, v, w])?)?.ok_or_else(missed_square)
     }
 
@@ -136,13 +136,13 @@ fn missed_square() -> Error {
 }
 
 /// The Gram matrices over k of the two parts of a form over K. Where the condition is 0, the value lies in k.
-struct Transfer<'a, K: GlobalField> {
+struct Transfer<'a, K: Subfields> {
     field: &'a K,
     value: Matrix<K>,
     condition: Matrix<K>,
 }
 
-impl<K: GlobalField> Transfer<'_, K> {
+impl<K: Subfields> Transfer<'_, K> {
     fn pair(&self, gram: &Matrix<K>, u: &[K::Element], v: &[K::Element]) -> Result<K::Element> {
         dot(self.field, u, &image(self.field, gram, v)?)
     }
@@ -161,12 +161,12 @@ impl<K: GlobalField> Transfer<'_, K> {
 
     /// A zero of the condition whose value is easy to factor. Each line through one zero holds another.
     fn easy_zero_on_secants(&self) -> Result<Vec<K::Element>> {
-        let first = self.field.zero_of(self.condition.clone())?;
+        let first = zero_of(self.field, self.condition.clone())?;
         let (mut zero, mut directions) = (first.clone(), small_vectors(first.len()).enumerate());
         while !self.is_easy(&self.pair(&self.value, &zero, &zero)?)?
             && let Some((trial, direction)) = directions.next()
         {
-            give_up_if(trial > DEFAULT_TRIALS)?;
+            give_up_if(trial > DEFAULT_TRANSFER_TRIALS)?;
             let w = self.vector(first.len(), &direction)?;
             let (value, product) = (self.pair(&self.condition, &w, &w)?, self.pair(&self.condition, &w, &first)?);
             if !product.is_zero() {
@@ -179,7 +179,7 @@ impl<K: GlobalField> Transfer<'_, K> {
     /// The same in dimension 4, where the condition is two hyperbolic planes. Its zeros are a product of two lines,
     /// and the value is a product of a binary form on each. So one factor is made easy, and then the other.
     fn easy_zero_on_rulings(&self) -> Result<Vec<K::Element>> {
-        let zero = self.field.zero_of(self.condition.clone())?;
+        let zero = zero_of(self.field, self.condition.clone())?;
         let [along, _] = self.directions_at(&zero)?;
         let (next, line) = self.easy_zero_on_line(&zero, &along)?;
         for across in self.directions_at(&next)? {
@@ -218,7 +218,7 @@ impl<K: GlobalField> Transfer<'_, K> {
         let values = self.field.shortened(&values)?;
         let gram = vec![values[..2].to_vec(), values[1..].to_vec()];
         for (trial, factors) in small_vectors(2).enumerate() {
-            give_up_if(trial > DEFAULT_TRIALS)?;
+            give_up_if(trial > DEFAULT_TRANSFER_TRIALS)?;
             let factors = self.vector(2, &factors)?;
             if self.is_easy(&self.pair(&gram, &factors, &factors)?)? {
                 return Ok((combination([&factors[0], &factors[1]], [s, t])?, line));

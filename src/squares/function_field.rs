@@ -4,7 +4,7 @@ use super::algorithms::{self, questions::*};
 use crate::Length;
 use crate::error::Result;
 use crate::field::sealed::Squares;
-use crate::field::{Decomposition, Sequence, batches, deferred};
+use crate::field::{Sequence, batches, deferred};
 use crate::function_field::{BasePrime, Element, Fraction, FunctionField, MonicPrimes, Place};
 use crate::local::LocalRing;
 use crate::pari::{FqPoly, Irreducible};
@@ -16,18 +16,6 @@ impl Squares<Element, Place> for FunctionField {
 
     fn length_at(place: &Place, a: &Element) -> Result<Length> {
         place.length(a)
-    }
-
-    fn decomposition_of(a: &Element) -> Result<Decomposition<Element>> {
-        a.decompose()
-    }
-
-    fn favours_squares(&self) -> Result<bool> {
-        Ok(self.degree() > 2)
-    }
-
-    fn terms_of(a: &Element, _: usize) -> Result<Vec<Element>> {
-        Ok(a.decompose()?.terms)
     }
 
     fn find_level(&self) -> Result<Length> {

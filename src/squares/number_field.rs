@@ -4,7 +4,7 @@ use super::algorithms::{self, questions::*};
 use super::{Suspect, Suspects};
 use crate::error::{Error, Result};
 use crate::field::sealed::Squares;
-use crate::field::{Decomposition, Route, Sequence, adopt, batches, by_route, deferred};
+use crate::field::{Route, Sequence, adopt, batches, by_route, deferred};
 use crate::number_field::PlaceForm;
 use crate::pari::{Prime, WordPrime, ZPoly};
 use crate::{AnyPlace, Element, Length, NumberField, Sign};
@@ -12,7 +12,7 @@ use crate::{AnyPlace, Element, Length, NumberField, Sign};
 impl Squares<Element, AnyPlace> for NumberField {
     fn length_of(a: &Element) -> Result<Length> {
         let by_places = || by_route(a.field(), "the length", |field| algorithms::number_field_length(&adopt(field, a)));
-        let by_terms = || match crate::solve::small_solutions::two_small_terms(a)? {
+        let by_terms = || match crate::forms::small_solutions::two_small_terms(a)? {
             Some(_) => Ok(Some(if a.is_square()? { Length::One } else { Length::Two })),
             None => Ok(None),
         };
@@ -25,18 +25,6 @@ impl Squares<Element, AnyPlace> for NumberField {
             PlaceForm::Complex(..) => place.require_nonzero(a).map(|()| Length::One),
             PlaceForm::Finite(place) => place.ask("the local length", |place| place.length(a), |place| place.length(a)),
         }
-    }
-
-    fn decomposition_of(a: &Element) -> Result<Decomposition<Element>> {
-        a.decompose()
-    }
-
-    fn favours_squares(&self) -> Result<bool> {
-        Ok(self.degree() > 2 && !crate::solve::number_field::suits_descent(self)?)
-    }
-
-    fn terms_of(a: &Element, count: usize) -> Result<Vec<Element>> {
-        crate::solve::squares::number_field::terms_up_to(a, count)
     }
 
     fn find_level(&self) -> Result<Length> {

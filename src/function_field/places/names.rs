@@ -15,7 +15,7 @@ impl Place {
     }
 
     /// Unless the prime below is enough: a function that vanishes here, and at no other place over that prime.
-    pub(in crate::function_field) fn second_generator(&self) -> Result<Option<Element>> {
+    pub(crate) fn second_generator(&self) -> Result<Option<Element>> {
         let (field, prime) = (self.field(), &self.completion().ring().prime);
         let places = field.places_at((!self.is_infinite()).then_some(prime))?;
         let monic = if self.is_infinite() { field.curve().monic_at_infinity()? } else { &field.curve().monic };
@@ -26,7 +26,7 @@ impl Place {
     }
 
     /// The function that is numerator / prime^shift in the chart of this place.
-    pub(in crate::function_field) fn element_of(&self, numerator: Bivariate, shift: i64) -> Result<Element> {
+    pub(crate) fn element_of(&self, numerator: Bivariate, shift: i64) -> Result<Element> {
         let (field, power) = (self.field(), self.completion().ring().prime.pow(shift as usize)?);
         Ok(field.wrap(match self.is_infinite() {
             true => field.leave_chart_at_infinity(&numerator, &power)?,

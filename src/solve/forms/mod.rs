@@ -1,30 +1,25 @@
-//! Vectors on which a form takes a given value, and the Witt decomposition. `docs/solving.md` has the methods.
+//! Vectors on which a form takes a given value, in either kind of field.
+//!
+//! A value is a zero of the form with one more entry. A matrix is first searched as it stands, if its field can do
+//! that. Otherwise it is diagonalised, and `space` takes a hyperbolic plane out of it.
 
 mod common_value;
-mod free_coordinates;
-mod shortcuts;
 mod space;
 mod witt;
 
 pub use witt::WittDecomposition;
 
-use super::small_solutions::{resist_factoring, small_zero};
 use crate::error::{Error, Result};
-use crate::field::sealed::Zeros;
 use crate::field::{FieldElement, FieldPlace, GlobalField, Route, require_same};
 use crate::forms::QuadraticForm;
 use crate::forms::regular::Regular;
+use crate::forms::small_solutions::{resist_factoring, small_zero};
 use crate::gather::TryVec;
 use crate::linear::matrix::{combination, identity, scaled, unit_vector};
+use crate::solve::tuning::{HUGE_DIGITS, MAX_SEARCHED};
 use space::Space;
 
-type Vector<K> = Vec<<K as GlobalField>::Element>;
-
-/// A norm of about so many digits takes some tenths of a second to replace by a prime.
-const HUGE_DIGITS: usize = 150;
-
-/// Up to this dimension, a small zero is sought where factoring is hard.
-const MAX_SEARCHED: usize = 7;
+pub type Vector<K> = Vec<<K as GlobalField>::Element>;
 
 impl<K: GlobalField> QuadraticForm<K> {
     /// A small nonzero vector on which the form takes this value, if there is one. It is multiplied out
@@ -141,7 +136,7 @@ impl<K: GlobalField> QuadraticForm<K> {
         if self.as_diagonal().is_none()
             && (self.radical_dimension() == 0 || !value.is_zero())
             && !prefers_diagonal
-            && let Some(zero) = zero_of_lattice(&field, &self.gram_minus(value)?, self.radical_dimension() > 0)?
+            && let Some(zero) = field.zero_of_lattice(&self.gram_minus(value)?, self.radical_dimension() > 0)?
         {
             return from_zero(zero);
         }
@@ -196,68 +191,31 @@ impl<K: GlobalField> QuadraticForm<K> {
 }
 
 /// The length of its text.
-fn size<E: FieldElement>(vector: &[E]) -> usize {
+pub fn size<E: FieldElement>(vector: &[E]) -> usize {
     vector.iter().map(|coordinate| coordinate.to_string().len()).sum()
 }
 
-fn is_isotropic_at<K: GlobalField>(place: &K::Place, entries: &[K::Element]) -> Result<bool> {
+pub fn is_isotropic_at<K: GlobalField>(place: &K::Place, entries: &[K::Element]) -> Result<bool> {
     Ok(Regular::diagonal(place.field(), entries.to_vec()).at(place)?.is_isotropic)
 }
 
-fn is_isotropic<K: GlobalField>(field: &K, entries: &[K::Element]) -> Result<bool> {
+pub fn is_isotropic<K: GlobalField>(field: &K, entries: &[K::Element]) -> Result<bool> {
     let reaches = Regular::diagonal(field, entries.to_vec()).reaches(entries.len());
     Ok(!reaches.map_err(|error| error.with_dimension_bounds(None))?)
 }
 
-fn is_hard<K: GlobalField>(field: &K, a: &K::Element) -> Result<bool> {
+pub fn is_hard<K: GlobalField>(field: &K, a: &K::Element) -> Result<bool> {
     Ok(K::is_hard_to_factor(a)? && !field.has_places_at_hand(a)?)
 }
 
 /// Whether it is hard to factor, and so long that even a prime of its size takes long to find.
-fn is_huge<K: GlobalField>(field: &K, a: &K::Element) -> Result<bool> {
+pub fn is_huge<K: GlobalField>(field: &K, a: &K::Element) -> Result<bool> {
     Ok(K::is_hard_to_factor(a)? && size(std::slice::from_ref(a)) * field.degree() > HUGE_DIGITS && is_hard(field, a)?)
 }
 
-/// A zero over the base field, if the matrix lies there and its lattices can be reduced.
-fn zero_of_lattice<K: GlobalField>(field: &K, gram: &[Vector<K>], is_degenerate: bool) -> Result<Option<Vector<K>>> {
-    if field.degree() == 1 {
-        return field.zero_of_lattice(gram, is_degenerate);
-    }
-    let (base, lift) = (field.base_field()?, |a: &K::Element| field.with_value(K::value_of(a).clone()));
-    let mut below = Vec::new();
-    for row in gram {
-        below.push(row.iter().map(|a| base.coefficient_of(a, 0)).try_vec()?);
-        if !below[below.len() - 1].iter().map(lift).eq(row.iter().cloned()) {
-            return Ok(None);
-        }
-    }
-    Ok(base.zero_of_lattice(&below, is_degenerate)?.map(|zero| zero.iter().map(lift).collect()))
-}
-
-impl<K: GlobalField> QuadraticForm<K> {
-    fn any_zero(field: &K, gram: Vec<Vector<K>>) -> Result<Vector<K>> {
-        let (field, form) = (field.remembering_primes(), Self::from_gram(field, gram)?);
-        form.regular().introduce_to(&field)?;
-        form.zero_on_diagonal(false)?.map_or_else(|| form.find(&field, &field.zero()?), Ok)
-    }
-}
-
-impl Zeros<crate::Element> for crate::NumberField {
-    fn zero_of(&self, gram: Vec<Vector<Self>>) -> Result<Vector<Self>> {
-        QuadraticForm::any_zero(self, gram)
-    }
-
-    fn zero_in_subfield(&self, entries: &[crate::Element]) -> Result<Option<Vector<Self>>> {
-        shortcuts::zero_in_subfield(self, entries)
-    }
-}
-
-impl Zeros<crate::function_field::Element> for crate::FunctionField {
-    fn zero_of(&self, gram: Vec<Vector<Self>>) -> Result<Vector<Self>> {
-        QuadraticForm::any_zero(self, gram)
-    }
-
-    fn zero_in_subfield(&self, entries: &[crate::function_field::Element]) -> Result<Option<Vector<Self>>> {
-        shortcuts::zero_in_subfield(self, entries)
-    }
+/// A nonzero vector of value 0, for a matrix that has one.
+pub fn zero_of<K: GlobalField>(field: &K, gram: Vec<Vector<K>>) -> Result<Vector<K>> {
+    let (field, form) = (field.remembering_primes(), QuadraticForm::from_gram(field, gram)?);
+    form.regular().introduce_to(&field)?;
+    form.zero_on_diagonal(false)?.map_or_else(|| form.find(&field, &field.zero()?), Ok)
 }

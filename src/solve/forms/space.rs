@@ -1,23 +1,17 @@
 //! An orthogonal basis that is changed two vectors at a time, until two of them span a hyperbolic plane.
 
 use super::common_value::common_value;
-use super::{MAX_SEARCHED, free_coordinates, is_hard, is_isotropic_at, shortcuts, size};
+use super::{is_hard, is_isotropic_at, size};
 use crate::error::{Error, Result};
 use crate::field::{FieldElement, FieldPlace, GlobalField, PlaceKind};
 use crate::gather::TryVec;
 use crate::linear::combinations::triples;
-use crate::linear::matrix::{combination, diagonal_matrix, scaled};
-use crate::solve::small_solutions::{is_quick_on_a_curve, resist_factoring, small_zero_of_diagonal};
+use crate::linear::matrix::{combination, scaled};
+use crate::solve::tuning::{MAX_FOR_CONICS, MAX_TESTED, SHORTCUT_ENTRIES};
 use std::ops::ControlFlow;
 
 /// Every form of this dimension is isotropic at every finite place.
 const ALWAYS_ISOTROPIC: usize = 5;
-
-/// Conics are sought among this many of the chosen vectors.
-const MAX_FOR_CONICS: usize = 8;
-
-/// So many values are tested for being easy to factor. The later ones are larger.
-const MAX_TESTED: usize = 12;
 
 /// Two orthogonal vectors with opposite values.
 type Plane<K> = [Vec<<K as GlobalField>::Element>; 2];
@@ -59,19 +53,8 @@ impl<K: GlobalField> Space<K> {
         if let Some(plane) = self.take_plane()? {
             return Ok(plane);
         }
-        if let Some(zero) = shortcuts::zero(&self.field, &self.all_values())? {
+        if let Some(zero) = self.field.shortcut(&self.all_values()[..self.axes.len().min(SHORTCUT_ENTRIES)])? {
             return self.plane_through(zero);
-        }
-        if !self.field.solves_conics() {
-            let values = &self.all_values()[..self.axes.len().min(MAX_SEARCHED)];
-            if is_quick_on_a_curve(values)
-                && let Some(zero) = small_zero_of_diagonal(&self.field, values)?
-            {
-                return self.plane_through(zero);
-            }
-            let message =
-                "there is a solution, but only easy ones are found on a curve of degree 3 or more in both variables";
-            return Err(Error::Unsupported { message: message.into(), length: None });
         }
         let mut chosen = match self.easy_part()? {
             ControlFlow::Continue(chosen) => chosen,
@@ -129,24 +112,12 @@ impl<K: GlobalField> Space<K> {
             }
         }
         if is_any_hard && !self.is_isotropic(&(0..easy).collect::<Vec<_>>())? {
-            if let Some(zero) = shortcuts::zero_despite_huge_entries(&self.field, &self.all_values()[..tested])? {
+            if let Some(zero) = self.field.zero_despite_huge_entries(&self.all_values()[..tested])? {
                 return self.plane_through(zero).map(ControlFlow::Break);
             }
             self.reduce()?;
-            let values = self.all_values();
-            if easy >= 2
-                && let Some((kept, vector)) = free_coordinates::easy_part(&self.field, &values, easy)?
-            {
+            if let Some((kept, vector)) = self.field.easy_part(&self.all_values(), easy)? {
                 return Ok(self.gather(vector)?.map_continue(|index| [kept, vec![index]].concat()));
-            }
-            if let Some(zero) = self.field.zero_of_lattice(&diagonal_matrix(&self.field, &values)?, false)? {
-                return self.plane_through(zero).map(ControlFlow::Break);
-            }
-            if values.len() <= MAX_SEARCHED
-                && resist_factoring(&self.field, &values)?
-                && let Some(zero) = small_zero_of_diagonal(&self.field, &values)?
-            {
-                return self.plane_through(zero).map(ControlFlow::Break);
             }
         }
         self.isotropic_part().map(ControlFlow::Continue)

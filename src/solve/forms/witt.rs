@@ -91,7 +91,7 @@ impl<K: GlobalField> QuadraticForm<K> {
             return Ok(None);
         }
         let gram = self.gram()?;
-        let Some(basis) = field.split_lattice(&gram, self.rank(), count)? else { return Ok(None) };
+        let Some([basis, radical]) = field.split_lattice(&gram, self.rank(), count)? else { return Ok(None) };
         let (pairs, rest) = basis.split_at(2 * count);
         let images = rest.iter().map(|vector| image(field, &gram, vector)).try_vec()?;
         let on_rest = images.iter().map(|row| image(field, rest, row)).try_vec()?;
@@ -102,7 +102,6 @@ impl<K: GlobalField> QuadraticForm<K> {
             Ok((self.evaluate(&vector)?, vector))
         };
         let axes = diagonalise(field, &on_rest)?.basis.iter().map(axis).try_vec()?;
-        let radical = if self.radical_dimension() > 0 { field.relations(&gram)? } else { Vec::new() };
         Ok(Some((pairs.as_chunks().0.to_vec(), axes, radical)))
     }
 

@@ -15,13 +15,10 @@ use crate::function_field::{Bivariate, Element, FunctionField, Place, RiemannRoc
 use crate::pari::deadline::give_up_if;
 use crate::pari::{FqPoly, Random};
 use crate::solve::gaussian::{conjugate, multiply, norm, scaled};
+use crate::solve::tuning::{MAX_CLASS_BITS, MAX_DISCRIMINANT_DEGREE};
 use std::collections::HashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-/// The largest log₂ of Q^g that is searched.
-const MAX_BITS: f64 = 24.0;
-/// The largest bound on the degree of the discriminant for which the genus is computed.
-const LARGEST_DISCRIMINANT: usize = 1000;
 /// The side with D is 2^this times as long, but stops at the first meeting.
 const SPARE_LEVELS: usize = 3;
 /// A degree counts as used up after enough draws to expect this many places of it.
@@ -43,14 +40,14 @@ impl Search {
     /// For a field whose polynomial is separable. `None` if its group is too large.
     pub fn new(base: &FunctionField) -> Result<Option<Self>> {
         // Capped, as a huge q is infinite in floating point, and the genus may be 0.
-        let bits_of_q = base.finite_field().size()?.to_f64().log2().min(2.0 * MAX_BITS);
-        if least_genus(base)?.is_none_or(|genus| genus as f64 * bits_of_q > MAX_BITS) {
+        let bits_of_q = base.finite_field().size()?.to_f64().log2().min(2.0 * MAX_CLASS_BITS);
+        if least_genus(base)?.is_none_or(|genus| genus as f64 * bits_of_q > MAX_CLASS_BITS) {
             return Ok(None);
         }
         let gaussian = GaussianField::new(base)?;
         let root = RiemannRochLattice::new(&gaussian.field, &gaussian.shifted_half(&base.element(1)?)?)?;
         let bits = (base.constant_field_degree() as i64 - root.euler_characteristic()) as f64 * bits_of_q;
-        Ok((bits <= MAX_BITS).then_some(Self { gaussian, root, bits }))
+        Ok((bits <= MAX_CLASS_BITS).then_some(Self { gaussian, root, bits }))
     }
 
     /// For a nonzero sum of two squares that is integral over F_q[x].
@@ -74,7 +71,7 @@ impl Search {
 /// simple root of the discriminant is a branch point. `None` if even that would be slow.
 fn least_genus(field: &FunctionField) -> Result<Option<usize>> {
     let (curve, degree) = (field.curve(), field.degree());
-    if degree * (degree - 1) * curve.pole_order_of_power(1) > LARGEST_DISCRIMINANT {
+    if degree * (degree - 1) * curve.pole_order_of_power(1) > MAX_DISCRIMINANT_DEGREE {
         return Ok(None);
     }
     let discriminant = curve.derivative.norm_modulo(&curve.monic)?;

@@ -4,7 +4,6 @@
 //! times that of the product of the coefficients, which divides every value. So either a basis vector has
 //! the value 0, or the conic on that basis has constant coefficients.
 
-use super::quadratic::Integers;
 use super::rational::{degree, square_root_modulo};
 use crate::error::{Error, Result};
 use crate::field::GlobalField;
@@ -17,15 +16,8 @@ use crate::solve::conic::*;
 /// About every second constant vector has a point on its polar.
 const MAX_TRIALS: usize = 1000;
 
-/// A point on a conic that has one, in degree 1 or 2.
+/// A point on a conic that has one, but none on an axis.
 pub fn point(field: &FunctionField, entries: &[Element; 3]) -> Result<[Element; 3]> {
-    if let Some(point) = point_on_an_axis(entries)? {
-        return Ok(point);
-    }
-    if field.degree() == 1 { point_over_base(field, entries) } else { Integers::new(field)?.point(entries) }
-}
-
-fn point_over_base(field: &FunctionField, entries: &[Element; 3]) -> Result<[Element; 3]> {
     let constants = field.finite_field();
     let mut primes = Vec::new();
     for prime in try_three(|index| entries[index].support())?.concat() {

@@ -1,94 +1,73 @@
-//! Norm equations over a function field.
+//! The methods for function fields, in the order that they are tried. They solve every form in degrees 1 and 2, and
+//! easy ones elsewhere.
 
 mod collision;
 mod conic;
 mod descent;
-mod equations;
 mod gaussian_field;
 mod multiples;
 mod quadratic;
 mod rational;
+mod small_elements;
+pub mod squares;
 mod subfields;
+mod two_squares;
 
-use super::gaussian::scaled;
-use super::terms_among;
-use crate::error::Result;
-use crate::function_field::{Bivariate, Element, FunctionField};
-use crate::gather::TryVec;
-use crate::pari::FqPoly;
-use collision::Search;
+use super::conic::point_on_an_axis;
+use super::first_zero;
+use super::squares::zero_from_squares;
+use super::subfields::zero_in_subfield;
+use super::tuning::{ENTRIES_SEARCHED, MAX_SEARCHED, VECTORS_SEARCHED, VECTORS_SEARCHED_IN_DEGREE_TWO};
+use crate::Decomposition;
+use crate::error::{Error, Result};
+use crate::field::sealed::{Factors, Methods, Sparing};
+use crate::forms::small_solutions::{is_quick_on_a_curve, small_zero_of_diagonal};
+use crate::function_field::{Element, FunctionField};
+use small_elements::small_zero;
 
-pub use rational::constant_as_two_squares;
-
-/// Finding an element's places in K(i) costs about the squared degree of its norm, times the bits
-/// of q. At these values it takes about a second, and about a quarter of a minute.
-const EFFORT_FOR_SMALLER_TERMS: f64 = 2e6;
-const MAX_EFFORT: f64 = 1e7;
-
-/// For a sum of two squares, where -1 is not a square. `None` if no method reaches it.
-pub fn two_squares(a: &Element) -> Result<Option<[Element; 2]>> {
-    if let Some(terms) = easy_two_squares(a)? {
-        return Ok(Some(terms));
+impl Methods<Element> for FunctionField {
+    fn decomposition_of(a: &Element) -> Result<Decomposition<Element>> {
+        a.decompose()
     }
-    // The methods want a separable polynomial, of the lowest degree that can be had.
-    let (field, curve) = (a.field(), a.field().curve());
-    let is_lower = curve.polynomial.base_degree() < field.degree() && !curve.polynomial.base_derivative()?.is_zero();
-    if curve.is_separable() && !is_lower {
-        return by_degree(a);
+
+    fn shortcut(&self, entries: &[Element]) -> Result<Option<Vec<Element>>> {
+        if self.degree() <= 2 {
+            return first_zero(self, entries, &[zero_in_subfield, Self::cheap_zero]);
+        }
+        // No conic is solved here, so the shortcuts are all there is.
+        let zero = first_zero(self, entries, &[zero_in_subfield, Self::cheap_zero, as_sum_of_squares, longer_search])?;
+        let message =
+            "there is a solution, but only easy ones are found on a curve of degree 3 or more in both variables";
+        zero.map(Some).ok_or_else(|| Error::Unsupported { message: message.into(), length: None })
     }
-    let exchanged = subfields::exchanged(field)?;
-    let Some([u, v]) = by_degree(&subfields::exchange(a, &exchanged)?)? else { return Ok(None) };
-    Ok(Some([subfields::exchange(&u, field)?, subfields::exchange(&v, field)?]))
-}
 
-fn by_degree(a: &Element) -> Result<Option<[Element; 2]>> {
-    let field = a.field();
-    if field.degree() == 1 {
-        return rational::two_squares(a);
-    }
-    let denominator = field.embed(a.value().denominator.clone())?;
-    let integral = ((a * &denominator)? * &denominator)?;
-    let effort = (descent::size(&integral)? as f64).powi(2) * field.q().bits() as f64;
-    let terms = match field.degree() {
-        2 if effort > EFFORT_FOR_SMALLER_TERMS => return two_squares_on_conic(a).map(Some),
-        2 => descent::two_squares(&integral, two_squares_on_conic)?,
-        _ if effort > MAX_EFFORT => return Ok(None),
-        _ => match Search::new(field)? {
-            Some(search) => descent::two_squares(&integral, |small| search.two_squares(small))?,
-            None => return Ok(None),
-        },
-    };
-    scaled(&terms, &(1 / denominator)?).map(Some)
-}
-
-fn two_squares_on_conic(a: &Element) -> Result<[Element; 2]> {
-    let field = a.field();
-    let [x, y, z] = conic::point(field, &[field.element(1)?, field.element(1)?, (-a)?])?;
-    Ok([(x / &z)?, (y / &z)?])
-}
-
-/// The cases that work in a field of any size, and give the smallest terms.
-fn easy_two_squares(a: &Element) -> Result<Option<[Element; 2]>> {
-    let field = a.field();
-    // An element of F_q(x) times a square. In odd degree, the norm is the only candidate.
-    let content =
-        a.value().numerator.common_factor(&FqPoly::zero(field.finite_field())?)?.mul(&a.value().denominator)?;
-    let content = field.embed(content)?;
-    for candidate in [(-&content)?, content, field.element(-1)?, a.norm()?] {
-        if let Some(root) = (a / &candidate)?.nth_root(2)?
-            && let Some(terms) = rational::two_squares(&candidate)?
-        {
-            return scaled(&terms, &root).map(Some);
+    fn cheap_zero(&self, entries: &[Element]) -> Result<Option<Vec<Element>>> {
+        let entries = &entries[..entries.len().min(ENTRIES_SEARCHED)];
+        match self.degree() {
+            1 => Ok(None),
+            2 => small_zero(self, entries, VECTORS_SEARCHED_IN_DEGREE_TWO),
+            _ => small_zero(self, entries, VECTORS_SEARCHED),
         }
     }
-    Ok(terms_among(a, &small_elements(field)?, 2)?.and_then(|terms| terms.try_into().ok()))
+
+    /// In degree 1 or 2, by the descent to a unimodular lattice.
+    fn point_on_conic(&self, entries: &[Element; 3]) -> Result<[Element; 3]> {
+        match point_on_an_axis(entries)? {
+            Some(point) => Ok(point),
+            None if self.degree() == 1 => conic::point(self, entries),
+            None => quadratic::Integers::new(self)?.point(entries),
+        }
+    }
 }
 
-fn small_elements(field: &FunctionField) -> Result<Vec<Element>> {
-    let constants = field.finite_field();
-    let (x, y) = (
-        field.embed(FqPoly::variable(constants)?)?,
-        field.wrap(field.curve().evaluate(&Bivariate::variable(constants)?)?),
-    );
-    [field.element(1), field.element(2), &x + 1, &x - 1, &y + 1, &y - 1, &x * &y, Ok(x), Ok(y)].into_iter().try_vec()
+impl Sparing<Element> for FunctionField {}
+impl Factors<Element> for FunctionField {}
+
+fn as_sum_of_squares(field: &FunctionField, entries: &[Element]) -> Result<Option<Vec<Element>>> {
+    zero_from_squares(field, entries, &|_| Ok(true), |a, _| Ok(a.decompose()?.terms))
+}
+
+fn longer_search(field: &FunctionField, entries: &[Element]) -> Result<Option<Vec<Element>>> {
+    let entries = &entries[..entries.len().min(MAX_SEARCHED)];
+    if is_quick_on_a_curve(entries) { small_zero_of_diagonal(field, entries) } else { Ok(None) }
 }

@@ -4,7 +4,7 @@ use super::conic::restrict;
 use super::rational::{degree, square_root_modulo};
 use crate::error::{Error, Result};
 use crate::field::GlobalField;
-use crate::field::sealed::Equations;
+use crate::field::sealed::ShortVectors;
 use crate::function_field::{Element, FunctionField, Place};
 use crate::gather::TryVec;
 use crate::linear::popov::Heights;

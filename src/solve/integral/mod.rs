@@ -17,31 +17,12 @@ use crate::cache::Lazy;
 use crate::error::{Cause, Error, Result};
 use crate::gather::TryVec;
 use crate::pari::{Int, Prime};
+use crate::solve::tuning::{
+    EASY_DISCRIMINANT_BITS, FREE_STEPS, MAX_BITS_FOR_SMALL_TERMS, MAX_DEGREE_FOR_SMALL_TERMS, MAX_TERM_TRIALS,
+    MAX_TERMS, MAX_TERMS_UNLESS_QUARTIC, STEPS_PER_TERM,
+};
 use crate::{Element, NumberField};
 use ring::Ring;
-
-/// Past this degree, small terms are not looked for.
-const MAX_DEGREE: usize = 16;
-
-/// The longest list of terms. It holds those of four squares with coefficients up to 3, for a quartic with
-/// small coefficients, and takes some tens of milliseconds to make.
-const MAX_TERMS: usize = 250_000;
-
-/// In other degrees so long a list is seldom worth its time: below, the terms are no longer small.
-const MAX_TERMS_UNLESS_QUARTIC: usize = 30_000;
-
-/// The steps that listing may take for each term that it is expected to find, and for none.
-const STEPS_PER_TERM: u64 = 16;
-const FREE_STEPS: u64 = 10_000;
-
-/// Trials of a term: some tenths of a second.
-const MAX_TRIALS: u64 = 1 << 25;
-
-/// Elements and polynomials with larger coefficients have no terms that the searches would reach.
-const MAX_BITS: u64 = 40;
-
-/// The ring of integers is used if the polynomial's discriminant has at most this size, and so factors at once.
-const EASY_DISCRIMINANT_BITS: u64 = 64;
 
 /// Z[θ], whose elements print without a denominator, and the ring of integers if that is larger.
 #[derive(Default)]
@@ -54,7 +35,9 @@ struct Rings {
 /// the least denominator that is possible.
 pub fn terms(a: &Element, count: usize) -> Result<Option<Vec<Element>>> {
     let field = a.field();
-    if field.degree() > MAX_DEGREE || a.value().bits().max(field.monic().bits()) > MAX_BITS {
+    if field.degree() > MAX_DEGREE_FOR_SMALL_TERMS
+        || a.value().bits().max(field.monic().bits()) > MAX_BITS_FOR_SMALL_TERMS
+    {
         return Ok(None);
     }
     if let Some(terms) = integral_terms(a, count)? {
@@ -91,7 +74,7 @@ fn terms_in(ring: &Ring, a: &Element, count: usize) -> Result<Option<Vec<Element
     if a.field().signature()?.1 == 0 {
         let most = if a.field().degree() == 4 { MAX_TERMS } else { MAX_TERMS_UNLESS_QUARTIC };
         let listed = Candidates::of(ring, a, most, |expected| Effort::Trials(FREE_STEPS + STEPS_PER_TERM * expected));
-        match listed.and_then(|terms| Search::new(&terms, Effort::Trials(MAX_TRIALS)).find(count)) {
+        match listed.and_then(|terms| Search::new(&terms, Effort::Trials(MAX_TERM_TRIALS)).find(count)) {
             Err(Error::Undecided(known)) if known.cause == Cause::GaveUp => {}
             settled => return settled,
         }

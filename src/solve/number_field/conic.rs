@@ -1,35 +1,22 @@
-//! Conics over Q and number fields: the descent to a unimodular lattice, a search among its short
-//! vectors, and failing that three forms over Q in degree 2, and a small norm equation above.
+//! The unimodular lattice of a conic over Q or a number field, and the ways to a point on it.
 
 use super::characters::{Character, TABLE_BOUND};
 use super::extension::QuadraticExtension;
-use super::reduction::short_basis;
-use super::s_units::{SUnits, class_group_cost};
-use super::square_reducer;
-use super::two_squares::two_squares;
+use super::reduction::{short_basis, square_reducer};
+use super::s_units::SUnits;
 use crate::cache::Lazy;
 use crate::error::{Cause, Error, Result};
 use crate::field::GlobalField;
-use crate::field::sealed::Equations;
+use crate::field::sealed::Factors;
 use crate::gather::TryVec;
 use crate::linear::combinations::{Combination, visit_sphere};
 use crate::number_field::require_class_group_in_reach;
 use crate::pari::{Module, PrimeIdeal, deadline};
 use crate::solve::conic::*;
 use crate::solve::quadratic::QuadraticField;
+use crate::solve::tuning::TRIALS_IN_DEGREE_TWO;
 use crate::{Element, NumberField};
 use std::ops::ControlFlow;
-
-/// The short vectors that are tried before a class group: about as many as it would cost, but from some
-/// hundredths of a second's worth to a few seconds'.
-const FEWEST_TRIALS: f64 = 1e6;
-const MAX_TRIALS: f64 = 1e8;
-
-/// In degree 2, about as many as the three forms over Q cost.
-const TRIALS_IN_DEGREE_TWO: usize = 1 << 17;
-
-/// In the units of [`class_group_cost`].
-const COST_OF_TRIAL: f64 = 3.0;
 
 const TRIALS_BETWEEN_DEADLINE_CHECKS: usize = 1 << 12;
 
@@ -40,34 +27,6 @@ const CHARACTERS: usize = 24;
 /// radius at most, a value fits a word.
 const LEAST_PRIME: u64 = 1 << 8;
 const LARGEST_RADIUS: i64 = 64;
-
-/// A point on a conic that has one.
-pub fn point(field: &NumberField, entries: &[Element; 3]) -> Result<[Element; 3]> {
-    if let Some(point) = point_on_an_axis(entries)? {
-        return Ok(point);
-    }
-    let lattice = ConicLattice::new(field, entries)?;
-    if field.degree() == 2 {
-        return lattice.point_in_degree_two();
-    }
-    if let Some(point) = lattice.search(FEWEST_TRIALS as usize)? {
-        return Ok(point);
-    }
-    if let Some(point) = point_from_two_squares(entries, |a| two_squares(a).map(Some))? {
-        return Ok(point);
-    }
-    // The norm of a short vector's value is about the discriminant of K, so that of K(√a) is about its cube.
-    let trials = trials_before(class_group_cost(field.degree(), 3 * field.maximal_order()?.discriminant_bits()));
-    match (trials > FEWEST_TRIALS as usize).then(|| lattice.search(trials)).transpose()?.flatten() {
-        Some(point) => Ok(point),
-        None => lattice.point_by_norm_equation(),
-    }
-}
-
-/// The short vectors that are worth trying before a method of this cost.
-pub fn trials_before(cost: f64) -> usize {
-    (cost / COST_OF_TRIAL).clamp(FEWEST_TRIALS, MAX_TRIALS) as usize
-}
 
 /// The unimodular lattice of a conic that has a point, but none on an axis.
 pub struct ConicLattice<'a> {
@@ -205,7 +164,7 @@ impl<'a> ConicLattice<'a> {
 
     /// On an orthogonal basis u, v, w that comes from short vectors, the conic is y² - a·z² = b·x² with
     /// small a and b.
-    fn point_by_norm_equation(&self) -> Result<[Element; 3]> {
+    pub fn point_by_norm_equation(&self) -> Result<[Element; 3]> {
         let (field, entries) = (self.field, self.entries);
         require_class_group_in_reach(2 * field.maximal_order()?.discriminant_bits())?;
         let value = |vector: &[Element; 3]| pairing(entries, vector, vector);

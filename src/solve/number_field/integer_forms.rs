@@ -9,25 +9,15 @@ use crate::factoring::Factoring;
 use crate::gather::TryVec;
 use crate::linear::combinations::{Combination, visit_sphere};
 use crate::pari::{Int, IntMatrix, Prime, Random};
+use crate::solve::tuning::{EASY_DETERMINANT_BITS, MAX_REDUCED, PARTS_PER_BIT, SHORT_VECTORS};
+use crate::{Element, NumberField};
 use std::ops::ControlFlow;
-
-/// Only so many basis vectors are reduced.
-const MAX_REDUCED: usize = 32;
 
 /// `qfsolve` adds up to three dimensions, and is proved to work up to nine.
 const MAX_FOR_QFSOLVE: usize = 6;
 
 /// Every indefinite form of this dimension has a zero.
 const ALWAYS_ISOTROPIC: usize = 5;
-
-/// Factoring so many bits takes about as long as finding a part whose determinant needs none.
-const EASY_DETERMINANT_BITS: u64 = 100;
-
-/// A number of so many bits is prime about once in as many trials, and a part has a zero about once in ten.
-const PARTS_PER_BIT: u64 = 40;
-
-/// The short vectors that are tried in machine words, before and after the reduction.
-const SHORT_VECTORS: usize = 2000;
 
 /// The majorant's weights are right to so many bits.
 const WEIGHT_BITS: i64 = 16;
@@ -293,4 +283,17 @@ pub fn split(
         lattice = lattice.part(&complement.mul(&lattice.basis.mul(&complement)?.reduction()?)?)?;
     }
     Ok(Some([vectors, lattice.basis.columns()].concat()))
+}
+
+/// For rational entries: the matrix with these columns, times their common denominator.
+pub fn integer_matrix(columns: &[Vec<Element>]) -> Result<IntMatrix> {
+    let mut entries = columns.iter().flatten().map(|a| a.value().coefficient(0)).filter(|a| a.as_integer().is_none());
+    let multiple = entries.try_fold(Int::from(1), |multiple, a| multiple.lcm(&a.denominator()))?.into();
+    let integer = |a: &Element| Ok(a.value().coefficient(0).mul(&multiple)?.numerator());
+    let columns = columns.iter().map(|column| column.iter().map(integer).try_vec());
+    Ok(IntMatrix::new(&columns.try_vec()?)?)
+}
+
+pub fn constants(field: &NumberField, integers: Vec<Int>) -> Result<Vec<Element>> {
+    integers.into_iter().map(|integer| field.constant(integer)).try_vec()
 }

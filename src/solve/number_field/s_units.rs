@@ -26,19 +26,6 @@ pub struct SUnits {
     first_characters: Lazy<Vec<Character>>,
 }
 
-/// About a tenth of a second, in the sieve's units of some 10 ns.
-pub const NEGLIGIBLE_COST: f64 = 1e7;
-
-/// What `bnfinit` costs in the same units, fitted to random fields K of degree 2 to 10.
-pub fn class_group_cost(degree: usize, discriminant_bits: u64) -> f64 {
-    /// The cost is negligible up to a discriminant of this many bits, and this many more for each degree of K.
-    const NEGLIGIBLE_BITS: (f64, f64) = (46.0, 6.0);
-    /// From there it doubles with every this many bits.
-    const BITS_PER_DOUBLING: f64 = 6.5;
-    let excess = discriminant_bits as f64 - NEGLIGIBLE_BITS.0 - NEGLIGIBLE_BITS.1 * degree as f64;
-    NEGLIGIBLE_COST * (excess / BITS_PER_DOUBLING).exp2()
-}
-
 /// A character on the norm of a polynomial in ξ = √a + k·θ, from the residues of a and k·θ.
 fn of_norm(character: &Character, element: &ZPoly, [a, shift]: [u64; 2]) -> Option<bool> {
     let prime = character.prime;

@@ -1,38 +1,56 @@
 //! The subfields in which a number field's forms are solved first.
 
-use crate::cache::Recent;
+use super::integer_forms::{constants, integer_matrix};
+use crate::cache::{Lazy, Recent};
 use crate::error::Result;
-use crate::field::sealed::{Equations, Subfield};
 use crate::field::{GlobalField, Sequence, deferred};
+use crate::gather::TryVec;
 use crate::pari::{QPoly, Rat, Span};
+use crate::solve::subfields::{Subfield, Subfields};
+use crate::solve::tuning::{MAX_DEGREE_FOR_SUBFIELDS, MAX_SUBFIELD_DEGREE};
 use crate::{Element, NumberField};
 use std::sync::Arc;
 
-/// Past these degrees, of the field and of the subfield, the search for them may take longer than it could save.
-const MAX_DEGREE: usize = 100;
-const MAX_SUBFIELD_DEGREE: usize = 16;
+type Smaller<'a> = Subfield<'a, NumberField>;
 
-type Smaller<'a> = Subfield<'a, NumberField, Element>;
+/// Q, kept with a field for the sake of its local data.
+#[derive(Default)]
+struct Rationals(Lazy<NumberField>);
 
 /// By degree: each field, and its integral generator as a polynomial in θ.
 #[derive(Default)]
 struct Known(Recent<usize, Arc<[(NumberField, QPoly)]>>);
 
-/// Q, and then the larger proper subfields, unless all but one of the elements plainly lie in none.
-pub fn subfields(field: &NumberField, elements: Vec<Element>) -> Sequence<'_, Smaller<'_>> {
-    let rationals = std::iter::once_with(|| subfield(field, field.base_field()?, &field.zero()?));
-    let larger = deferred(move || {
-        let mut degrees: Vec<_> = (2..field.degree().min(MAX_SUBFIELD_DEGREE + 1))
-            .filter(|&degree| field.degree().is_multiple_of(degree))
-            .collect();
-        let mut inside = 0;
-        for a in elements.iter().filter(|_| !degrees.is_empty() && field.degree() <= MAX_DEGREE) {
-            inside += usize::from(may_lie_in_subfield(a)?);
-        }
-        degrees.retain(|_| inside >= 2);
-        Ok(Box::new(degrees.into_iter().flat_map(move |degree| of_degree(field, degree))))
-    });
-    Box::new(rationals.take(usize::from(field.degree() > 1)).chain(larger))
+impl Subfields for NumberField {
+    /// Q, and then the larger proper subfields, unless all but one of the elements plainly lie in none.
+    fn subfields(&self, elements: Vec<Element>) -> Sequence<'_, Smaller<'_>> {
+        let rationals = std::iter::once_with(|| subfield(self, self.base_field()?, &self.zero()?));
+        let larger = deferred(move || {
+            let mut degrees: Vec<_> = (2..self.degree().min(MAX_SUBFIELD_DEGREE + 1))
+                .filter(|&degree| self.degree().is_multiple_of(degree))
+                .collect();
+            let mut inside = 0;
+            for a in elements.iter().filter(|_| !degrees.is_empty() && self.degree() <= MAX_DEGREE_FOR_SUBFIELDS) {
+                inside += usize::from(may_lie_in_subfield(a)?);
+            }
+            degrees.retain(|_| inside >= 2);
+            Ok(Box::new(degrees.into_iter().flat_map(move |degree| of_degree(self, degree))))
+        });
+        Box::new(rationals.take(usize::from(self.degree() > 1)).chain(larger))
+    }
+
+    fn base_field(&self) -> Result<Self> {
+        Ok(self.attached::<Rationals>().0.get(Self::rationals)?.with_factoring_of(self))
+    }
+
+    fn coefficient_of(&self, a: &Element, power: usize) -> Result<Element> {
+        self.constant(a.value().coefficient(power))
+    }
+
+    fn relations(&self, rows: &[Vec<Element>]) -> Result<Vec<Vec<Element>>> {
+        let kernel = integer_matrix(rows)?.primitive()?.transposed()?.kernel()?;
+        kernel.columns().into_iter().map(|vector| constants(self, vector)).try_vec()
+    }
 }
 
 /// Whether a nonzero element fails to generate its field, or is plainly a rational number times a square.

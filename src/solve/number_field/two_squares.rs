@@ -1,29 +1,23 @@
 //! a = x² + y², as a norm equation from K(i): the choice between a conic's methods, S-units and the sieve.
 
-use super::conic::{ConicLattice, trials_before};
+use super::conic::ConicLattice;
 use super::extension::QuadraticExtension;
-use super::s_units::{NEGLIGIBLE_COST, SUnits, class_group_cost};
+use super::s_units::SUnits;
 use super::sieve::{Plan, Relations};
 use crate::cache::{Lazy, Recent};
 use crate::error::{Error, Result};
 use crate::number_field::{HOPELESS_DISCRIMINANT_BITS, require_class_group_in_reach};
 use crate::pari::ZPoly;
 use crate::solve::gaussian::Gaussian;
+use crate::solve::tuning::{
+    DESCENT_BITS, DESCENT_TRIALS, LONG_SEARCH_BITS, MAX_DEGREE_FOR_SIEVE_FIRST, NEGLIGIBLE_COST, class_group_cost,
+    trials_before,
+};
 use crate::{Element, NumberField};
 use std::sync::Arc;
 
 /// The relations of all fields, by the minimal polynomial of θ. They are weighed in bytes.
 static SIEVES: Recent<ZPoly, Arc<Relations>> = Recent::with_budget(256 << 20);
-
-/// The descent is tried up to a discriminant of this many bits, and this many more for each degree. There a
-/// search among so many short vectors succeeds as a rule, and sooner than S-units do with their class group at hand.
-const DESCENT_BITS: (u64, u64) = (30, 2);
-const DESCENT_TRIALS: usize = 1 << 17;
-
-/// So many bits further, a search of some seconds still has a fair chance. It comes first above this degree,
-/// where the sieve is slow.
-const LONG_SEARCH_BITS: u64 = 30;
-const MAX_DEGREE_FOR_SIEVE_FIRST: usize = 6;
 
 /// Fails at once in a field where [`two_squares`] is out of reach.
 pub fn prepare_two_squares(field: &NumberField) -> Result<()> {

@@ -1,13 +1,13 @@
 //! Sums of squares in a function field.
 
-use super::terms_from_minus_one;
+use super::rational::constant_as_two_squares;
+use super::two_squares::two_squares;
 use crate::Length;
 use crate::error::{Error, Result};
+use crate::forms::small_solutions::{is_quick_on_a_curve, two_small_terms};
 use crate::function_field::Element;
 use crate::gather::TryVec;
-use crate::solve::function_field::{constant_as_two_squares, two_squares};
-use crate::solve::small_solutions::{is_quick_on_a_curve, two_small_terms};
-use crate::solve::terms_among;
+use crate::solve::squares::{terms_among, terms_from_minus_one};
 
 /// The terms for an element of exactly this length.
 pub fn terms(a: &Element, count: usize) -> Result<Vec<Element>> {

@@ -1,37 +1,20 @@
 //! With four entries or more, one that is hard to factor need not be. Its coordinate and another's are chosen
 //! until their value is easy, and makes an isotropic form with some of the easy entries.
 
-use super::{Vector, is_isotropic, is_isotropic_at, size};
 use crate::error::Result;
+use crate::field::sealed::{Factors, SmallElements};
 use crate::field::{FieldElement, FieldPlace, GlobalField, PlaceKind};
-use crate::pari::Random;
-
-/// No more entries than these are kept, or are mixed.
-const MAX_KEPT: usize = 4;
-const MAX_MIXED: usize = 6;
-
-/// A number of so many digits is easy about once in as many trials, and the small places allow about one value in ten.
-const TRIALS_PER_DIGIT: usize = 200;
-
-/// So many easy values are tried with the smallest entries, which gives the smallest solutions, and so many in all.
-/// By then some place is likely to forbid every one.
-const PLAIN_VALUES: usize = 20;
-const MAX_VALUES: usize = 60;
-
-/// A coordinate is moved to a square root only if that is longer.
-const SHORT_ROOT_DIGITS: usize = 20;
-
-/// After so many values in a row that a real place forbids, one coordinate is made larger; after so many it ends.
-const WRONG_SIGNS_PER_STEP: usize = 32;
-const MAX_WRONG_SIGNS: usize = 1000;
+use crate::pari::{Int, Random, Rat};
+use crate::solve::forms::{is_isotropic, is_isotropic_at, size};
+use crate::solve::tuning::{
+    HUGE_DIGITS, MAX_KEPT, MAX_MIXED, MAX_VALUES, MAX_WRONG_SIGNS, PLAIN_VALUES, SHORT_ROOT_DIGITS, TRIALS_PER_DIGIT,
+    WRONG_SIGNS_PER_STEP,
+};
+use crate::{Element, NumberField};
 
 /// The positions of the entries to keep, and a vector on the others. The first `easy` entries, of which there are two
 /// or more, are easy to factor and anisotropic.
-pub fn easy_part<K: GlobalField>(
-    field: &K,
-    entries: &[K::Element],
-    easy: usize,
-) -> Result<Option<(Vec<usize>, Vector<K>)>> {
+pub fn easy_part(field: &NumberField, entries: &[Element], easy: usize) -> Result<Option<(Vec<usize>, Vec<Element>)>> {
     let real: Vec<_> = field.infinite_places()?.into_iter().filter(|place| place.kind() == PlaceKind::Real).collect();
     let digits = size(&entries[easy..=easy]);
     let (mut random, mut small, mut source) = (Random::new(0), Vec::new(), field.small_multiples(Vec::new()));
@@ -61,10 +44,10 @@ pub fn easy_part<K: GlobalField>(
             }
             value = value.plus(&entries[index].times(&vector[index].pow(2)?)?)?;
         }
-        for &index in mixed.iter().filter(|&&index| index < easy && digits > super::HUGE_DIGITS) {
+        for &index in mixed.iter().filter(|&&index| index < easy && digits > HUGE_DIGITS) {
             // Over Q, a coordinate next to a square root cancels half of the digits, and a shorter prime is found sooner.
             let rest = value.minus(&entries[index].times(&vector[index].pow(2)?)?)?;
-            let root = field.integer_near_root(&rest.divided_by(&entries[index])?.negated()?)?;
+            let root = integer_near_root(&rest.divided_by(&entries[index])?.negated()?)?;
             if let Some(root) = root.filter(|root| size(std::slice::from_ref(root)) > SHORT_ROOT_DIGITS) {
                 vector[index] =
                     if random.below(2) == 0 { root.minus(&vector[index]) } else { root.plus(&vector[index]) }?;
@@ -76,7 +59,7 @@ pub fn easy_part<K: GlobalField>(
         }
         let part: Vec<_> = order.iter().map(|&index| entries[index].clone()).chain([value.clone()]).collect();
         for place in &real {
-            if !is_isotropic_at::<K>(place, &part)? {
+            if !is_isotropic_at::<NumberField>(place, &part)? {
                 wrong_signs += 1;
                 if wrong_signs % WRONG_SIGNS_PER_STEP == 0 {
                     doublings = (doublings + 1 + doublings / 2).min(2 * size(entries) as i64);
@@ -93,4 +76,15 @@ pub fn easy_part<K: GlobalField>(
         }
     }
     Ok(None)
+}
+
+/// An integer next to the square root of `a`, if the field is Q and `a` is positive.
+fn integer_near_root(a: &Element) -> Result<Option<Element>> {
+    let positive = a.value().as_constant().filter(|value| a.field().degree() == 1 && value.sign() > 0);
+    let root = |value: Rat| {
+        let (numerator, denominator) = (value.numerator(), value.denominator());
+        let root = numerator.mul(&denominator)?.floor_sqrt()?.to_bigint() / denominator.to_bigint();
+        a.field().constant(Int::from(&root))
+    };
+    positive.map(root).transpose()
 }

@@ -1,24 +1,23 @@
 //! Sums of squares in a number field: easy cases first, then a reduction to two squares.
 
-use super::{integer, terms_from_minus_one};
+use super::integer_squares;
+use super::reduction::square_reducer;
+use super::subfields::may_lie_in_subfield;
+use super::two_squares::{prepare_two_squares, two_squares};
 use crate::algorithms::questions::{DyadicQuestions, NumberQuestions};
 use crate::cache::Lazy;
 use crate::error::{Error, Result};
 use crate::factoring::{in_haste, is_easy_to_factor};
-use crate::field::sealed::{Classes, Equations, Zeros};
+use crate::field::sealed::{Classes, Factors};
+use crate::forms::small_solutions::two_small_terms;
 use crate::gather::TryVec;
 use crate::pari::{Ideal, Int, Prime, QPoly, Random, Rat, deadline};
 use crate::solve::integral;
-use crate::solve::number_field::{may_lie_in_subfield, prepare_two_squares, square_reducer, two_squares};
-use crate::solve::small_solutions::two_small_terms;
-use crate::solve::terms_among;
+use crate::solve::squares::{terms_among, terms_from_minus_one};
+use crate::solve::subfields::zero_in_subfield;
+use crate::solve::tuning::DEFAULT_SQUARES_TRIED;
+use crate::solve::tuning::MAX_DEGREE_WITHOUT_SUBFIELDS;
 use crate::{Element, Length, NumberField, Route, Sign};
-
-/// Squares to try taking off, with no deadline in force.
-const DEFAULT_TRIALS: u64 = 2_000_000;
-
-/// Up to this degree the only subfield is Q, which the easy cases cover.
-const MAX_DEGREE_WITHOUT_SUBFIELDS: usize = 3;
 
 /// One or two elements whose squares sum to -1, kept with the field.
 #[derive(Default)]
@@ -48,11 +47,11 @@ pub fn terms_up_to(a: &Element, count: usize) -> Result<Vec<Element>> {
         return general_terms(a, count);
     };
     let integer = rational.numerator().mul(&rational.denominator())?;
-    let needed = if integer::is_sum_of_three(&integer) { 3 } else { 4 };
+    let needed = if integer_squares::is_sum_of_three(&integer) { 3 } else { 4 };
     if needed > count {
         return general_terms(a, count);
     }
-    let terms = integer::terms(&integer, needed, field.factoring())?;
+    let terms = integer_squares::terms(&integer, needed, field.factoring())?;
     terms.iter().map(|term| field.constant(Rat::new(term, &rational.denominator())?)).try_vec()
 }
 
@@ -96,7 +95,7 @@ fn rational_terms(a: &Element, integer: &Int, count: usize) -> Result<Option<Vec
     if field.degree() > 1 && length_in_q()?.finite() != Some(count) {
         return Ok(None);
     }
-    let terms = integer::terms(integer, count, field.factoring())?;
+    let terms = integer_squares::terms(integer, count, field.factoring())?;
     terms.into_iter().map(|term| &root * field.constant(term)).try_vec().map(Some)
 }
 
@@ -111,7 +110,7 @@ fn general_terms(a: &Element, count: usize) -> Result<Vec<Element>> {
     }
     if field.degree() > MAX_DEGREE_WITHOUT_SUBFIELDS && may_lie_in_subfield(a)? {
         let entries = [vec![field.constant(1)?; count], vec![(-a)?]].concat();
-        if let Some(zero) = field.zero_in_subfield(&entries)?.filter(|zero| !zero[count].is_zero()) {
+        if let Some(zero) = zero_in_subfield(field, &entries)?.filter(|zero| !zero[count].is_zero()) {
             return zero[..count].iter().map(|term| term / &zero[count]).try_vec();
         }
     }
@@ -179,7 +178,7 @@ fn square_to_take_off(a: &Element, remaining: usize) -> Result<Element> {
     let mut random = Random::new(0);
     let (mut odd, mut negatives, mut class) = (Int::from(1), 0, None::<(Vec<i64>, i64)>);
     for trial in 1_u64.. {
-        deadline::give_up_if(trial > DEFAULT_TRIALS)?;
+        deadline::give_up_if(trial > DEFAULT_SQUARES_TRIED)?;
         let bound = 1 + (trial as f64).powf(1.0 / basis.len() as f64) as i64;
         let (coordinates, shift): (Vec<i64>, i64) =
             match class.as_ref().filter(|_| trial > FREE_TRIALS && trial % 2 == 0) {
