@@ -75,13 +75,13 @@ macro_rules! to_and_from_integers {
         impl TryFrom<Length> for $integer {
             type Error = Error;
             fn try_from(length: Length) -> Result<Self> {
-                crate::IntegralLength::from(length).try_into()
+                IntegralLength::from(length).try_into()
             }
         }
 
-        impl TryFrom<crate::IntegralLength> for $integer {
+        impl TryFrom<IntegralLength> for $integer {
             type Error = Error;
-            fn try_from(length: crate::IntegralLength) -> Result<Self> {
+            fn try_from(length: IntegralLength) -> Result<Self> {
                 let refusal = || Error::InvalidArgument(format!("the length {length} does not fit in {}", stringify!($integer)));
                 length.finite().and_then(|count| count.try_into().ok()).ok_or_else(refusal)
             }
@@ -97,6 +97,51 @@ macro_rules! to_and_from_integers {
     )*};
 }
 to_and_from_integers!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
+
+/// The fewest squares of elements of an order that sum to an element. Unlike a [`Length`], it can be 5 or more.
+///
+/// ```
+/// use sumsq::{IntegralLength, Length};
+///
+/// assert!(IntegralLength::from(Length::Four) < IntegralLength::Finite(5));
+/// assert_eq!(IntegralLength::Infinite.to_string(), "inf");
+/// ```
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum IntegralLength {
+    /// A sum of this many squares, and no fewer.
+    Finite(usize),
+    /// Not a sum of squares in the order.
+    Infinite,
+}
+
+impl IntegralLength {
+    /// The number of squares, unless it is infinite.
+    pub fn finite(self) -> Option<usize> {
+        if let Self::Finite(count) = self { Some(count) } else { None }
+    }
+}
+
+impl From<Length> for IntegralLength {
+    fn from(length: Length) -> Self {
+        length.finite().map_or(Self::Infinite, Self::Finite)
+    }
+}
+
+impl fmt::Display for IntegralLength {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(&self.finite().map_or("inf".into(), |count| count.to_string()))
+    }
+}
+
+/// As in the protocol: a number, or `"inf"`.
+impl serde::Serialize for IntegralLength {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.finite() {
+            Some(count) => serializer.serialize_u64(count as u64),
+            None => serializer.serialize_str("inf"),
+        }
+    }
+}
 
 /// 1 or -1: a Hilbert symbol, or the sign of a nonzero real number.
 ///

@@ -33,21 +33,21 @@ mod squares;
 mod syntax;
 mod words;
 
-pub use certificate::{Certificate, Certify, Claim, Proof, Verdict};
-pub use construct::{QuadraticEquation, QuaternionAlgebra, Similarity};
+pub use certificate::{Certificate, Claim, Proof, Verdict};
+pub use construct::{QuaternionAlgebra, Similarity};
 pub use error::{Cause, Error, Result, SyntaxError, Undecided};
-pub use explain::{Explanation, FieldExplanation, FormExplanation, LocalLength};
+pub use explain::{Certify, Explanation, FieldExplanation, FormExplanation, LocalLength};
 pub use field::{Decomposition, FieldElement, FieldPlace, Formula, GlobalField, PlaceKind, Route};
-pub use forms::{Diagonalisation, LocalInvariants, QuadraticForm, WittClass};
+pub use forms::{Diagonalisation, LocalInvariants, QuadraticEquation, QuadraticForm, WittClass};
 pub use function_field::FunctionField;
 pub use input::Input;
-pub use length::{Length, Sign};
+pub use length::{IntegralLength, Length, Sign};
 pub use local::Residue;
 pub use num_bigint;
 pub use number_field::{AnyPlace, ClassGroup, Completion, Element, NumberField, Place, RealPlace};
 pub use orders::{
-    Indecomposables, IntegralDecomposition, IntegralLength, IntegralReason, IntegralSolutions, NormSurvey,
-    NormSurveyor, Obstacle, Order, PositiveClasses, Survey, Surveyor, Universality,
+    Indecomposables, IntegralDecomposition, IntegralReason, IntegralSolutions, NormSurvey, NormSurveyor, Obstacle,
+    Order, PositiveClasses, Survey, Surveyor, Universality,
 };
 pub use pari::deadline::{Deadline, TaskDeadline};
 pub use pari::raw::enable_interrupts;

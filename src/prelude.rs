@@ -1,4 +1,4 @@
 //! The traits, for `use sumsq::prelude::*`.
 
-pub use crate::certificate::Certify;
+pub use crate::explain::Certify;
 pub use crate::field::{FieldElement, FieldPlace, GlobalField};

@@ -1,22 +1,21 @@
-//! Certificates, and reasons in words.
+//! Certificates: `format` reads and writes them, `find` finds their witnesses, `check` checks them, and `gp` turns them
+//! into scripts.
 //!
-//! A certificate of any stored version is a `Statement`, which `check.rs` checks and `gp.rs` turns into a script.
-//! A new kind of claim is a variant of `Assertion`, with an arm in each. `docs/certificates.md` defines the format
-//! and proves that each witness is enough.
+//! A certificate of any stored version is a `Statement`. A new kind of claim is a variant of `Assertion`, with an arm in
+//! `check` and in `gp`. `docs/certificates.md` defines the format and proves that each witness is enough.
 
 mod answer;
-mod certify;
 pub mod check;
 pub mod find;
 pub mod format;
 mod gp;
 
-pub use certify::Certify;
 pub use format::proof::{Claim, Proof, Verdict};
 pub use format::version_one::Certificate;
 
 pub(crate) use answer::{COMPLETED_SQUARES, uses};
 pub(crate) use find::forms::{lower_bound, representation};
+pub(crate) use gp::orders::script_in_order;
 
 use crate::error::{Error, Result};
 use format::statement::Witness;
@@ -25,4 +24,3 @@ use format::statement::Witness;
 fn require(holds: bool, otherwise: &str) -> Result<()> {
     if holds { Ok(()) } else { Err(Error::InvalidCertificate(otherwise.into())) }
 }
-pub(crate) use gp::orders::script_in_order;

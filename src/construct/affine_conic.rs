@@ -1,10 +1,10 @@
 //! All the solutions of an equation in two variables, as rational functions of one parameter.
 
+use super::Matrix;
 use super::conic::is_parametrisation;
-use super::{Matrix, QuadraticEquation};
 use crate::error::{Error, Result};
 use crate::field::{FieldElement, GlobalField};
-use crate::forms::QuadraticForm;
+use crate::forms::{QuadraticEquation, QuadraticForm};
 use crate::gather::TryVec;
 use crate::linear::matrix::{combination, scaled};
 use crate::syntax::Terms;

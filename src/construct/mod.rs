@@ -9,7 +9,7 @@ mod quaternion;
 
 pub use affine_conic::point_in_text;
 pub use conic::is_parametrisation;
-pub use equation::{Completed, QuadraticEquation};
+pub use equation::Completed;
 pub use maps::Similarity;
 pub use quaternion::QuaternionAlgebra;
 

@@ -1,8 +1,8 @@
 //! Why a question about forms has its answer, in words, with the place that decides.
 
 use crate::error::{Error, Result, abbreviate};
+use crate::field::{FieldElement, FieldPlace, GlobalField};
 use crate::forms::Dissimilarity;
-use crate::prelude::*;
 use crate::{PlaceKind, QuadraticForm};
 use serde::Serialize;
 

@@ -82,10 +82,7 @@ impl<E: FieldElement> Formula<E> {
     pub fn pow(&self, exponent: i64) -> Self {
         Self(self.0.clone().and_then(|value| match value {
             Value::Element(element) => element.pow(exponent).map(Value::Element),
-            Value::Number(number) => {
-                let power = crate::NumberField::rationals()?.element(number)?.pow(exponent)?.to_rational();
-                power.map(Value::Number).ok_or_else(|| Error::internal("a rational has an irrational power"))
-            }
+            Value::Number(number) => number.power(exponent).map(Value::Number),
         }))
     }
 

@@ -3,6 +3,7 @@
 
 mod decisions;
 pub mod elimination;
+mod equation;
 mod form;
 mod invariants;
 mod local;
@@ -16,6 +17,7 @@ mod text;
 mod witt_class;
 
 pub use elimination::Diagonalisation;
+pub use equation::QuadraticEquation;
 pub use form::QuadraticForm;
 pub use local::LocalInvariants;
 pub use witt_class::WittClass;

@@ -1,8 +1,8 @@
 //! The length of one element, its terms, and why fewer will not do.
 
-use super::IntegralLength::{self, Finite, Infinite};
 use super::Order;
 use super::span::{is_in_span_of_lattice, is_in_span_of_squares};
+use crate::IntegralLength::{self, Finite, Infinite};
 use crate::error::{Cause, Error, Result};
 use crate::factoring::{in_haste, is_easy_to_factor};
 use crate::pari::Int;

@@ -121,6 +121,17 @@ impl Rational {
         Ok(Sign::minus_if(a.hilbert_symbol(&b, &read_prime(prime.into(), &Factoring::default())?)? < 0))
     }
 
+    /// A power, held to the same limit as one in text.
+    pub(crate) fn power(&self, exponent: i64) -> Result<Self> {
+        let base = if exponent < 0 { (Self::from(1) / self)? } else { self.clone() };
+        let (exponent, growth) = (exponent.unsigned_abs(), base.numerator.bits().max(1) + base.denominator.bits() - 2);
+        check_load(growth as f64 * exponent as f64 / limits::INTEGER_BITS as f64)?;
+        // Only 0, 1 and -1 pass with a large exponent, and their powers have period 2.
+        let exponent = u32::try_from(exponent).unwrap_or(2 + (exponent % 2) as u32);
+        let power = Self { numerator: base.numerator.pow(exponent), denominator: base.denominator.pow(exponent) };
+        admit(&power.numerator).and_then(|_| admit(&power.denominator)).map(|_| power)
+    }
+
     pub(crate) fn from_rat(value: &Rat) -> Self {
         Self { numerator: value.numerator().to_bigint(), denominator: value.denominator().to_bigint() }
     }

@@ -148,7 +148,7 @@ pub const MAX_DEGREE_TO_SHORTEN: usize = 32;
 /// A solution seldom has more coordinates that are not zero.
 pub const DIVISORS_TRIED: usize = 5;
 
-/// The same for the vectors orthogonal to one, whose lattice is larger, and for the basis of the small integers.
+/// Above this degree the vectors orthogonal to one are not reduced, and the small integers are only powers of θ.
 pub const MAX_DEGREE_TO_REDUCE: usize = 16;
 
 // Function fields

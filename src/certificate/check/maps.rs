@@ -1,4 +1,4 @@
-//! The checker for claims about two forms, and for parametrisations. Like `check_forms.rs`, it uses nothing of `forms`.
+//! The checker for claims about two forms, and for parametrisations. Like `forms.rs`, it uses nothing of `forms`.
 
 use super::Checked;
 use super::forms::{Expected, check_anisotropic, diagonal, minus_product, rediagonalise};

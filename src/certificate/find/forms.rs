@@ -35,7 +35,11 @@ pub(crate) trait Witnessed<E, P> {
     fn obstruction_at(place: &P, entries: &[E], planes: &[Plane<E>]) -> Result<Option<Found<E>>>;
 }
 
-pub fn proof<K: crate::certificate::Certify>(field: &K, claim: &Assertion<K::Element>) -> Result<Proof> {
+/// A global field with that trait.
+pub(crate) trait Provable: GlobalField + Witnessed<Self::Element, Self::Place> {}
+impl<K: GlobalField + Witnessed<K::Element, K::Place>> Provable for K {}
+
+pub fn proof<K: Provable>(field: &K, claim: &Assertion<K::Element>) -> Result<Proof> {
     let mut keys = field.keys()?;
     if let (Some(names), Assertion::Length { element, terms, .. }) = (&mut keys.named, claim) {
         (names.element, names.terms) =
@@ -44,7 +48,7 @@ pub fn proof<K: crate::certificate::Certify>(field: &K, claim: &Assertion<K::Ele
     Proof::new(keys, claim.map(&mut K::text_of)?)
 }
 
-pub fn length<K: crate::certificate::Certify>(a: &K::Element) -> Result<Certificate> {
+pub fn length<K: Provable>(a: &K::Element) -> Result<Certificate> {
     let Decomposition { length, terms } = a.decompose()?;
     let prove = |witness| proof(a.field(), &Assertion::Length { element: a.clone(), length, terms, witness });
     let proof = K::witness_of(a, length).and_then(prove).map_err(|error| error.with_bounds(length, length))?;
@@ -52,7 +56,7 @@ pub fn length<K: crate::certificate::Certify>(a: &K::Element) -> Result<Certific
 }
 
 /// For an element that is known to need `at_least` squares.
-pub fn lower_bound<K: crate::certificate::Certify>(a: &K::Element, at_least: Length) -> Result<Proof> {
+pub fn lower_bound<K: Provable>(a: &K::Element, at_least: Length) -> Result<Proof> {
     let witness = K::witness_of(a, at_least)?;
     proof(a.field(), &Assertion::LengthAtLeast { element: a.clone(), at_least, witness })
 }
@@ -61,7 +65,7 @@ pub fn entries_of<K: GlobalField>(form: &QuadraticForm<K>) -> Result<Entries<K::
     form.as_diagonal().map_or_else(|| form.gram().map(Entries::Gram), |entries| Ok(Entries::Diagonal(entries.to_vec())))
 }
 
-pub fn solution<K: crate::certificate::Certify>(form: &QuadraticForm<K>, vector: &[K::Element]) -> Result<Proof> {
+pub fn solution<K: Provable>(form: &QuadraticForm<K>, vector: &[K::Element]) -> Result<Proof> {
     let element = form.evaluate(vector)?;
     if vector.iter().all(FieldElement::is_zero) {
         return Err(Error::InvalidArgument("the zero vector is no solution".into()));
@@ -70,7 +74,7 @@ pub fn solution<K: crate::certificate::Certify>(form: &QuadraticForm<K>, vector:
 }
 
 /// A solution, or the proof that there is none.
-pub fn representation<K: crate::certificate::Certify>(form: &QuadraticForm<K>, value: &K::Element) -> Result<Proof> {
+pub fn representation<K: Provable>(form: &QuadraticForm<K>, value: &K::Element) -> Result<Proof> {
     form.solve(value)?.map_or_else(|| missed(form, value), |vector| solution(form, &vector))
 }
 
@@ -86,7 +90,7 @@ pub fn diagonal_of<K: GlobalField>(form: &QuadraticForm<K>) -> Result<(Vec<K::El
     })
 }
 
-pub fn missed<K: crate::certificate::Certify>(form: &QuadraticForm<K>, value: &K::Element) -> Result<Proof> {
+pub fn missed<K: Provable>(form: &QuadraticForm<K>, value: &K::Element) -> Result<Proof> {
     require_same(form.field(), value.field())?;
     if form.represents(value)? {
         return Err(Error::InvalidArgument("the form takes this value, so no certificate can say otherwise".into()));
@@ -105,7 +109,7 @@ pub fn missed<K: crate::certificate::Certify>(form: &QuadraticForm<K>, value: &K
 }
 
 /// `entries` are a diagonal of the anisotropic form.
-fn obstruction<K: crate::certificate::Certify>(form: &Regular<K>, entries: &[K::Element]) -> Result<Found<K::Element>> {
+fn obstruction<K: Provable>(form: &Regular<K>, entries: &[K::Element]) -> Result<Found<K::Element>> {
     match entries.len() {
         0 | 1 => return Ok(Obstruction::Line {}.into()),
         2 => {

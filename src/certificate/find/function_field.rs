@@ -1,11 +1,11 @@
 //! Finding witnesses in a function field.
 
 use super::forms::{Found, Plane, Witnessed, odd_multiplier, pairs_at};
+use super::precision::provable_factor;
 use crate::Length;
 use crate::certificate::Witness;
 use crate::certificate::check::forms::minus_product;
 use crate::certificate::format::chart::{Chart, View};
-use crate::certificate::format::precision::provable_factor;
 use crate::certificate::format::statement::{Factor, FieldKeys, Obstruction};
 use crate::error::{Error, Result};
 use crate::function_field::{BasePrime, Bivariate, Element, Fraction, FunctionField, Place, unit_residues};

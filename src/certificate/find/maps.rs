@@ -1,10 +1,11 @@
 //! Finding the certificates of constructions, and the reason that two forms are not isometric.
 
+use super::forms::Provable;
 use super::forms::{Found, diagonal_of, entries_of, proof};
+use crate::certificate::Proof;
 use crate::certificate::check::forms::minus_product;
 use crate::certificate::check::maps::{outside, rotate};
 use crate::certificate::format::statement::{Assertion, Difference, Obstruction, Rotation};
-use crate::certificate::{Certify, Proof};
 use crate::error::{Error, Result};
 use crate::field::{FieldElement, FieldPlace, PlaceKind, require_same};
 use crate::gather::TryVec;
@@ -16,22 +17,22 @@ use crate::{Length, QuadraticForm, Similarity};
 const WALKS: usize = 400;
 const ROTATIONS_IN_A_WALK: usize = 3;
 
-pub fn parametrisation<K: Certify>(form: &QuadraticForm<K>, matrix: Vec<Vec<K::Element>>) -> Result<Proof> {
+pub fn parametrisation<K: Provable>(form: &QuadraticForm<K>, matrix: Vec<Vec<K::Element>>) -> Result<Proof> {
     proof(form.field(), &Assertion::Parametrisation { form: entries_of(form)?, matrix })
 }
 
-pub fn map<K: Certify>([form, other]: [&QuadraticForm<K>; 2], map: Similarity<K::Element>) -> Result<Proof> {
+pub fn map<K: Provable>([form, other]: [&QuadraticForm<K>; 2], map: Similarity<K::Element>) -> Result<Proof> {
     let Similarity { factor, matrix } = map;
     proof(form.field(), &Assertion::Map { form: entries_of(form)?, other: entries_of(other)?, factor, matrix })
 }
 
 /// An isometry, or the proof that there is none.
-pub fn isometry<K: Certify>(form: &QuadraticForm<K>, other: &QuadraticForm<K>) -> Result<Proof> {
+pub fn isometry<K: Provable>(form: &QuadraticForm<K>, other: &QuadraticForm<K>) -> Result<Proof> {
     require_same(form.field(), other.field())?;
     if form.is_isometric(other)? { map([form, other], form.map_to(other, true)?) } else { not_isometric(form, other) }
 }
 
-pub fn not_isometric<K: Certify>(form: &QuadraticForm<K>, other: &QuadraticForm<K>) -> Result<Proof> {
+pub fn not_isometric<K: Provable>(form: &QuadraticForm<K>, other: &QuadraticForm<K>) -> Result<Proof> {
     let ((first, basis), (second, other_basis)) = (diagonal_of(form)?, diagonal_of(other)?);
     let witness =
         if form.has_shape_of(other) { difference(form, other, &first, &second)? } else { Difference::Shape {} };
@@ -40,7 +41,7 @@ pub fn not_isometric<K: Certify>(form: &QuadraticForm<K>, other: &QuadraticForm<
     proof(form.field(), &claim)
 }
 
-fn difference<K: Certify>(
+fn difference<K: Provable>(
     form: &QuadraticForm<K>,
     other: &QuadraticForm<K>,
     first: &[K::Element],
@@ -75,7 +76,7 @@ fn difference<K: Certify>(
 }
 
 /// For a diagonal whose signed determinant is a square, and which is not hyperbolic here.
-fn at_place<K: Certify>(place: &K::Place, entries: &[K::Element]) -> Result<Option<Difference<K::Element>>> {
+fn at_place<K: Provable>(place: &K::Place, entries: &[K::Element]) -> Result<Option<Difference<K::Element>>> {
     if place.kind() == PlaceKind::Real {
         return Ok(match K::obstruction_at(place, entries, &[])? {
             Some(Found { witness: Obstruction::Definite { interval }, .. }) => Some(Difference::Signature { interval }),
@@ -112,7 +113,7 @@ fn at_place<K: Certify>(place: &K::Place, entries: &[K::Element]) -> Result<Opti
     Ok(found.map(|Found { witness, pivot, planes }| Difference::Hasse { rotations, planes, pivot, witness }))
 }
 
-fn plane_among<K: Certify>(
+fn plane_among<K: Provable>(
     place: &K::Place,
     entries: &[K::Element],
     positions: &[usize],
@@ -128,7 +129,7 @@ fn plane_among<K: Certify>(
 }
 
 /// One whose two terms have about the same valuation.
-fn random_rotation<K: Certify>(
+fn random_rotation<K: Provable>(
     place: &K::Place,
     entries: &[K::Element],
     positions: &[usize],

@@ -1,9 +1,9 @@
 //! Finding the witness for a length in a number field.
 
+use super::precision::provable_factor;
 use crate::algorithms::questions::DyadicQuestions;
 use crate::certificate::Witness;
 use crate::certificate::check::number_field::{INTEGRAL_GENERATOR, times_square};
-use crate::certificate::format::precision::provable_factor;
 use crate::error::{Error, Result};
 use crate::number_field::{evaluate_mod, large_prime_roots, print};
 use crate::pari::{Int, PartialFactors, Prime, WordPrime, ZPoly};

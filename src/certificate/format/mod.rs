@@ -2,7 +2,6 @@
 
 pub mod chart;
 pub mod named;
-pub mod precision;
 pub mod proof;
 pub mod statement;
 pub mod stored;

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use std::fmt;
 
 /// A certificate of any kind: of a length, of a lower bound on one, of a value that a quadratic form
-/// misses, of a solution or a parametrisation, or of whether two forms are isometric. [`Certify`](crate::certificate::Certify) makes them.
+/// misses, of a solution or a parametrisation, or of whether two forms are isometric. [`Certify`](crate::Certify) makes them.
 ///
 /// ```
 /// use sumsq::{Claim, NumberField, Proof, QuadraticForm, prelude::*};

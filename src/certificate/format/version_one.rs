@@ -2,9 +2,9 @@
 
 use super::statement::{Assertion, FieldKeys, Statement};
 use super::stored;
-use crate::certificate::{Certify, Witness, check, gp, require};
+use crate::Length;
+use crate::certificate::{Witness, check, gp, require};
 use crate::error::Result;
-use crate::{Element, Length, function_field};
 use serde::{Deserialize, Serialize};
 
 /// A proof of an element's length, which can be stored as JSON and checked without the length
@@ -194,37 +194,5 @@ impl std::fmt::Display for Certificate {
 impl std::hash::Hash for Certificate {
     fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
         (&self.keys.q, &self.keys.field, &self.element, &self.terms).hash(state);
-    }
-}
-
-impl Element {
-    /// A proof of its length.
-    ///
-    /// # Errors
-    /// As [`decompose`](Self::decompose).
-    ///
-    /// ```
-    /// let field = sumsq::NumberField::new("x^2 - 2")?;
-    /// assert_eq!(field.element("3 + x")?.certificate()?.verify()?, sumsq::Length::Three);
-    /// # Ok::<(), sumsq::Error>(())
-    /// ```
-    pub fn certificate(&self) -> Result<Certificate> {
-        self.field().certify_length(self)
-    }
-}
-
-impl function_field::Element {
-    /// A proof of its length.
-    ///
-    /// # Errors
-    /// As [`decompose`](Self::decompose).
-    ///
-    /// ```
-    /// let field = sumsq::FunctionField::rational(3)?;
-    /// assert_eq!(field.element("x")?.certificate()?.verify()?, sumsq::Length::Three);
-    /// # Ok::<(), sumsq::Error>(())
-    /// ```
-    pub fn certificate(&self) -> Result<Certificate> {
-        self.field().certify_length(self)
     }
 }

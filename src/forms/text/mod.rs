@@ -6,9 +6,9 @@ mod roles;
 
 use super::QuadraticForm;
 use super::form::require_dimension;
-use crate::construct::QuadraticEquation;
 use crate::error::{Error, Result, abbreviate};
 use crate::field::{FieldElement, GlobalField};
+use crate::forms::QuadraticEquation;
 use crate::gather::TryVec;
 use crate::syntax::definition::finite_field;
 use crate::syntax::statement::is_name;

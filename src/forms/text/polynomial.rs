@@ -3,9 +3,9 @@
 use super::names::{Names, Variables, has_value};
 use super::roles::Roles;
 use super::{Reading, size_of};
-use crate::construct::QuadraticEquation;
 use crate::error::{Error, Result, abbreviate};
 use crate::field::{FieldElement, GlobalField};
+use crate::forms::QuadraticEquation;
 use crate::gather::TryVec;
 use crate::pari::deadline;
 use crate::syntax::statement::{call, is_name};

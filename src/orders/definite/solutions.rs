@@ -3,13 +3,14 @@
 use super::descent::{Descent, beyond_shifts};
 use super::part::{Vector, group_of_values, parts_of};
 use super::trace_lattice::count_plainly;
+use crate::IntegralLength;
 use crate::construct::Completed;
 use crate::error::{Cause, Error, Result};
 use crate::factoring::is_easy_to_factor;
 use crate::field::sealed::Structure;
 use crate::gather::TryVec;
 use crate::linear::matrix::{combination, scaled};
-use crate::orders::{IntegralLength, Order};
+use crate::orders::Order;
 use crate::pari::Int;
 use crate::{Element, GlobalField, NumberField, QuadraticEquation, QuadraticForm, Route, Sign};
 use std::fmt;

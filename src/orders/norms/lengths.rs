@@ -1,11 +1,11 @@
 //! The lengths of a batch of classes. Elements of a like shape share one list of squares.
 
 use super::squares::{Outcome, Search, Square, Squares};
+use crate::IntegralLength;
 use crate::error::Result;
 use crate::linear::exact::sum_of_multiples;
 use crate::linear::short_vectors::ERROR;
 use crate::number_field::Real;
-use crate::orders::IntegralLength;
 use crate::orders::allowance::Allowance;
 use crate::orders::cone::{Batch, Classes, Placement, Positions, Subgroup};
 use crate::solve::integral::BALANCED_SPREAD;

@@ -1,8 +1,8 @@
 //! What a survey by norm has found.
 
 use super::lengths::{EXCEPTION, Lengths, NO_SQUARE_MODULO_TWO};
+use crate::IntegralLength::{Finite, Infinite};
 use crate::error::{Error, Result, abbreviate};
-use crate::orders::IntegralLength::{Finite, Infinite};
 use crate::orders::Order;
 use crate::orders::allowance::Allowance;
 use crate::orders::cone::{Classes, Records};

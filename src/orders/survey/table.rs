@@ -2,9 +2,10 @@
 
 use super::fill::{Plane, bits_from};
 use super::layout::{Layout, Point};
+use crate::IntegralLength;
 use crate::error::{Error, Result};
 use crate::field::sealed::Structure;
-use crate::orders::{IntegralLength, Order};
+use crate::orders::Order;
 use crate::pari::{Int, QPoly};
 use crate::{Element, NumberField, limits};
 use std::fmt;

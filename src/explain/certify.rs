@@ -1,12 +1,12 @@
 //! Reasons and certificates, for code that serves every kind of field.
 
-use super::find::forms::{self, Witnessed};
-use super::find::maps;
-use super::{Certificate, Proof};
+use super::{Explanation, FieldExplanation};
+use crate::certificate::find::forms::{self, Witnessed};
+use crate::certificate::find::maps;
+use crate::certificate::{Certificate, Proof};
 use crate::error::{Cause, Error, Result};
-use crate::explain::{Explanation, FieldExplanation};
 use crate::field::{FieldElement, GlobalField, require_same};
-use crate::{FunctionField, NumberField, QuadraticForm};
+use crate::{Element, FunctionField, NumberField, QuadraticForm, function_field};
 
 /// A global field that gives reasons for its answers. Every [`GlobalField`] is one.
 ///
@@ -158,5 +158,37 @@ impl Certify for FunctionField {
 
     fn explain_invariants(&self) -> Result<FieldExplanation> {
         self.explain()
+    }
+}
+
+impl Element {
+    /// A proof of its length.
+    ///
+    /// # Errors
+    /// As [`decompose`](Self::decompose).
+    ///
+    /// ```
+    /// let field = sumsq::NumberField::new("x^2 - 2")?;
+    /// assert_eq!(field.element("3 + x")?.certificate()?.verify()?, sumsq::Length::Three);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    pub fn certificate(&self) -> Result<Certificate> {
+        self.field().certify_length(self)
+    }
+}
+
+impl function_field::Element {
+    /// A proof of its length.
+    ///
+    /// # Errors
+    /// As [`decompose`](Self::decompose).
+    ///
+    /// ```
+    /// let field = sumsq::FunctionField::rational(3)?;
+    /// assert_eq!(field.element("x")?.certificate()?.verify()?, sumsq::Length::Three);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
+    pub fn certificate(&self) -> Result<Certificate> {
+        self.field().certify_length(self)
     }
 }
