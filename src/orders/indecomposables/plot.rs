@@ -76,7 +76,7 @@ impl Indecomposables {
         };
         let dots = classes.iter().zip(norms).map(dot).try_vec()?;
         let places = sail.order.field().real_places()?.iter().map(|place| Ok(spell(&place.name()?))).try_vec()?;
-        let mut svg = svg::begin(740, if places.len() == 2 { 860 } else { 760 });
+        let mut svg = svg::begin(740, if places.len() == 2 { 860 } else { 1060 });
         let title = spell(&format!("The sail of {}", svg::name_of(&sail.order)));
         svg::text(&mut svg, (370.0, 30.0), "middle", " font-size=\"19\"", &title);
         let counts =
@@ -86,7 +86,9 @@ impl Indecomposables {
             self.draw_plane(&mut svg, &dots, &places);
             self.draw_period(&mut svg, &dots);
         } else {
-            self.draw_triangle(&mut svg, &dots, &places)?;
+            let polygons = sail.faces.iter().map(vertices).try_vec()?;
+            self.draw_triangle(&mut svg, &polygons, &dots, &places);
+            self.draw_logarithms(&mut svg, &polygons, &dots);
         }
         Ok(svg + "</svg>\n")
     }
@@ -134,6 +136,7 @@ impl Indecomposables {
         let label = |place: usize| {
             let decimal = (reach.ln() - longest.logarithms[place]) / std::f64::consts::LN_10;
             let end = match decimal {
+                -1.0..0.0 => format!("{:.2}", 10_f64.powf(decimal)),
                 0.0..4.0 => format!("{:.1}", 10_f64.powf(decimal)),
                 _ => format!("{:.1}·10^{}", 10_f64.powf(decimal - decimal.floor()), decimal.floor()),
             };
@@ -158,6 +161,7 @@ impl Indecomposables {
         let arches: Vec<Vec<Point>> = sail.faces.iter().map(arch).collect();
         let bounds = |(low, high, top): (f64, f64, f64), &(x, y): &Point| (low.min(x), high.max(x), top.max(y));
         let (low, high, top) = arches.iter().flatten().fold((0.0, 0.0, 1.0), bounds);
+        let top = dots.iter().fold(top, |top, dot| top.max(dot.norm as f64)).ceil();
         let at = |(x, y): Point| (left + width * (x - low) / (high - low), bottom - height * y / top);
         line(svg, &[(left, bottom - height), (left, bottom), (left + width, bottom)], "none", "#444444");
         arches.iter().for_each(|arch| line(svg, &arch.iter().copied().map(at).collect::<Vec<_>>(), "none", ON_SAIL));
@@ -180,54 +184,96 @@ impl Indecomposables {
     }
 
     /// The faces of a fundamental domain, seen from 0 in the plane of trace 1.
-    fn draw_triangle(&self, svg: &mut String, dots: &[Dot], places: &[String]) -> Result<()> {
-        let tips: [Point; 3] = [(30.0, 690.0), (710.0, 690.0), (370.0, 101.0)];
+    fn draw_triangle(&self, svg: &mut String, polygons: &[Vec<&[f64]>], dots: &[Dot], places: &[String]) {
         let at = |logarithms: &[f64]| -> Point {
             let most = logarithms.iter().fold(f64::MIN, |most, &x| x.max(most));
             let weights = [0, 1, 2].map(|place| (logarithms[place] - most).exp());
-            let mean =
-                |axis: fn(&Point) -> f64| tips.iter().zip(weights).map(|(tip, weight)| axis(tip) * weight).sum::<f64>();
-            (mean(|tip| tip.0) / mean(|_| 1.0), mean(|tip| tip.1) / mean(|_| 1.0))
+            let total: f64 = weights.iter().sum();
+            on_tips(weights.map(|weight| weight / total))
         };
-        line(svg, &[tips[0], tips[1], tips[2], tips[0]], "none", "#444444");
-        for ((tip, place), (anchor, rise)) in
-            tips.iter().zip(places).zip([("start", -20.0), ("end", -20.0), ("middle", 10.0)])
-        {
-            svg::text(svg, (tip.0, tip.1 - rise), anchor, "", place);
+        line(svg, &[TIPS[0], TIPS[1], TIPS[2], TIPS[0]], "none", "#444444");
+        for ((tip, place), rise) in TIPS.iter().zip(places).zip([-20.0, -20.0, 10.0]) {
+            svg::text(svg, (tip.0, tip.1 - rise), "middle", "", place);
         }
-        for face in &self.0.sail.faces {
-            let ridges = Hull::of(&face.points, &|_| Ok(()))?.facets;
-            let is_vertex =
-                |&index: &usize| ridges.iter().filter(|ridge| wide_dot(ridge, &face.points[index]) == 0).count() > 1;
-            let mut vertices: Vec<&[f64]> =
-                (0..face.points.len()).filter(is_vertex).map(|index| &face.values[index]).collect();
-            let centre =
-                [0, 1].map(|place| vertices.iter().map(|values| values[place]).sum::<f64>() / vertices.len() as f64);
-            let angle = |values: &[f64]| (values[1] - centre[1]).atan2(values[0] - centre[0]);
-            vertices.sort_by(|p, q| angle(p).total_cmp(&angle(q)));
-            let outline = vertices.iter().chain(vertices.first()).map(|values| at(&face.logarithms_of(values)));
+        for (face, polygon) in self.0.sail.faces.iter().zip(polygons) {
+            let outline = polygon.iter().map(|values| at(&face.logarithms_of(values)));
             line(svg, &outline.collect::<Vec<_>>(), SAIL, ON_SAIL);
         }
-        for dot in dots {
-            let (x, y) = at(&dot.logarithms);
-            circle(
-                svg,
-                (x, y),
-                if dots.len() > 400 { 1.2 } else { 3.5 },
-                if dot.is_on_sail { ON_SAIL } else { OFF_SAIL },
-            );
-            if dots.len() <= MAX_LABELS {
-                svg::text(svg, (x + 6.0, y - 5.0), "start", " font-size=\"11\"", &dot.norm.to_string());
-            }
-        }
+        scatter(svg, dots, &at, false);
         for (y, colour, meaning) in
             [(110.0, ON_SAIL, "indecomposable on the sail"), (134.0, OFF_SAIL, "indecomposable above it")]
         {
-            circle(svg, (516.0, y), 5.0, colour);
-            svg::text(svg, (530.0, y + 5.0), "start", "", meaning);
+            circle(svg, (500.0, y), 5.0, colour);
+            svg::text(svg, (514.0, y + 5.0), "start", "", meaning);
         }
-        let label = if dots.len() <= MAX_LABELS { ", with the norms" } else { "" };
-        svg::text(svg, (370.0, 742.0), "middle", "", &format!("a fundamental domain in the plane of trace 1{label}"));
-        Ok(())
+        svg::text(svg, (370.0, 550.0), "middle", "", "a fundamental domain in the plane of trace 1");
+    }
+
+    /// The same by logarithms, which spread what crowds at the triangle's sides. There the units are translations.
+    fn draw_logarithms(&self, svg: &mut String, polygons: &[Vec<&[f64]>], dots: &[Dot]) {
+        let faces = &self.0.sail.faces;
+        let flat = |logarithms: &[f64]| {
+            let mean = logarithms.iter().sum::<f64>() / 3.0;
+            on_tips([0, 1, 2].map(|place| logarithms[place] - mean))
+        };
+        let steps = (2048 / faces.len()).clamp(4, 24);
+        let outline = |(face, polygon): (&Face, &Vec<&[f64]>)| -> Vec<Point> {
+            let points = polygon.windows(2).flat_map(|ends| edge(ends[0], ends[1], steps));
+            points.map(|values| flat(&face.logarithms_of(&values))).collect()
+        };
+        let outlines: Vec<Vec<Point>> = faces.iter().zip(polygons).map(outline).collect();
+        let range = |axis: fn(&Point) -> f64| {
+            let values = outlines.iter().flatten().map(axis);
+            let (low, high) = values.fold((f64::MAX, f64::MIN), |(low, high), x| (low.min(x), high.max(x)));
+            ((low + high) / 2.0, high - low)
+        };
+        let ((middle_x, width), (middle_y, height)) = (range(|point| point.0), range(|point| point.1));
+        let scale = (660.0 / width).min(410.0 / height);
+        let at = |&(x, y): &Point| (370.0 + scale * (x - middle_x), 800.0 + scale * (y - middle_y));
+        outlines.iter().for_each(|outline| line(svg, &outline.iter().map(at).collect::<Vec<_>>(), SAIL, ON_SAIL));
+        let has_labels = dots.len() <= MAX_LABELS;
+        scatter(svg, dots, &|logarithms| at(&flat(logarithms)), has_labels);
+        let label = if has_labels { ", with the norms" } else { "" };
+        svg::text(svg, (370.0, 1040.0), "middle", "", &format!("the same by the logarithms of the values{label}"));
+    }
+}
+
+/// The corners of the triangle, one for each real place.
+const TIPS: [Point; 3] = [(140.0, 500.0), (600.0, 500.0), (370.0, 101.6)];
+
+fn on_tips(weights: [f64; 3]) -> Point {
+    TIPS.iter().zip(weights).fold((0.0, 0.0), |(x, y), (tip, weight)| (x + tip.0 * weight, y + tip.1 * weight))
+}
+
+/// The values at the vertices of a cubic order's face, once round and back to the first.
+fn vertices(face: &Face) -> Result<Vec<&[f64]>> {
+    let ridges = Hull::of(&face.points, &|_| Ok(()))?.facets;
+    let is_vertex =
+        |&index: &usize| ridges.iter().filter(|ridge| wide_dot(ridge, &face.points[index]) == 0).count() > 1;
+    let mut vertices: Vec<&[f64]> = (0..face.points.len()).filter(is_vertex).map(|index| &face.values[index]).collect();
+    let centre = [0, 1].map(|place| vertices.iter().map(|values| values[place]).sum::<f64>() / vertices.len() as f64);
+    let angle = |values: &[f64]| (values[1] - centre[1]).atan2(values[0] - centre[0]);
+    vertices.sort_by(|p, q| angle(p).total_cmp(&angle(q)));
+    vertices.extend(vertices.first().copied());
+    Ok(vertices)
+}
+
+/// Points on the rays through an edge, closest together where its logarithms bend.
+fn edge(from: &[f64], to: &[f64], steps: usize) -> Vec<[f64; 3]> {
+    let bends = [0, 1, 2].map(|place| (from[place] / to[place]).ln());
+    let (first, last) = bends.iter().fold((f64::MAX, f64::MIN), |(low, high), x| (low.min(x - 3.0), high.max(x + 3.0)));
+    let ratios = (0..=steps).map(|step| (first + (last - first) * step as f64 / steps as f64).exp());
+    let weights = [(1.0, 0.0)].into_iter().chain(ratios.map(|ratio| (1.0, ratio))).chain([(0.0, 1.0)]);
+    weights.map(|(near, far)| [0, 1, 2].map(|place| near * from[place] + far * to[place])).collect()
+}
+
+fn scatter(svg: &mut String, dots: &[Dot], at: &dyn Fn(&[f64]) -> Point, has_labels: bool) {
+    let radius = (40.0 / (dots.len() as f64).sqrt()).clamp(1.0, 3.5);
+    for dot in dots {
+        let (x, y) = at(&dot.logarithms);
+        circle(svg, (x, y), radius, if dot.is_on_sail { ON_SAIL } else { OFF_SAIL });
+        if has_labels {
+            svg::text(svg, (x + 6.0, y - 5.0), "start", " font-size=\"11\"", &dot.norm.to_string());
+        }
     }
 }
