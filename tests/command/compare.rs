@@ -292,3 +292,9 @@ fn wrong_usage_is_not_a_disagreement() {
         assert!(outcome.status == 2 && outcome.stderr.contains(words), "{outcome:?}");
     }
 }
+
+#[test]
+fn a_stall_comes_with_the_programs_last_words() {
+    let outcome = compare(r#"{"element": 7}"#, "--shrink-time 0 --timeout 1", "echo a typo >&2; sleep 600");
+    assert!(outcome.status == 1 && outcome.stderr.contains("ended with: a typo"), "{outcome:?}");
+}

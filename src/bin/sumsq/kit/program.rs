@@ -1,5 +1,6 @@
 //! The program under test, which may crash, stall or write anything at all.
 
+use crate::stream::complain;
 use anyhow::{Context, Result};
 use nix::sys::signal::{Signal, killpg};
 use nix::unistd::Pid;
@@ -17,7 +18,7 @@ use std::time::{Duration, Instant};
 use sumsq::limits::TEXT_BYTES;
 use sumsq::oracle::internals::{Case, Reply};
 
-/// How much of the end of its standard error is kept, to explain a crash.
+/// How much of the end of its standard error is kept, to explain a crash or a stall.
 const LAST_WORDS_BYTES: usize = 400;
 
 /// How long it has to exit by itself once its input or output is closed.
@@ -34,6 +35,7 @@ pub struct Program {
     timeout: Duration,
     process: Option<Process>,
     requests: u64,
+    has_quoted_a_stall: bool,
 }
 
 impl Program {
@@ -48,7 +50,7 @@ impl Program {
                 let _ = signal_hook::low_level::emulate_default_handler(signal);
             }
         })?;
-        Ok(Self { command, timeout, process: None, requests: 0 })
+        Ok(Self { command, timeout, process: None, requests: 0, has_quoted_a_stall: false })
     }
 
     /// Fails only if the command cannot be started.
@@ -56,8 +58,17 @@ impl Program {
         let mut process = self.process.take().map_or_else(|| Process::start(&self.command), Ok)?;
         self.requests += 1;
         let reply = process.ask(case, self.requests, self.timeout);
-        if let Reply::Answer(_) = reply {
-            self.process = Some(process);
+        match reply {
+            Reply::Answer(_) => self.process = Some(process),
+            // An interpreter that meets a typo reports it, and waits.
+            Reply::Stall if !self.has_quoted_a_stall && !process.last_words().is_empty() => {
+                complain(format!(
+                    "before the program fell silent, its standard error ended with: {}",
+                    process.last_words()
+                ));
+                self.has_quoted_a_stall = true;
+            }
+            _ => {}
         }
         Ok(reply)
     }
@@ -136,7 +147,11 @@ impl Process {
         let status = self.wait_briefly();
         kill(&mut lock(&GROUP));
         let _ = self.has_fallen_silent.recv_timeout(GRACE);
-        Reply::Crash(status, String::from_utf8_lossy(&lock(&self.last_words)).trim().into())
+        Reply::Crash(status, self.last_words())
+    }
+
+    fn last_words(&self) -> String {
+        String::from_utf8_lossy(&lock(&self.last_words)).trim().into()
     }
 
     fn wait_briefly(&mut self) -> Option<ExitStatus> {
