@@ -112,6 +112,10 @@ fn globally<K: Served>(
     request: &Request,
 ) -> Result<Answer> {
     as_far_as_known(|answer, known| {
+        // A length may show that it is not split, though no place can be named.
+        if K::is_hard_to_factor(algebra.a())? || K::is_hard_to_factor(algebra.b())? {
+            known.split = crate::factoring::in_haste(|| algebra.is_split())?;
+        }
         let mut places = Vec::new();
         let listing = ramification(algebra.a(), algebra.b()).try_for_each(|place| {
             places.push(row_for::<K>(&place?)?);

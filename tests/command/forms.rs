@@ -90,3 +90,10 @@ fn a_lower_bound_is_never_reported_as_a_length() {
     answer = json!({"length": 2, "certificate": answer["certificate"]});
     assert_eq!(sumsq_reading(&["verify"], answer.to_string()).status, 1);
 }
+
+#[test]
+fn an_algebra_may_be_known_not_to_split_with_no_place_named() {
+    let b = "(10^100 + 267)*(10^99 + 289)/((2^127 - 1)*(10^120 + 577))*(10^50 + 151)";
+    let answer = ask(json!({"op": "quaternion", "a": -1, "b": b, "timeout": 2}));
+    assert_eq!((&answer["split"], &answer["error"]["kind"]), (&json!(false), &json!("undecided")), "{answer}");
+}
