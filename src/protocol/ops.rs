@@ -1,6 +1,7 @@
 //! The ops, written once for every kind of field.
 
 use super::answer::{Answer, Failure, PlaceAnswer, Reasons, Result};
+use super::keys::Key;
 use super::orders::ClassCache;
 use super::request::{Op, Request};
 use super::{algebras, forms, orders, primes};
@@ -10,7 +11,7 @@ use crate::forms::Reading;
 use crate::gather::TryVec;
 use crate::prelude::*;
 use crate::syntax::Assumptions;
-use crate::{Decomposition, Error, FunctionField, Length, NumberField, PlaceKind};
+use crate::{Decomposition, Error, FunctionField, Length, NumberField, PlaceKind, Route};
 use std::borrow::Cow;
 
 /// The keys that only one kind of field has.
@@ -37,6 +38,9 @@ impl Served for FunctionField {
         if op == Op::Field {
             answer.constant_field_size = Some(self.constant_field_size().to_string());
             answer.constant_field_degree = Some(self.constant_field_degree());
+        }
+        if self.route() == Route::CrossCheck && !op.takes(Key::Form) && answer.error.is_none() {
+            answer.remarks.push("nothing was cross-checked: in a function field only forms have a second route".into());
         }
         let prints_g = |text: &str| text.split(|character: char| !character.is_alphanumeric()).any(|name| name == "g");
         if answer.formulas().any(prints_g) {

@@ -124,3 +124,12 @@ fn a_requests_settings_do_not_outlive_it() {
         sumsq_reading(&["batch", "--jobs", "1"], requests.map(|request| request.to_string()).join("\n")).answers();
     assert_eq!((&answers[0]["length"], &answers[1]["error"]["kind"]), (&json!(2), &json!("undecided")));
 }
+
+#[test]
+fn a_cross_check_with_no_second_route_says_so() {
+    let checked =
+        |op: &str, key: &str, value| ask(json!({"op": op, "q": 3, key: value, "cross_check": true, "strict": true}));
+    let length = checked("length", "element", "x");
+    assert!(length["length"] == 3 && length["notes"][0].as_str().unwrap().starts_with("nothing was cross-checked"));
+    assert!(checked("form", "form", "<1, x>")["notes"].is_null());
+}
