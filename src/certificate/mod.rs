@@ -15,7 +15,7 @@ pub use format::version_one::Certificate;
 
 pub(crate) use answer::{COMPLETED_SQUARES, uses};
 pub(crate) use find::forms::{lower_bound, representation};
-pub(crate) use gp::orders::script_in_order;
+pub(crate) use gp::{definite::Problem, orders::script_in_order};
 
 use crate::error::{Error, Result};
 use format::statement::Witness;

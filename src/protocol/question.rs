@@ -23,6 +23,8 @@ pub struct Question {
     pub value: Option<String>,
     /// In the order of the signatures.
     pub real_places: Vec<String>,
+    /// Whether the same question is served over an order.
+    pub has_integral_version: bool,
 }
 
 /// Reads the parts of a request. Each step refuses a strict one if it had to assume anything.
@@ -48,9 +50,20 @@ impl<'a, K: GlobalField> FormReader<'a, K> {
         self.admit((form, echo))
     }
 
+    fn look_for_integral_version(&mut self, form: &QuadraticForm<K>) {
+        let is_definite_everywhere = |signatures: Vec<i64>| {
+            signatures.len() == form.field().degree()
+                && signatures.iter().all(|signature| signature.unsigned_abs() as usize == form.dimension())
+        };
+        self.question.has_integral_version = self.request.echo
+            && matches!(self.request.op, Op::Represents | Op::Solve)
+            && form.signatures().is_ok_and(is_definite_everywhere);
+    }
+
     pub fn form(&mut self) -> Result<QuadraticForm<K>> {
         let form;
         (form, self.question.form) = self.read(&self.request.form, r#""form" or "gram""#)?;
+        self.look_for_integral_version(&form);
         Ok(form)
     }
 
@@ -73,6 +86,7 @@ impl<'a, K: GlobalField> FormReader<'a, K> {
     pub fn equation(&mut self) -> Result<Option<QuadraticEquation<K>>> {
         let Request { op, equation: Some(written), echo, .. } = self.request else { return Ok(None) };
         let equation = self.admit(self.reading.equation(written).map_err(Failure::about_forms)?)?;
+        self.look_for_integral_version(equation.form());
         if equation.is_homogeneous() {
             self.question.form = echo.then(|| shown(equation.form())).transpose()?;
             self.question.value = (*op == Op::Solve).then(|| "0".into());

@@ -2,7 +2,7 @@
 
 use super::answer::{Answer, Failure, Result};
 use super::fields::{Field, FieldCache};
-use super::orders::ClassCache;
+use super::orders::{self, ClassCache};
 use super::request::{Op, Request, Settings, within};
 use super::{notes, ops, primes};
 use crate::Length;
@@ -49,7 +49,8 @@ impl Solver {
             false if request.field.is_none() && request.in_order.order.is_some() => return None,
             false => answer_within(request.settings.timeout, || {
                 if let (Field::Number(field), Some(_)) = (self.field_of(request)?, &request.in_order.order) {
-                    super::orders::order_of(&field, request)?;
+                    let order = orders::order_of(&field, request)?;
+                    (request.op == Op::Universal).then(|| orders::norm_to_try(&order, request)).transpose()?;
                 }
                 Ok(Answer::default())
             }),

@@ -1,6 +1,7 @@
 //! A certificate as a script for stock gp. Every value is parsed and printed again, so no text of
 //! the certificate's reaches gp.
 
+pub mod definite;
 mod forms;
 mod maps;
 pub mod orders;
@@ -77,7 +78,7 @@ pub fn script(statement: &Statement) -> Result<String> {
     let (polynomial, element) = (print(field.polynomial(), "x"), in_x.element().map_or("0", String::as_str));
     Ok(format!(
         r#"\\ Checks a claim about a in Q[x]/(f). Run: gp -q -f < this file
-{meaning}{helpers}check(holds, claim) = if (!holds, error(claim));
+{meaning}{helpers}check(holds, claim) = if (!holds, error(Str("this does not hold: ", claim)));
 integral(a) = a * denominator(content(a))^2;
 proof() =
 {{

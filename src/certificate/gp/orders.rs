@@ -8,7 +8,7 @@ use crate::gather::TryVec;
 use crate::number_field::{print, print_rational};
 use crate::{Element, IntegralDecomposition, IntegralReason, Length, NumberField, Order};
 
-const HELPERS: &str = r#"check(holds, claim) = if (!holds, error(claim));
+pub(super) const ORDER_HELPERS: &str = r#"check(holds, claim) = if (!holds, error(Str("this does not hold: ", claim)));
 integral(a) = a * denominator(content(a))^2;
 column(a, f) = Colrev(a % f, poldegree(f));
 matrixof(v, f) = Mat([column(b, f) | b <- v]);
@@ -22,7 +22,9 @@ ring(generators, f) =
   while (B != before, before = B; foreach(generators, g, B = span(concat(B, B * g), f)));
   B;
 }
-\\ The integer vectors that end like v after entry i, and on which the form that qfgaussred made Q is within `room`.
+"#;
+
+const SEARCH: &str = r#"\\ The integer vectors that end like v after entry i, and on which the form that qfgaussred made Q is within `room`.
 points(Q, v, i, room) =
 {
   if (i == 0, return([v]));
@@ -66,10 +68,19 @@ const SPAN: &str = r#"  check(nonnegative(a, f), "a is totally positive");
   check(span(squares, f) != span(concat(squares, [a]), f), "a is outside the span of the squares that fit under it");
 "#;
 
-pub fn script_in_order(order: &Order, a: &Element, found: &IntegralDecomposition) -> Result<String> {
-    let (field, length) = (order.field(), found.length);
-    let in_x = |a: &Element| Ok(print_rational(&a.in_users_variable()?, "x"));
-    let list = |elements: &[Element]| elements.iter().map(in_x).try_vec().map(|all| all.join(", "));
+const TOTALLY_REAL: &str = r#"  check(polisirreducible(f) && polsturm(f) == poldegree(f), "the field is totally real");
+"#;
+
+pub(super) fn in_x(a: &Element) -> Result<String> {
+    Ok(print_rational(&a.in_users_variable()?, "x"))
+}
+
+pub(super) fn list(elements: &[Element]) -> Result<String> {
+    Ok(elements.iter().map(in_x).try_vec()?.join(", "))
+}
+
+/// The steps that check the field of f, and make B a basis of the order.
+pub(super) fn building(order: &Order) -> Result<String> {
     let basis = match order.generators() {
         Some(generators) => format!(
             "  my(generators = [{}], B);\n  \
@@ -79,9 +90,15 @@ pub fn script_in_order(order: &Order, a: &Element, found: &IntegralDecomposition
         ),
         None => format!(
             "  my(c = {}, monic = subst(f, x, x / c), B = subst(nfbasis(monic / pollead(monic)), x, c * x));\n",
-            field.scale()
+            order.field().scale()
         ),
     };
+    Ok(format!("{TOTALLY_REAL}{basis}"))
+}
+
+pub fn script_in_order(order: &Order, a: &Element, found: &IntegralDecomposition) -> Result<String> {
+    let (field, length) = (order.field(), found.length);
+    let basis = building(order)?;
     let upper = match length.finite() {
         Some(_) => {
             format!("  my(terms = [{}]);\n  check(#terms == {length}, \"the count\");\n{SUM}", list(&found.terms)?)
@@ -102,10 +119,9 @@ pub fn script_in_order(order: &Order, a: &Element, found: &IntegralDecomposition
     Ok(format!(
         r#"\\ Checks the length of a in an order of Q[x]/(f). Run: gp -q -f < this file
 \\ In other words, {meaning}.
-{HELPERS}proof() =
+{ORDER_HELPERS}{SEARCH}proof() =
 {{
   my(f = {}, a = Pol({}));
-  check(polisirreducible(f) && polsturm(f) == poldegree(f), "the field is totally real");
 {basis}  check(#B == poldegree(f) && a != 0 && inspan(a, B, f), "a is a nonzero element of an order");
 {upper}{lower}}}
 iferr(proof(); print("verified: length {length} in the order"), failure, print("FAILED: ", failure));

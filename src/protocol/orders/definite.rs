@@ -2,6 +2,7 @@
 
 use super::{Detail, OrderAnswer, Why, is_on, norm_of, positive};
 use crate::cache::Recent;
+use crate::certificate::Problem;
 use crate::orders::require_candidate;
 use crate::protocol::answer::{Answer, Failure, Result};
 use crate::protocol::forms::{FormAnswer, texts, variables_of};
@@ -42,16 +43,19 @@ pub fn solve(
     found: &mut OrderAnswer,
 ) -> Result<()> {
     let (request, is_counting) = (reader.request, is_on("count", &reader.request.in_order.count)?);
-    let (variables, solutions) = if let Some(equation) = reader.equation()? {
-        let solutions = if is_counting { order.count_solutions(&equation) } else { order.solve_equation(&equation) };
-        (variables_of(equation.form()), solutions)
+    let (equation, form);
+    let (form, solutions, problem) = if let Some(read) = reader.equation()? {
+        equation = read;
+        let solutions = if is_counting { order.count_solutions(&equation) } else { order.solve_equation(&equation) }?;
+        (equation.form(), solutions, request.in_order.script.then(|| Problem::of_equation(&equation)))
     } else {
-        let (form, value) = (reader.form()?, reader.value()?);
+        form = reader.form()?;
+        let value = reader.value()?;
         let solutions =
-            if is_counting { order.count_representations(&form, &value) } else { order.solve(&form, &value) };
-        (variables_of(&form), solutions)
+            if is_counting { order.count_representations(&form, &value) } else { order.solve(&form, &value) }?;
+        (&form, solutions, request.in_order.script.then(|| Problem::of_value(&form, value)))
     };
-    let solutions = solutions?;
+    answer.script = problem.map(|problem| problem?.script(order, &solutions)).transpose()?;
     if solutions.lacks_cross_check {
         answer.remarks.push("the search was not held to plain enumeration, which would be too large".into());
     }
@@ -59,7 +63,7 @@ pub fn solve(
     let (represents, solvable) = if request.op == Op::Solve { (None, verdict) } else { (verdict, None) };
     let (vector, representations) = (solutions.vector.as_deref().ok().map(texts), solutions.count);
     answer.form = Some(Box::new(FormAnswer {
-        variables,
+        variables: variables_of(form),
         represents,
         solvable,
         vector,
@@ -73,6 +77,14 @@ pub fn solve(
     super::refuse_certificate(request, "a value of a form over an order")
 }
 
+pub fn norm_to_try(order: &Order, request: &Request) -> Result<u64> {
+    match &request.in_order.norm {
+        Some(text) => positive("norm", text),
+        None if order.field().degree() == 1 => Ok(DEFAULT_NORM_OVER_Z),
+        None => Err(Failure::invalid_request(r#"give a "norm" up to which the form is tried: only Z needs none"#)),
+    }
+}
+
 pub fn universal(
     order: &Order,
     reader: &mut FormReader<NumberField>,
@@ -80,11 +92,7 @@ pub fn universal(
     found: &mut OrderAnswer,
 ) -> Result<()> {
     let (request, keys) = (reader.request, &reader.request.in_order);
-    let norm = match &keys.norm {
-        Some(text) => positive("norm", text)?,
-        None if order.field().degree() == 1 => DEFAULT_NORM_OVER_Z,
-        None => return Err(Failure::invalid_request(r#"the request has no "norm", which only Z can do without"#)),
-    };
+    let norm = norm_to_try(order, request)?;
     let (is_listing, first_miss) = (is_on("list", &keys.list)?, is_on("first_miss", &keys.first_miss)?);
     let form = reader.form()?;
     require_candidate(order, &form)?;

@@ -5,7 +5,7 @@ mod indecomposables;
 mod lengths;
 mod surveys;
 
-pub use definite::ClassCache;
+pub use definite::{ClassCache, norm_to_try};
 
 use super::answer::{Answer, Failure, Result};
 use super::forms::texts;

@@ -1,13 +1,14 @@
 //! Solutions, parametrisations and maps, in words.
 
+use super::forms::unless_integral;
 use super::{fact, or_blank, remark};
-use crate::protocol::{FormAnswer, Images, Terms};
+use crate::protocol::{FormAnswer, Images, Question, Terms};
 
 /// Of an equation, with each variable by its name.
-pub fn solution(known: &FormAnswer) -> String {
+pub fn solution(known: &FormAnswer, question: &Question) -> String {
     let verdict = known.solvable.map(|is_so| match is_so {
-        true => "yes, in the field: the values may be fractions",
-        false => "no, not even in the field, with fractions",
+        true => format!("yes, in the field: the values may be fractions{}", unless_integral(question)),
+        false => "no, not even in the field, with fractions".into(),
     });
     fact("solvable", or_blank(verdict)) + &values(known)
 }

@@ -84,16 +84,16 @@ fn facts(known: &FormAnswer, question: &Question) -> String {
         fact("Witt index", or_blank(known.witt_index)),
         fact("anisotropic dimension", or_blank(known.anisotropic_dimension)),
         known.witt_decomposition.as_ref().map_or_else(String::new, witt_basis),
-        fact("represented", over_the_field(known.represents, "the coordinates")),
+        fact("represented", over_the_field(known.represents, "the coordinates", question)),
         if question.equation.is_some() {
-            constructions::solution(known)
+            constructions::solution(known, question)
         } else {
-            fact("solvable", over_the_field(known.solvable, "the coordinates"))
+            fact("solvable", over_the_field(known.solvable, "the coordinates", question))
                 + &fact("vector", or_blank(known.vector.as_deref().map(bracketed)))
                 + &constructions::values(known)
         },
         constructions::parametrisation(known, &question.field),
-        fact("isometric", over_the_field(known.isometric, "the entries of the map")),
+        fact("isometric", over_the_field(known.isometric, "the entries of the map", question)),
         fact("similar", yes_or_no(known.similar)),
         fact("Witt equivalent", yes_or_no(known.witt_equivalent)),
         constructions::map(known),
@@ -126,11 +126,15 @@ fn in_order(known: &FormAnswer, question: &Question) -> String {
 }
 
 /// People bring lattices, so the verdict says that it is not about one.
-fn over_the_field(verdict: Option<bool>, unknowns: &str) -> String {
+fn over_the_field(verdict: Option<bool>, unknowns: &str, question: &Question) -> String {
     or_blank(verdict.map(|is_so| match is_so {
-        true => format!("yes, over the field: {unknowns} may be fractions"),
+        true => format!("yes, over the field: {unknowns} may be fractions{}", unless_integral(question)),
         false => "no, not even over the field, with fractions".into(),
     }))
+}
+
+pub(super) fn unless_integral(question: &Question) -> &'static str {
+    if question.has_integral_version { ", unless you add --integral" } else { "" }
 }
 
 fn bracketed(vector: &[String]) -> String {

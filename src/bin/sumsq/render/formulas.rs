@@ -41,7 +41,7 @@ impl Style {
             }
             formulas.extend(form.ramified.iter_mut().flatten().flat_map(|place| &mut place.place));
         }
-        if let Some(Question { field, form, other, algebra, other_algebra, equation, value, real_places }) =
+        if let Some(Question { field, form, other, algebra, other_algebra, equation, value, real_places, .. }) =
             answer.question.as_deref_mut()
         {
             let parts = [form, other, algebra, other_algebra, equation, value];
