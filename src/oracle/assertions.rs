@@ -6,20 +6,23 @@ use std::fmt::Display;
 
 /// An element of a field that can prove its answers. Every [`FieldElement`](crate::FieldElement) is one.
 ///
+/// This trait is also called `oracle::FieldElement`, like the prelude's. After `use sumsq::{oracle::*, prelude::*}`,
+/// write `ProvableElement` for this one. For the other, add `use sumsq::FieldElement`.
+///
 /// ```
-/// use sumsq::oracle::{FieldElement, assert_length};
+/// use sumsq::oracle::{ProvableElement, assert_length};
 /// use sumsq::{FunctionField, Length, NumberField};
 ///
-/// fn assert_square(a: &impl FieldElement) {
+/// fn assert_square(a: &impl ProvableElement) {
 ///     assert_length(a, Length::One);
 /// }
 /// assert_square(&NumberField::new("x^2 + 1")?.element(-1)?);
 /// assert_square(&FunctionField::rational(5)?.element(-1)?);
 /// # Ok::<(), sumsq::Error>(())
 /// ```
-pub trait FieldElement: crate::FieldElement<Field: Certify> {}
+pub trait ProvableElement: crate::FieldElement<Field: Certify> {}
 
-impl<E: crate::FieldElement<Field: Certify>> FieldElement for E {}
+impl<E: crate::FieldElement<Field: Certify>> ProvableElement for E {}
 
 /// Asserts that `a` has the length `claimed`.
 ///
@@ -33,7 +36,7 @@ impl<E: crate::FieldElement<Field: Certify>> FieldElement for E {}
 /// assert_length(&field.element(3).unwrap(), Length::Three); // 3 = 1 + x²
 /// ```
 #[track_caller]
-pub fn assert_length(a: &impl FieldElement, claimed: Length) {
+pub fn assert_length(a: &impl ProvableElement, claimed: Length) {
     require_length(a, claimed, "wrong length");
 }
 
@@ -48,7 +51,7 @@ pub fn assert_length(a: &impl FieldElement, claimed: Length) {
 /// # Ok::<(), sumsq::Error>(())
 /// ```
 #[track_caller]
-pub fn assert_pythagoras_element(a: &impl FieldElement) {
+pub fn assert_pythagoras_element(a: &impl ProvableElement) {
     require_length(a, known(|| subject(a), a.field().pythagoras_number()), "not a Pythagoras element");
 }
 
@@ -64,7 +67,7 @@ pub fn assert_pythagoras_element(a: &impl FieldElement) {
 /// # Ok::<(), sumsq::Error>(())
 /// ```
 #[track_caller]
-pub fn assert_decomposition<E: FieldElement>(a: &E, terms: &[E]) {
+pub fn assert_decomposition<E: ProvableElement>(a: &E, terms: &[E]) {
     let sum = known(|| subject(a), a.field().dot(terms, terms));
     assert!(sum == *a, "wrong decomposition{}{}", subject(a), row("squares sum to", &sum));
     let length = known(|| subject(a), a.length());
@@ -74,7 +77,7 @@ pub fn assert_decomposition<E: FieldElement>(a: &E, terms: &[E]) {
 }
 
 #[track_caller]
-fn require_length(a: &impl FieldElement, claimed: Length, headline: &str) {
+fn require_length(a: &impl ProvableElement, claimed: Length, headline: &str) {
     let length = known(|| subject(a), a.length());
     assert!(length == claimed, "{headline}{}{}{}", subject(a), row("claimed length", claimed), evidence(a, length));
 }
@@ -87,17 +90,17 @@ pub(super) fn known<T>(subject: impl Fn() -> String, result: Result<T>) -> T {
     }
 }
 
-fn subject(a: &impl FieldElement) -> String {
+fn subject(a: &impl ProvableElement) -> String {
     row("field", a.field()) + &row("element", a)
 }
 
-fn evidence(a: &impl FieldElement, length: Length) -> String {
+fn evidence(a: &impl ProvableElement, length: Length) -> String {
     let [reason, certificate] = proof(a);
     row("true length", length) + &row("reason", reason) + &row("certificate", certificate)
 }
 
 /// The reason for a length and its certificate, or why there is none.
-pub(super) fn proof(a: &impl FieldElement) -> [String; 2] {
+pub(super) fn proof(a: &impl ProvableElement) -> [String; 2] {
     let reason = a.field().explain_length(a).map(|explanation| explanation.reason);
     let certificate = a.field().certify_length(a).map(|certificate| certificate.to_json());
     [reason, certificate].map(or_why_not)

@@ -28,6 +28,15 @@ const FIXED_KEYS: &[&str] = &[
     "solvable",
     "isomorphic",
     "witt_class",
+    "classes",
+    "exceptions",
+    "count",
+    "norms",
+    "indecomposable",
+    "representations",
+    "missed",
+    "universal",
+    "truant_norm",
 ];
 const FIXED_KEYS_OF_A_PLACE: &[&str] = &[
     "e",
@@ -62,10 +71,10 @@ impl Case {
         self
     }
 
-    /// Sets a formula. `q` and `n` are JSON numbers where every JSON reader keeps them exact.
+    /// Sets a formula. `q`, `n` and bounds are JSON numbers where every JSON reader keeps them exact.
     pub fn with_text(self, key: &str, text: &str) -> Self {
         match text.parse::<u32>() {
-            Ok(number) if matches!(key, "q" | "n" | "trace") => self.with(key, number),
+            Ok(number) if matches!(key, "q" | "n" | "trace" | "norm") => self.with(key, number),
             _ => self.with(key, text),
         }
     }
@@ -102,6 +111,15 @@ impl Case {
             .map_or(Some(Op::Length), |op| serde_json::from_str::<Option<Op>>(op.get()).ok()?.or(Some(Op::Length)))
     }
 
+    /// Whether a program may end its search at a point of its own choosing, so that its counts are its own.
+    pub(super) fn may_stop_early(&self) -> bool {
+        match self.op() {
+            Some(Op::Order) => self.text("until").is_some(),
+            Some(Op::Universal) => self.text("first_miss").is_some_and(|value| value == "true"),
+            _ => false,
+        }
+    }
+
     pub fn field(&self) -> Result<Field, Box<Failure>> {
         FieldCache::default().field_of(&Request::from_json(&self.to_string(), &Settings::default()).1?)
     }
@@ -133,11 +151,13 @@ impl fmt::Display for Case {
 }
 
 /// The part of an answer that involves no choice: the `expect` of a vector.
-pub fn expectation(answer: &Answer) -> Map<String, Value> {
+pub fn expectation(case: &Case, answer: &Answer) -> Map<String, Value> {
     let answer = serde_json::from_str::<Value>(&answer.to_json()).expect("an answer is JSON");
-    let mut expected = only(FIXED_KEYS, &answer);
+    let mut expected = only(if case.may_stop_early() { &["reached"] } else { FIXED_KEYS }, &answer);
     // That of an order depends on the theorems that a program knows.
     expected.retain(|key, _| key != "pythagoras_number" || answer["counts"].is_null());
+    // So does all that is said of a form beyond the norm that was asked for.
+    expected.retain(|key, _| !matches!(key.as_str(), "universal" | "truant_norm") || answer["missed"] != 0);
     if let Some(places) = answer["places"].as_array() {
         expected.insert("places".into(), fixed_part_of(places).into());
     }

@@ -1,8 +1,8 @@
 //! Whether another program's answer is right. Where there is a choice, any valid one is.
 
 use super::case::{Case, expectation};
-use super::constructed;
 use super::shrink::Shrinker;
+use super::{constructed, orders};
 use crate::gather::TryVec;
 use crate::prelude::*;
 use crate::protocol::internals::{Answer, Field, Op, Settings, Solver};
@@ -12,7 +12,7 @@ use std::process::ExitStatus;
 use std::time::{Duration, Instant};
 
 /// The kinds of error that say nothing against the request.
-const NO_OPINION: [&str; 7] =
+pub(super) const NO_OPINION: [&str; 7] =
     ["undecided", "unsupported", "limit", "stack_overflow", "disagreement", "pari", "internal"];
 
 /// What the program under test did with a request.
@@ -84,10 +84,10 @@ impl Judge {
         };
         match (theirs.get("error").filter(|error| !error.is_null()), &ours.error) {
             (Some(error), _) if error["kind"] == "undecided" || error["kind"] == "unsupported" => {
-                let mut given = expectation(ours);
+                let mut given = expectation(case, ours);
                 given.retain(|key, _| theirs.get(key).is_some_and(|value| !value.is_null()));
-                // A survey that was stopped counts only to the trace that it completed.
-                given.retain(|_, _| case.op() != Some(Op::Order));
+                // A survey that was stopped counts only to the trace or norm that it completed.
+                given.retain(|_, _| !matches!(case.op(), Some(Op::Order | Op::Universal)));
                 first_difference(&given, theirs).unwrap_or(if given.is_empty() {
                     Verdict::Declined
                 } else {
@@ -97,9 +97,8 @@ impl Judge {
             (Some(_), Some(_)) => Verdict::Agreed,
             (Some(_), None) => fault(Kind::Refused, "the program refused a valid request"),
             (None, Some(_)) => fault(Kind::Accepted, "the program answered an invalid request"),
-            (None, None) => {
-                first_difference(&expectation(ours), theirs).unwrap_or_else(|| self.check_choices(case, ours, theirs))
-            }
+            (None, None) => first_difference(&expectation(case, ours), theirs)
+                .unwrap_or_else(|| self.check_choices(case, ours, theirs)),
         }
     }
 
@@ -147,7 +146,7 @@ impl Judge {
     /// Checks the Pythagoras element, the root, the terms or a construction.
     fn check_choices(&mut self, case: &Case, ours: &Answer, theirs: &Map<String, Value>) -> Verdict {
         if let Some(in_order) = &ours.order {
-            return self.check_choices_in_order(case, in_order, theirs);
+            return orders::check_choices(case, in_order, ours.form.as_deref(), theirs);
         }
         // A program that chose the modulus says so, and its `g` is a root of that.
         let case = match (case.text("modulus"), theirs.get("modulus").and_then(Value::as_str)) {

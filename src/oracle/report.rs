@@ -27,12 +27,13 @@ pub fn describe(place: &str, disagreement: &Disagreement, original: &Case) -> St
     rows.push(("sumsq", ours.to_json()));
     if case.text("order").is_some() {
         let settings = Settings { timeout: TIME_FOR_A_PROOF, ..Settings::default() };
-        let question = case.variant().with("op", "decompose").with("explain", true).to_string();
+        let op = case.op().filter(|&op| op != Op::Length).unwrap_or(Op::Decompose);
+        let question = case.variant().with("op", op).with("explain", true).to_string();
         rows.extend(super::orders::proof(&Solver::default().answer_line(&question, &settings)));
     } else if let Some(question) = length_in_dispute(disagreement) {
         rows.extend(Deadline::after(TIME_FOR_A_PROOF).run(|| proof(&question)).into_iter().flatten());
     }
-    if case.op().is_some_and(is_about_forms) {
+    if case.op().is_some_and(is_about_forms) && case.text("order").is_none() {
         let settings = Settings { timeout: TIME_FOR_A_PROOF, ..Settings::default() };
         let explained = case.variant().with("explain", true).answer(&mut Solver::default(), &settings);
         if let Some(Reasons::Form(why)) = explained.explanation.as_deref() {

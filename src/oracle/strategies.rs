@@ -36,6 +36,24 @@ pub fn number_fields(degrees: RangeInclusive<usize>) -> impl Strategy<Value = Nu
     )
 }
 
+/// The fields of x² - d, for the squarefree d in this range other than 1. They shrink to smaller |d| within it.
+///
+/// # Panics
+/// If the range holds no such d.
+///
+/// ```
+/// use proptest::prelude::*;
+/// use sumsq::{Length, oracle::quadratic_fields};
+///
+/// proptest!(|(field in quadratic_fields(-500..=-2))| {
+///     prop_assert!([Length::Two, Length::Four].contains(&field.level()?));
+/// });
+/// ```
+pub fn quadratic_fields(radicands: RangeInclusive<i32>) -> impl Strategy<Value = NumberField> + Clone {
+    assert!(radicands.clone().any(is_radicand), "no quadratic field has its squarefree d in {radicands:?}");
+    QuadraticFields(radicands)
+}
+
 /// Nonzero elements of these fields, which shrink together with their field. Many are sums of
 /// squares, so that every length comes up. For one field, pass `Just(field)`.
 ///
@@ -119,6 +137,34 @@ impl<K: Specimen> Strategy for Fields<K> {
         })?;
         let fields = self.clone();
         Ok(Descent::new(start, Arc::new(move |case| fields.described(K::of(case)?))))
+    }
+}
+
+fn is_radicand(d: i32) -> bool {
+    let size = d.unsigned_abs();
+    d != 0 && d != 1 && (2..=size.isqrt()).all(|root| !size.is_multiple_of(root * root))
+}
+
+#[derive(Debug, Clone)]
+struct QuadraticFields(RangeInclusive<i32>);
+
+impl QuadraticFields {
+    /// d is written as an element, for which the shrinker has most ideas.
+    fn described(&self, d: i32) -> Option<(Case, NumberField)> {
+        let d = Some(d).filter(|d| self.0.contains(d) && is_radicand(*d))?;
+        Some((Case::default().with("element", d), NumberField::from_coefficients([-i64::from(d), 0, 1]).ok()?))
+    }
+}
+
+impl Strategy for QuadraticFields {
+    type Tree = Descent<NumberField>;
+    type Value = NumberField;
+
+    fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
+        let (least, count) = (*self.0.start(), u64::from(self.0.end().abs_diff(*self.0.start())) + 1);
+        let start = draw(runner, |random| self.described(least.wrapping_add_unsigned(random.below(count) as u32)))?;
+        let fields = self.clone();
+        Ok(Descent::new(start, Arc::new(move |case| fields.described(case.text("element")?.parse().ok()?))))
     }
 }
 

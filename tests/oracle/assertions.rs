@@ -3,6 +3,7 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use sumsq::oracle::{assert_decomposition, assert_length, assert_pythagoras_element};
 use sumsq::oracle::{assert_hilbert_symbol, assert_isometry, assert_isotropy, assert_ramified_places, assert_solution};
+use sumsq::oracle::{assert_indecomposables, assert_integral_solution};
 use sumsq::prelude::*;
 use sumsq::{Certificate, Claim, Deadline, FunctionField, Length, NumberField, Proof, QuadraticForm, Result, Sign};
 
@@ -113,5 +114,39 @@ fn what_cannot_be_checked_does_not_pass() -> Result<()> {
     failure_of(|| cancelled.run(|| assert_length(&three, Length::Two)), &["cannot check", "undecided"]);
     let form = QuadraticForm::parse(&field, "<1, 1, -7>")?;
     failure_of(|| cancelled.run(|| assert_isotropy(&form, false)), &["cannot check", "undecided"]);
+    Ok(())
+}
+
+#[test]
+fn indecomposables_may_be_any_of_their_classes() -> Result<()> {
+    let order: sumsq::Order = "Z[√2]".parse()?;
+    let check = |texts: &[&str]| {
+        assert_indecomposables(
+            &order,
+            &texts.iter().map(|text| order.field().element(text).unwrap()).collect::<Vec<_>>(),
+        );
+    };
+    check(&["(2 + √2)*(1 + √2)^40", "1"]);
+    failure_of(|| check(&["1"]), &["2 classes", "[1, 2]"]);
+    failure_of(|| check(&["1", "3 + 2√2"]), &["differ by a unit"]);
+    failure_of(|| check(&["1", "2"]), &["is the sum of 1 and 1"]);
+    failure_of(|| check(&["1", "√2"]), &["not totally positive"]);
+    Ok(())
+}
+
+#[test]
+fn a_solution_in_an_order_must_lie_there() -> Result<()> {
+    let order: sumsq::Order = "Z".parse()?;
+    let (field, form) = (order.field(), QuadraticForm::parse(order.field(), "<1, 1>")?);
+    let check = |value: i32, vector: Option<[&str; 2]>| {
+        let vector = vector.map(|texts| texts.map(|text| field.element(text).unwrap()).to_vec());
+        assert_integral_solution(&order, &form, &field.element(value).unwrap(), vector.as_deref());
+    };
+    check(25, Some(["-4", "3"]));
+    check(21, None);
+    failure_of(|| check(1, Some(["3/5", "4/5"])), &["3/5 is not in the order"]);
+    failure_of(|| check(1, Some(["1", "1"])), &["has the value 2"]);
+    failure_of(|| check(0, Some(["0", "0"])), &["is zero"]);
+    failure_of(|| check(2, None), &["takes 2 at"]);
     Ok(())
 }

@@ -5,10 +5,12 @@ use proptest::strategy::ValueTree;
 use proptest::test_runner::{TestError, TestRunner};
 use std::collections::BTreeSet;
 use sumsq::Length::{Four, Infinite, One, Three, Two};
+use sumsq::oracle::{bounded_function_field_elements, bounded_number_field_elements};
 use sumsq::oracle::{elements, form_pairs, forms, forms_with_values, places, places_with_elements};
 use sumsq::oracle::{function_field_elements, function_fields, number_field_elements, number_fields};
+use sumsq::oracle::{orders, positive_elements, quadratic_fields};
 use sumsq::prelude::*;
-use sumsq::{FunctionField, NumberField, PlaceKind, Sign};
+use sumsq::{FunctionField, NumberField, Order, PlaceKind, Sign};
 
 fn seen<S: Strategy, T: Ord>(strategy: S, property: impl Fn(S::Value) -> T) -> Vec<T> {
     let mut runner = TestRunner::deterministic();
@@ -113,4 +115,50 @@ fn values_of_one_field_shrink_together() {
         f.is_similar(g) == Ok(true) && f.is_isometric(g) == Ok(false)
     });
     assert!(f.dimension() == 2 && format!("{f}{g}").len() <= 14, "{f:?} {g:?}");
+}
+
+#[test]
+fn quadratic_fields_are_those_of_their_range() {
+    let radicand = |field: &NumberField| field.element("x^2").unwrap().to_string().parse::<i32>().unwrap();
+    assert_eq!(seen(quadratic_fields(-4..=9), |field| radicand(&field)), [-3, -2, -1, 2, 3, 5, 6, 7]);
+    assert_eq!(radicand(&smallest(quadratic_fields(i32::MIN..=i32::MAX), |field| field.level() == Ok(Four))), -7);
+    assert_eq!(radicand(&smallest(quadratic_fields(100..=100_000), |_| true)), 101);
+    assert!(std::panic::catch_unwind(|| drop(quadratic_fields(8..=9))).is_err());
+}
+
+#[test]
+fn orders_have_every_degree_and_shrink() {
+    let is_maximal = |order: &Order| *order == Order::maximal(order.field()).unwrap();
+    let kinds = seen(orders(0..=3), |order| (order.field().degree(), is_maximal(&order)));
+    assert_eq!(kinds, [(1, true), (2, false), (2, true), (3, false), (3, true)]);
+    assert_eq!(smallest(orders(1..=5), |_| true).field().degree(), 1);
+    let order = smallest(orders(1..=5), |order| !is_maximal(order));
+    assert!(order.discriminant().unwrap() <= 48.into(), "{order:?}");
+}
+
+#[test]
+fn positive_elements_have_every_length_and_shrink() {
+    let lengths = seen(positive_elements(orders(2..=2)), |(order, a)| {
+        assert_eq!(a.signs().unwrap(), [Sign::Plus; 2]);
+        order.length(&a).unwrap().finite()
+    });
+    assert_eq!(lengths, [None, Some(1), Some(2), Some(3), Some(4), Some(5)]);
+    let (order, a) = smallest(positive_elements(orders(1..=3)), |(_, a)| a.to_string() != "1");
+    assert_eq!((order.field().degree(), a.to_string().len()), (1, 1), "{a:?}");
+}
+
+#[test]
+fn bounded_elements_reach_their_bound_and_shrink() {
+    let height = |a: &sumsq::Element| {
+        let size = |c: &sumsq::Rational| c.to_string().parse::<i64>().unwrap().abs();
+        a.coefficients().unwrap().iter().map(size).max().unwrap()
+    };
+    assert_eq!(seen(bounded_number_field_elements(number_fields(1..=3), 3), |a| height(&a)), [1, 2, 3]);
+    let a = smallest(bounded_number_field_elements(number_fields(1..=4), 1000), |a| height(a) >= 17);
+    assert_eq!((a.field().degree(), height(&a)), (1, 17));
+
+    let degree = |a: &sumsq::function_field::Element| -a.field().infinite_places().unwrap()[0].valuation(a).unwrap();
+    let polynomials = || bounded_function_field_elements(function_fields(1..=1), 3);
+    assert_eq!(seen(polynomials(), |a| degree(&a)), [0, 1, 2, 3]);
+    assert_eq!(degree(&smallest(polynomials(), |a| degree(a) >= 2)), 2);
 }

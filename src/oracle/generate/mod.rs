@@ -1,11 +1,12 @@
 //! Seeded cases with our answers. No clock has a say in which cases come out.
 
 mod branches;
+mod cone;
 mod constructions;
 pub(super) mod elements;
 mod fields;
 pub(super) mod forms;
-mod orders;
+pub(super) mod orders;
 pub(super) mod specimen;
 
 use super::case::{Case, expectation};
@@ -50,6 +51,14 @@ pub enum FieldKind {
     Function,
     /// An order of a totally real number field
     Order,
+    /// Such an order, by norm: its indecomposables, surveys and definite forms
+    Cone,
+}
+
+impl FieldKind {
+    fn is_of_orders(self) -> bool {
+        matches!(self, Self::Order | Self::Cone)
+    }
 }
 
 pub(super) fn is_about_forms(op: Op) -> bool {
@@ -75,7 +84,7 @@ pub struct Vector {
 impl Vector {
     /// Its line in a file of vectors.
     pub fn to_json(&self) -> String {
-        self.case.clone().with("expect", expectation(&self.answer)).with("note", &self.note).to_string()
+        self.case.clone().with("expect", expectation(&self.case, &self.answer)).with("note", &self.note).to_string()
     }
 }
 
@@ -110,6 +119,7 @@ impl Generator {
             degrees,
             ops: match ops {
                 [] if kind == Some(FieldKind::Order) => vec![Op::Length, Op::Decompose, Op::Order],
+                [] if kind == Some(FieldKind::Cone) => cone::OPS.into(),
                 [] => USUAL_OPS.into(),
                 _ => ops.into(),
             },
@@ -130,13 +140,14 @@ impl Generator {
 
     /// Whether [`Self::with_constructions`] would change any case.
     pub fn has_constructions(&self) -> bool {
-        self.kind != Some(FieldKind::Order) && self.ops.iter().any(|op| constructions::OPS.contains(op))
+        !self.kind.is_some_and(FieldKind::is_of_orders) && self.ops.iter().any(|op| constructions::OPS.contains(op))
     }
 
     /// How many of the cases so far reach each branch.
     pub fn coverage(&self) -> String {
         let mut table = format!("{} cases, {} of them checked by both routes", self.made, self.cross_checked);
-        let in_fields = self.ops.iter().filter(|&&op| op != Op::Order && self.kind != Some(FieldKind::Order));
+        let in_fields =
+            self.ops.iter().filter(|&&op| !op.needs_order() && !self.kind.is_some_and(FieldKind::is_of_orders));
         let is_aimed_at = |branch: Branch| in_fields.clone().any(|&op| is_about_forms(op) == branch.is_about_forms());
         for (count, branch) in self.reached.iter().zip(Branch::ALL).filter(|(_, branch)| is_aimed_at(**branch)) {
             let _ = write!(table, "\n{count:>7}  {branch}");
@@ -147,11 +158,19 @@ impl Generator {
     fn best_candidate(&mut self) -> Result<Vector> {
         let op = self.ops[(self.made % self.ops.len() as u64) as usize];
         let kind = self.kind.unwrap_or_else(|| self.random.choose(&[FieldKind::Number, FieldKind::Function]));
+        let kind = match kind {
+            FieldKind::Number | FieldKind::Function if !op.needs_order() || self.kind == Some(FieldKind::Function) => {
+                kind
+            }
+            FieldKind::Cone if op == Op::Order => kind,
+            _ if op != Op::Order && cone::OPS.contains(&op) => FieldKind::Cone,
+            _ => FieldKind::Order,
+        };
         let mut candidates = Vec::new();
         for _ in 0..MAX_DRAWS {
             let drawn = match kind {
-                FieldKind::Order => self.draw_in_order(op),
-                _ if op == Op::Order && self.kind != Some(FieldKind::Function) => self.draw_in_order(op),
+                FieldKind::Order => self.draw_in_order(op, orders::request),
+                FieldKind::Cone => self.draw_in_order(op, cone::request),
                 FieldKind::Number => self.draw::<NumberField>(op),
                 FieldKind::Function => self.draw::<FunctionField>(op),
             };
@@ -161,7 +180,7 @@ impl Generator {
                 Err(error) => return Err(error),
             }
             let is_new = candidates.last().is_some_and(|last| !self.has_made(last));
-            if candidates.len() == CANDIDATES || (is_new && !runs_an_algorithm(op)) {
+            if candidates.len() == CANDIDATES || (is_new && (kind == FieldKind::Cone || !runs_an_algorithm(op))) {
                 break;
             }
         }
@@ -203,8 +222,8 @@ impl Generator {
         Ok(Some(Vector { case, answer, note, has_second_route, branches }))
     }
 
-    fn draw_in_order(&mut self, op: Op) -> Result<Option<Vector>> {
-        let (case, note) = orders::request(&mut self.random, &self.degrees, op)?;
+    fn draw_in_order(&mut self, op: Op, request: orders::Draw) -> Result<Option<Vector>> {
+        let Some((case, note)) = request(&mut self.random, &self.degrees, op)? else { return Ok(None) };
         let answer = self.answer_if_plain(&case)?;
         Ok(answer.map(|answer| Vector { case, answer, note, has_second_route: true, branches: Vec::new() }))
     }

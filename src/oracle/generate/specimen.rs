@@ -198,9 +198,20 @@ impl Specimen for FunctionField {
     }
 }
 
-/// A polynomial over F_q with `count` coefficients. It has a `g` only if the field can read one back.
+/// A polynomial over F_q with `count` coefficients.
 fn in_x(field: &FunctionField, random: &mut Random, count: usize) -> Result<function_field::Element> {
-    let has_g = field.notation().constant_value.is_some();
-    let (plain, of_g): (Vec<_>, Vec<_>) = (0..count).map(|_| fields::constant(random, has_g)).unzip();
+    over_constants(field, (0..count).map(|_| fields::constant(random, has_g(field))))
+}
+
+fn has_g(field: &FunctionField) -> bool {
+    field.notation().constant_value.is_some()
+}
+
+/// The polynomial with the coefficients a + b·g. It has a `g` only if the field can read one back.
+pub fn over_constants(
+    field: &FunctionField,
+    pairs: impl Iterator<Item = (i64, i64)>,
+) -> Result<function_field::Element> {
+    let (plain, of_g): (Vec<_>, Vec<_>) = pairs.map(|(a, b)| (a, if has_g(field) { b } else { 0 })).unzip();
     field.base_polynomial(plain)? + field.base_polynomial(of_g)? * field.constant_generator()?
 }

@@ -10,8 +10,8 @@ use formulas::simpler;
 use std::collections::HashSet;
 
 /// The keys that hold formulas, in the order in which they are simplified.
-const FORMULAS: [&str; 12] =
-    ["element", "a", "b", "other_a", "other_b", "equation", "field", "q", "modulus", "prime", "n", "trace"];
+const FORMULAS: [&str; 13] =
+    ["element", "a", "b", "other_a", "other_b", "equation", "field", "q", "modulus", "prime", "n", "trace", "norm"];
 const ELEMENTS: [&str; 5] = ["element", "a", "b", "other_a", "other_b"];
 
 /// Any edit changes a length almost at random, so edits alone soon get stuck. These are tried too.
@@ -61,6 +61,7 @@ fn smaller_cases(case: &Case) -> Vec<Case> {
         cases.extend(formulas.map(|text: String| case.clone().with_text(key, &text)));
     }
     cases.extend(smaller_forms(case));
+    cases.extend(simpler_orders(case));
     // A new field and a new element at once, since the old element seldom suits another field.
     if case.text("element").is_some() {
         let in_fields = fields.iter().map(|field| case.clone().with("field", field));
@@ -76,6 +77,20 @@ fn smaller_cases(case: &Case) -> Vec<Case> {
     cases
 }
 
+/// The ring of integers, or an order with one generator less, or with a simpler one.
+fn simpler_orders(case: &Case) -> Vec<Case> {
+    let Some(generators) = case.list("order") else { return Vec::new() };
+    let mut cases = vec![case.clone().with("order", "maximal")];
+    for (index, generator) in generators.iter().enumerate() {
+        for replacement in simpler(generator).into_iter().map(Some).chain([None]) {
+            let mut edited = generators.clone();
+            edited.splice(index..=index, replacement);
+            cases.push(case.clone().with("order", edited));
+        }
+    }
+    cases
+}
+
 /// The case in Q or F_q(x), with a value put for the generator.
 fn in_base_field(case: &Case, generator: char, value: &str) -> Case {
     let put = |formula: &String| formula.replace(generator, value);
@@ -83,11 +98,13 @@ fn in_base_field(case: &Case, generator: char, value: &str) -> Case {
         Some(element) => case.with(key, put(&element)),
         None => case,
     });
+    let case = if case.list("order").is_some() { case.with("order", "maximal") } else { case };
     map_entries(case, put)
 }
 
 /// Shorter is smaller, and the order of digits breaks a tie.
 pub fn size(case: &Case) -> (usize, String) {
-    let text: String = FORMULAS.iter().chain(FORMS.as_flattened()).filter_map(|key| case.text(key)).collect();
+    let formulas = FORMULAS.iter().chain(FORMS.as_flattened()).filter_map(|key| case.text(key));
+    let text: String = formulas.chain(case.list("order").into_iter().flatten()).collect();
     (text.len(), text)
 }
