@@ -55,7 +55,7 @@ impl<K: GlobalField> Regular<K> {
         let (mut hasse_invariant, mut determinant) = (Sign::Plus, group.one()?);
         for (index, entry) in entries.iter().enumerate() {
             if index > 0 {
-                hasse_invariant = hasse_invariant * group.symbol(&determinant, entry)?;
+                hasse_invariant *= group.symbol(&determinant, entry)?;
             }
             determinant = group.times(&determinant, entry)?;
         }

@@ -1,4 +1,5 @@
 //! The standard traits and conversions that a Rust programmer reaches for.
+#![expect(clippy::mutable_key_type, reason = "only caches change, and no hash reads them")]
 
 use crate::support::assert_refused;
 use serde_json::{json, to_value};

@@ -51,9 +51,9 @@ impl ClassGroup {
     /// A generator of each principal ideal up to a norm, by rising norm.
     pub fn principal_generators(&self, bound: u32) -> Result<Vec<QPoly>> {
         let group = self.clone();
-        // SAFETY: `ideallist` gives a vector of ideals for each norm. `bnfisprincipal0` gives a pair: the exponents of
-        // the class, and with the flags `nf_GEN | nf_FORCE` an element. As in `units`, PARI gets a copy.
         within_deadline(move || {
+            // SAFETY: `ideallist` gives a vector of ideals for each norm. `bnfisprincipal0` gives a pair: the exponents
+            // of the class, and with the flags `nf_GEN | nf_FORCE` an element. As in `units`, PARI gets a copy.
             scope(|scope| unsafe {
                 scope.seed()?;
                 let (bnf, mut generators) = (raw!(scope, gcopy(&group.bnf))?, Vec::new());

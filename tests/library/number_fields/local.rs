@@ -62,7 +62,7 @@ fn local_laws_hold_in_large_degree() {
             assert_eq!(place.valuation(&(&a * &b)?)?, place.valuation(&a)? + place.valuation(&b)?);
             degree += place.ramification_index() * place.residue_degree();
             norm_valuation += place.residue_degree() as i64 * place.valuation(&a)?;
-            projected = projected * symbol(&a, &constant)?;
+            projected *= symbol(&a, &constant)?;
             symbols.push(of_a_and_b);
         }
         assert_eq!((degree, norm_valuation), (hard.field.degree(), padic_valuation(&a.norm()?, prime)));
