@@ -35,9 +35,10 @@ fn a_name_of_the_field_in_an_equation_is_pointed_out() {
 
 #[test]
 fn the_decision_stands_beside_a_construction_that_is_out_of_reach() {
-    let form = ["y", "x + 2", "-y*(x^5 + 3*x*y + 1)^2 - (x + 2)*(x^4*y + x^2 + 5)^2"];
-    let answer = ask(json!({"op": "parametrise", "q": 49, "field": "y^3 = x^7 + x + 3", "form": form, "timeout": 2}));
-    assert_eq!((&answer["solvable"], answer["parametrisation"].is_null()), (&json!(true), answer["error"].is_object()));
+    let form = ["y", "x + 2", "-y*(x^5 + 3*x*y + 1)^2 - (x + 2)*(x^4*y + x^2 + 1)^2"];
+    let answer = ask(json!({"op": "parametrise", "q": 7, "field": "y^3 = x^4 + x + 3", "form": form}));
+    assert_eq!((&answer["solvable"], &answer["error"]["kind"]), (&json!(true), &json!("unsupported")), "{answer}");
+    assert!(answer["parametrisation"].is_null(), "{answer}");
 }
 
 #[test]

@@ -37,6 +37,13 @@ fn a_count_is_a_json_integer_and_a_reason_names_its_kind() {
 }
 
 #[test]
+fn a_vector_stands_beside_a_count_that_is_out_of_reach() {
+    let answer = ask(json!({"op": "solve", "form": [1, 1, 1], "element": "10^40 + 1", "order": "Z", "count": true}));
+    assert_eq!((&answer["solvable"], &answer["error"]["kind"]), (&json!(true), &json!("undecided")), "{answer}");
+    assert!(answer["vector"].is_array() && answer["representations"].is_null(), "{answer}");
+}
+
+#[test]
 fn gp_repeats_each_kind_of_proof_and_refuses_a_wrong_one() {
     let gp = |script: &str| run(&mut shell("gp -q -f -D colors=no"), script).stdout;
     let script = |words: &[&str]| sumsq(&[&["solve", "--emit", "gp"], words].concat()).success();
@@ -165,6 +172,8 @@ fn what_is_not_served_is_refused_with_its_cause() {
         assert!(error["kind"] == kind && error["message"].as_str().unwrap().contains(cause), "{request}: {error}");
     }
     assert_eq!(sumsq(&["solve", "--count", "x^2 + y^2 = 2"]).status, 2);
+    assert_eq!(sumsq(&["universal", "1", "1", "--list", "3"]).status, 2);
+    assert_eq!(sumsq(&["universal", "--list", "1", "1", "3"]), sumsq(&["universal", "1", "1", "3", "--list"]));
     // These keys may be the user's own record.
     assert_eq!(
         ask(json!({"op": "represents", "form": [1, 1], "element": 2, "count": 7, "norm": []}))["represents"],

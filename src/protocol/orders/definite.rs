@@ -8,7 +8,9 @@ use crate::protocol::answer::{Answer, Failure, Result};
 use crate::protocol::forms::{FormAnswer, texts, variables_of};
 use crate::protocol::question::FormReader;
 use crate::protocol::request::{Op, Request};
-use crate::{NumberField, Order, PositiveClasses, Universality};
+use crate::{
+    Element, IntegralSolutions, NumberField, Order, PositiveClasses, QuadraticEquation, QuadraticForm, Universality,
+};
 
 const CACHED_ORDERS: usize = 4;
 
@@ -36,6 +38,36 @@ impl ClassCache {
     }
 }
 
+enum Asked {
+    Equation(QuadraticEquation<NumberField>),
+    Value(QuadraticForm<NumberField>, Element),
+}
+
+impl Asked {
+    fn form(&self) -> &QuadraticForm<NumberField> {
+        match self {
+            Self::Equation(equation) => equation.form(),
+            Self::Value(form, _) => form,
+        }
+    }
+
+    fn solutions(&self, order: &Order, is_counting: bool) -> crate::Result<IntegralSolutions> {
+        match self {
+            Self::Equation(equation) if is_counting => order.count_solutions(equation),
+            Self::Equation(equation) => order.solve_equation(equation),
+            Self::Value(form, value) if is_counting => order.count_representations(form, value),
+            Self::Value(form, value) => order.solve(form, value),
+        }
+    }
+
+    fn problem(&self) -> crate::Result<Problem<'_>> {
+        match self {
+            Self::Equation(equation) => Problem::of_equation(equation),
+            Self::Value(form, value) => Problem::of_value(form, value.clone()),
+        }
+    }
+}
+
 pub fn solve(
     order: &Order,
     reader: &mut FormReader<NumberField>,
@@ -43,33 +75,27 @@ pub fn solve(
     found: &mut OrderAnswer,
 ) -> Result<()> {
     let (request, is_counting) = (reader.request, is_on("count", &reader.request.in_order.count)?);
-    let (equation, form);
-    let (form, solutions, problem) = if let Some(read) = reader.equation()? {
-        equation = read;
-        let solutions = if is_counting { order.count_solutions(&equation) } else { order.solve_equation(&equation) }?;
-        (equation.form(), solutions, request.in_order.script.then(|| Problem::of_equation(&equation)))
-    } else {
-        form = reader.form()?;
-        let value = reader.value()?;
-        let solutions =
-            if is_counting { order.count_representations(&form, &value) } else { order.solve(&form, &value) }?;
-        (&form, solutions, request.in_order.script.then(|| Problem::of_value(&form, value)))
+    let asked = match reader.equation()? {
+        Some(equation) => Asked::Equation(equation),
+        None => Asked::Value(reader.form()?, reader.value()?),
     };
-    answer.script = problem.map(|problem| problem?.script(order, &solutions)).transpose()?;
+    // A count may be out of reach where one vector is not.
+    let mut solutions = asked.solutions(order, false)?;
+    let known =
+        answer.form.insert(Box::new(FormAnswer { variables: variables_of(asked.form()), ..FormAnswer::default() }));
+    *if request.op == Op::Solve { &mut known.solvable } else { &mut known.represents } = Some(solutions.vector.is_ok());
+    known.vector = solutions.vector.as_deref().ok().map(texts);
+    match solutions.vector {
+        Ok(_) if is_counting => {
+            solutions = IntegralSolutions { vector: solutions.vector, ..asked.solutions(order, true)? }
+        }
+        _ => solutions.count = is_counting.then_some(0),
+    }
+    known.representations = solutions.count;
+    answer.script = request.in_order.script.then(|| asked.problem()?.script(order, &solutions)).transpose()?;
     if solutions.lacks_cross_check {
         answer.remarks.push("the search was not held to plain enumeration, which would be too large".into());
     }
-    let verdict = Some(solutions.vector.is_ok());
-    let (represents, solvable) = if request.op == Op::Solve { (None, verdict) } else { (verdict, None) };
-    let (vector, representations) = (solutions.vector.as_deref().ok().map(texts), solutions.count);
-    answer.form = Some(Box::new(FormAnswer {
-        variables: variables_of(form),
-        represents,
-        solvable,
-        vector,
-        representations,
-        ..FormAnswer::default()
-    }));
     found.explanation = request.explain.then(|| match solutions.vector {
         Ok(_) => Why { reason: "The vector lies in the order, and was multiplied out.".into(), detail: Detail::Vector },
         Err(obstacle) => Why { reason: obstacle.to_string(), detail: Detail::Obstacle(obstacle) },

@@ -82,20 +82,32 @@ pub enum Command {
     Completions { shell: clap_complete::Shell },
 }
 
+/// In these subcommands, a word that follows this flag in the midst of a diagonal's entries has two readings.
+const DOUBTFUL_ENTRIES: [(&str, &str, &str); 2] = [
+    ("form", "prime", "the word after the prime may be another prime or an entry: write --prime 2,3\n"),
+    (
+        "universal",
+        "list",
+        "--list takes no value here, so the word after it would be an entry: put the entries together\n",
+    ),
+];
+
 impl Arguments {
     /// Exits with status 2 on wrong usage.
     pub fn from_command_line() -> Self {
         let definition = Self::definition();
         let words = words::protect_minus_signs(std::env::args_os().collect(), &definition);
         let matches = definition.get_matches_from(words);
-        if let Some(form) = matches.subcommand_matches("form")
-            && let (Some(entries), Some(mut primes)) = (form.indices_of("form"), form.indices_of("prime"))
-            && primes.any(|prime| {
-                entries.clone().any(|entry| entry < prime) && entries.clone().any(|entry| entry == prime + 1)
-            })
-        {
-            let message = "the word after the prime may be another prime or an entry: write --prime 2,3\n";
-            clap::Error::raw(clap::error::ErrorKind::ArgumentConflict, message).exit()
+        for (subcommand, flag, message) in DOUBTFUL_ENTRIES {
+            if let Some(words) = matches.subcommand_matches(subcommand)
+                && words.value_source(flag) == Some(clap::parser::ValueSource::CommandLine)
+                && let (Some(entries), Some(mut flags)) = (words.indices_of("form"), words.indices_of(flag))
+                && flags.any(|flag| {
+                    entries.clone().any(|entry| entry < flag) && entries.clone().any(|entry| entry == flag + 1)
+                })
+            {
+                clap::Error::raw(clap::error::ErrorKind::ArgumentConflict, message).exit()
+            }
         }
         Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())
     }
