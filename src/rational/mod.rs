@@ -187,3 +187,15 @@ pub(crate) fn read_prime(input: Input, factoring: &Factoring) -> Result<Prime> {
     let prime = read_integer(input, "the prime")?;
     PASSED.get(&(prime.clone(), factoring.proves_primality), || factoring.require_prime(&prime))
 }
+
+#[test]
+fn powers_of_numbers_agree_with_those_of_elements() -> Result<()> {
+    let field = crate::NumberField::rationals()?;
+    for text in ["0", "1", "-1", "2", "-1/2", "-22/7"] {
+        for exponent in [0, 1, -1, 6, -7, 1 << 23, i64::MAX, i64::MIN] {
+            let expected = field.element(text)?.pow(exponent).map(|power| power.to_rational().unwrap());
+            assert_eq!(text.parse::<Rational>()?.power(exponent), expected, "{text}, {exponent}");
+        }
+    }
+    Ok(())
+}

@@ -134,3 +134,28 @@ impl Drop for TwoSquares {
         }
     }
 }
+
+/// The sieve is forced on small fields, as those that would choose it take long.
+#[cfg(test)]
+fn assert_sieved(polynomial: &str) -> Result<()> {
+    let field = NumberField::new(polynomial)?;
+    let plan = Plan::best(&field, &field.maximal_order()?.basis()?, field.discriminant_primes()?)?;
+    let method = Method::Sieve(Box::new(plan.expect(polynomial)), field.monic().clone());
+    let sieve = TwoSquares { extension: QuadraticExtension::new(&field.constant(-1)?)?, method };
+    for element in ["(5*x + 8)^2 + 11^2", "((x^5 - 2*x + 3)^2 + (x^3 + 7)^2)/13"] {
+        let a = field.element(element)?;
+        assert_eq!(crate::solve::gaussian::norm(&sieve.solve(&a)?)?, a, "{polynomial}");
+    }
+    Ok(())
+}
+
+#[test]
+fn the_sieve_finds_two_squares_in_degrees_six_and_seven() -> Result<()> {
+    ["x^6 - x - 1", "2*x^6 + x - 2", "x^7 - x - 1"].into_iter().try_for_each(assert_sieved)
+}
+
+#[test]
+#[ignore = "even a small field of degree 8 needs forty times the work of one of degree 7"]
+fn the_sieve_finds_two_squares_in_degree_eight() -> Result<()> {
+    assert_sieved("x^8 + 2")
+}

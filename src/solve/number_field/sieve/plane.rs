@@ -236,15 +236,22 @@ fn whole_bits(number: f64) -> u8 {
 
 #[test]
 fn relations_factor_their_values_and_few_are_missed() -> Result<()> {
+    assert_relations("x^4 - 31*x^3 + 5*x + 211", 11, Small::new(5, 2), 3)?;
+    // In degree 8 smooth values are rare but near 0, so the sublattice is left out.
+    assert_relations("x^8 - x - 1", 15, Small::new(2, 1), 2)
+}
+
+#[cfg(test)]
+fn assert_relations(polynomial: &str, prime_bits: u8, b: Small, lattices: usize) -> Result<()> {
     use super::factor_base::factor_base;
     use super::model::Model;
     use super::places::{Place, roots_of_minus_one};
-    let field = crate::NumberField::new("x^4 - 31*x^3 + 5*x + 211")?;
+    let field = crate::NumberField::new(polynomial)?;
     let form = Form::new(Model { polynomial: field.monic().clone(), root: field.generator()? })?.expect("a form");
-    let (base, allowance) = (factor_base(&form, 1 << 11)?, Allowance::of_two_primes(14.0));
+    let (base, allowance) = (factor_base(&form, 1 << prime_bits)?, Allowance::of_two_primes(f64::from(prime_bits + 3)));
     let place = base[200].place;
-    for lattice in GaussianLattice::primitive(1.0).into_iter().chain([GaussianLattice::at(place, 1.0)]) {
-        let plane = Plane { b: Small::new(5, 2), centre: Small::ZERO, distance: 0.0 };
+    for lattice in GaussianLattice::primitive(1.0).into_iter().chain([GaussianLattice::at(place, 1.0)]).take(lattices) {
+        let plane = Plane { b, centre: Small::ZERO, distance: 0.0 };
         let found = Sieve::new(&form, &base, &lattice, 64).relations(plane, allowance)?;
         for Relation { pair: [u, v], exponents } in &found {
             for &(Place { prime, root }, exponent) in exponents {
