@@ -119,7 +119,7 @@ impl Modulo<'_> {
     }
 
     /// A factor of degree d would divide x^(p^d) - x.
-    fn is_irreducible(&self, monic: &[BigInt]) -> bool {
+    pub fn is_irreducible(&self, monic: &[BigInt]) -> bool {
         let mut power: Polynomial = vec![0.into(), 1.into()];
         (0..(monic.len() - 1) / 2).all(|_| {
             power = (0..self.0.bits() - 1).rev().fold(power.clone(), |partial, bit| {

@@ -8,7 +8,7 @@ use super::questions::{
     AT_A_PRIME, Asker, DECISIONS, DECOMPOSITIONS, FORMS, LENGTHS, POWERS, PRIMALITY, Question, SOLUTIONS, SYMBOLS,
 };
 use super::scene::Scene;
-use super::{Case, merged, reach};
+use super::{Case, cone, definite, merged, reach};
 use fastrand::Rng;
 use num_bigint::BigInt;
 use serde_json::{Value, json};
@@ -160,6 +160,17 @@ pub const FAMILIES: &[Family] = &[
     },
     // Values on both sides of `EASY_NORM_BITS`, and far past it.
     Family { name: "hard-values", share: 500, draw: |rng| reach::hard_values(rng, &[40, 63, 65, 140]) },
+    // `HUGE_DIGITS`, which is about 500 bits.
+    Family { name: "huge-values", share: 200, draw: |rng| reach::hard_values(rng, &[230, 244, 248, 252, 270]) },
+    // `HASTY_BITS`, and factors that take fewer and more than `HASTY_ROUNDS`.
+    Family {
+        name: "hasty-factors",
+        share: 200,
+        draw: |rng| {
+            let scene = rationals(&two_primes(rng, &[24, 32, 38, 44], &[380, 399, 400, 401, 420]));
+            ask_with_ranks(rng, &scene, &[SYMBOLS, FORMS, SOLUTIONS], LOW_RANKS, 2)
+        },
+    },
     Family {
         name: "high-ranks",
         share: 500,
@@ -395,6 +406,32 @@ pub const FAMILIES: &[Family] = &[
     },
     // Runs of 64 elements, pushing and pulling, and the thresholds that orders.rs names.
     Family { name: "orders", share: 10_000, draw: super::orders::small_order },
+    // `SHORT_SEARCH`.
+    Family { name: "long-searches", share: 500, draw: |rng| cone::long_searches(rng, &[8, 12, 14, 16, 17, 18, 20]) },
+    // Units of up to thousands of digits.
+    Family {
+        name: "quadratic-sails",
+        share: 4_000,
+        draw: |rng| cone::quadratic_sail(rng, &[5, 7, 9, 9, 12, 12, 16, 20]),
+    },
+    Family { name: "simplest-cubics", share: 2_000, draw: |rng| cone::simplest_cubic(rng, &[3, 10, 10, 50]) },
+    Family { name: "two-models", share: 400, draw: |rng| cone::two_models(rng, &[3, 3, 3, 4, 4, 5]) },
+    // `FIRST_STAGE` of surveys by norm.
+    Family { name: "norm-surveys", share: 800, draw: |rng| cone::survey_by_norm(rng, &[2, 7, 64, 1000, 1 << 14]) },
+    // `WORD_BITS`: values on both sides of 2^59, and of a word.
+    Family {
+        name: "definite-counts",
+        share: 4_000,
+        draw: |rng| definite::counted(rng, &[0, 1, 1, 2, 3, 26, 48, 51, 53, 55, 57, 59, 62, 66, 130]),
+    },
+    Family { name: "jacobi", share: 1_000, draw: definite::jacobi },
+    // `WORD_BITS` again, and `LEVELS_FOR_GREED`.
+    Family {
+        name: "definite-vectors",
+        share: 1_000,
+        draw: |rng| definite::planted(rng, &[20, 40, 52, 56, 58, 60, 64, 130]),
+    },
+    Family { name: "missed-classes", share: 800, draw: definite::missed_classes },
 ];
 
 fn small_number(rng: &mut Rng) -> Factored {

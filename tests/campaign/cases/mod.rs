@@ -21,6 +21,11 @@
 //! their neighbours too. `reach.rs` plants solutions: in matrices with large minors, in subfields, in fields of large
 //! discriminant, on hyperelliptic curves, and for values that nobody can factor.
 //!
+//! `cone.rs` has indecomposables and surveys by norm: from continued fractions, from the known list for the simplest
+//! cubic fields, and from Legendre's theorem. It also asks about one order in two models of its field, which only holds
+//! sumsq to itself. `definite.rs` counts the vectors of diagonal forms, by trying them all or by Jacobi's formulas, or
+//! plants one. Then it changes the basis, and adds squares of units and linear terms.
+//!
 //! Answers are also held to each other. Terms, vectors, roots, bases, maps and parametrisations are multiplied out in
 //! a further request, a Pythagoras element is asked for its length, and each certificate goes to `sumsq verify`. These
 //! checks use the arithmetic of the sumsq under test.
@@ -33,6 +38,8 @@
 //! function.
 
 mod arithmetic;
+mod cone;
+mod definite;
 mod extensions;
 mod families;
 mod function_fields;
@@ -40,6 +47,7 @@ mod number_fields;
 mod orders;
 mod powers;
 mod primes;
+mod quadratic_orders;
 mod questions;
 mod reach;
 mod scene;
@@ -62,7 +70,7 @@ impl Case {
         Self { request, expect, sequel: None }
     }
 
-    /// The further cases are in this one's field.
+    /// The further cases are in this one's field, unless they name another.
     fn then(self, sequel: impl Fn(&Value) -> Result<Vec<Case>, String> + 'static) -> Self {
         Self { sequel: Some(Box::new(sequel)), ..self }
     }

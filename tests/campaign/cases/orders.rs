@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 type Element = Vec<i64>;
 
 /// Z[θ] is the ring of integers of these, and θ is a unit. Each has a trace that a plain search reaches quickly.
-const MAXIMAL: [(&[i64], i64); 8] = [
+pub const MAXIMAL: [(&[i64], i64); 8] = [
     (&[-1, -1], 90),
     (&[-1, -2], 120),
     (&[1, -4], 150),
@@ -21,14 +21,14 @@ const MAXIMAL: [(&[i64], i64); 8] = [
     (&[1, 3, -3, -4, 1], 26),
 ];
 
-fn product(a: &[i64], b: &[i64], polynomial: &[i64]) -> Element {
+pub fn product(a: &[i64], b: &[i64], polynomial: &[i64]) -> Element {
     a.iter().rev().fold(vec![0; b.len()], |sum, coefficient| {
         let lower = |power: usize| power.checked_sub(1).map_or(0, |below| sum[below]);
         (0..b.len()).map(|power| lower(power) - sum[b.len() - 1] * polynomial[power] + coefficient * b[power]).collect()
     })
 }
 
-fn power_of_theta(exponent: usize, degree: usize) -> Element {
+pub fn power_of_theta(exponent: usize, degree: usize) -> Element {
     (0..degree).map(|power| i64::from(power == exponent)).collect()
 }
 
@@ -36,7 +36,7 @@ fn trace(a: &[i64], polynomial: &[i64]) -> i64 {
     (0..a.len()).map(|power| product(a, &power_of_theta(power, a.len()), polynomial)[power]).sum()
 }
 
-fn determinant(rows: &[Vec<i64>]) -> i64 {
+pub fn determinant(rows: &[Vec<i64>]) -> i64 {
     let term = |index: usize| (1 - 2 * (index as i64 % 2)) * rows[0][index] * determinant(&without(rows, 0, index));
     if rows.is_empty() { 1 } else { (0..rows.len()).map(term).sum() }
 }

@@ -92,10 +92,11 @@ impl Campaign {
                 Err(fault) => return Ok(Outcome::Wrong(fault)),
             };
             for Case { mut request, expect, .. } in cases {
+                let has_own_field = request.get("field").is_some();
                 for (source, key) in
                     [(&case.request, "field"), (&case.request, "q"), (&case.request, "modulus"), (answer, "modulus")]
                 {
-                    if let Some(value) = source.get(key) {
+                    if let Some(value) = source.get(key).filter(|_| !has_own_field) {
                         request[key] = value.clone();
                     }
                 }
