@@ -80,6 +80,14 @@ fn values_on_both_sides_of_what_words_hold_are_solved() -> Result<()> {
         assert!(solve("<1, 2, 5, 6>", value)?.vector.is_ok(), "{value}");
     }
     assert!(solve("<1, 1, 1>", "3*(10^100 + 1)^2*2")?.vector.is_ok());
+    // Binary forms go by factoring, on both sides of 2^44.
+    for value in ["4000000^2 + 5*3^2", "5000000^2 + 5*3^2", "(10^20 + 1)^2 + 5*(10^19 + 7)^2", "3*7*2^200"] {
+        assert!(
+            solve("<1, 5>", value)?.vector.is_ok() && solve("u^2 + 2*u*v + 6*v^2", value)?.vector.is_ok(),
+            "{value}"
+        );
+    }
+    assert!(solve("<1, 1, 10>", "10^60 + 1")?.vector.is_ok());
     assert!(solve("<1, 10^400>", "9*10^400 + 49")?.vector.is_ok());
     assert!(solve("<1, 10^400>", "9*10^400 + 50")?.vector.is_err());
     assert!(solve("<10^50, 3*10^50>", "7*10^50")?.vector.is_ok());

@@ -2,26 +2,31 @@
 
 use super::sail::Sail;
 use crate::Element;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::gather::TryVec;
 use crate::pari::{QPoly, deadline};
-use foldhash::HashMap;
+use lru::LruCache;
 
-/// It keeps the bases of the faces that were asked for. Asking in their order is quickest.
+/// The bases that are kept have at most so many bits, apart from the newest few.
+const MAX_BITS: u64 = 1 << 27;
+const FEW: usize = 16;
+
+/// It keeps the bases of the faces that were last asked for. Asking in their order is quickest.
 pub struct Positions<'a> {
     sail: &'a Sail,
-    bases: HashMap<usize, Vec<QPoly>>,
+    bases: LruCache<usize, Vec<QPoly>>,
+    bits: u64,
 }
 
 impl<'a> Positions<'a> {
     pub fn on(sail: &'a Sail) -> Self {
-        Self { sail, bases: HashMap::default() }
+        Self { sail, bases: LruCache::unbounded(), bits: 0 }
     }
 
     pub fn basis(&mut self, face: usize) -> Result<&[QPoly]> {
-        if !self.bases.contains_key(&face) {
+        if !self.bases.contains(&face) {
             let ancestors = std::iter::successors(Some(face), |&child| (child > 0).then(|| self.sail.parents[child]));
-            let path: Vec<usize> = ancestors.take_while(|face| !self.bases.contains_key(face)).collect();
+            let path: Vec<usize> = ancestors.take_while(|face| !self.bases.contains(face)).collect();
             let start = path.last().and_then(|&oldest| self.bases.get(&self.sail.parents[oldest]));
             let mut basis = start.unwrap_or(&self.sail.codifferent.ring.basis).clone();
             for &step in path.iter().rev() {
@@ -29,9 +34,14 @@ impl<'a> Positions<'a> {
                 let combine = |row: &[i64]| Ok(QPoly::combination(&basis, row.iter().copied())?);
                 basis = self.sail.faces[step].change.iter().map(combine).try_vec()?;
             }
-            self.bases.insert(face, basis);
+            let bits = |basis: &[QPoly]| basis.iter().map(|b| (b.bits() + 256) * basis.len() as u64).sum::<u64>();
+            self.bits += bits(&basis);
+            while self.bits > MAX_BITS && self.bases.len() > FEW {
+                self.bits -= self.bases.pop_lru().map_or(0, |(_, oldest)| bits(&oldest));
+            }
+            self.bases.put(face, basis);
         }
-        Ok(&self.bases[&face])
+        self.bases.get(&face).map(Vec::as_slice).ok_or_else(|| Error::internal("a basis was lost"))
     }
 
     pub fn element(&mut self, face: usize, coordinates: &[i64]) -> Result<Element> {

@@ -5,6 +5,7 @@ use super::chart::{Chart, picture, quotients, words_in};
 use super::part::{Part, group_of_values};
 use super::search::{Memory, Search, too_many};
 use crate::error::{Cause, Error, Result};
+use crate::factoring::is_easy_to_factor;
 use crate::gather::TryVec;
 use crate::linear::short_vectors::{Body, Step};
 use crate::orders::Order;
@@ -24,6 +25,11 @@ const MAX_CENTRE_EXPONENT: i64 = 4;
 
 /// Over Z, an integer near the bound leaves only a square root of it. That pays if three coordinates are still free.
 const LEVELS_FOR_GREED: usize = 4;
+
+/// A search for a larger value of a binary form over Z takes longer than factoring it, which up to the second size takes
+/// some hundredths of a second.
+const BITS_FOR_FACTORING: u64 = 44;
+const QUICKLY_FACTORED_BITS: u64 = 140;
 
 pub struct Descent<'a> {
     order: &'a Order,
@@ -64,8 +70,15 @@ impl<'a> Descent<'a> {
             return self.take_root(parts, last, rest);
         }
         let group = group_of_values(self.order.field(), parts)?;
-        if group.coordinates(beyond_shifts(parts, rest)?.value())?.is_none() {
-            return Ok(());
+        let Some(target) = group.coordinates(beyond_shifts(parts, rest)?.value())? else { return Ok(()) };
+        if let [target] = &target[..]
+            && levels == 2
+            && target.bits() > BITS_FOR_FACTORING
+            && self.patience.is_some()
+            && !self.is_counting
+            && !parts.iter().any(Part::is_shifted)
+        {
+            return self.by_factoring(parts, last, &group, target, rest);
         }
         let is_greedy = self.order.field().degree() == 1 && self.patience.is_some() && levels >= LEVELS_FOR_GREED;
         match Chart::new(self.order, parts, &group, &rest.real_values()?, rest)? {
@@ -132,6 +145,25 @@ impl<'a> Descent<'a> {
         let (y, weight) = (&parts[last].shift[part.layers.len() - 1], &part.weights[part.layers.len() - 1]);
         let rest = (rest - ((y * y)? * weight)?)?;
         stacker::maybe_grow(1 << 17, 1 << 21, || self.search(&parts, &rest))
+    }
+
+    /// Over Z, a binary form's values are found from their factors. This only proposes the last coordinate.
+    fn by_factoring(&mut self, parts: &[Part], last: usize, group: &Ring, target: &Int, rest: &Element) -> Result<()> {
+        self.is_unfinished = true;
+        if target.bits() > QUICKLY_FACTORED_BITS && !is_easy_to_factor(target)? {
+            return Ok(());
+        }
+        let (first, part) = (parts.iter().find(|part| !part.layers.is_empty()).unwrap_or(&parts[last]), &parts[last]);
+        let coefficients = match part.layers.len() {
+            2 => [part.coefficient(0, 0)?, part.coefficient(1, 0)?, part.coefficient(1, 1)?],
+            _ => [first.coefficient(0, 0)?, rest.field().constant(0)?, part.coefficient(0, 0)?],
+        };
+        let integers =
+            coefficients.iter().map(|x| Ok(group.rational_coordinates(x.value())?[0].numerator())).try_vec()?;
+        match target.suggested_representation([&integers[0], &integers[1], &integers[2]])?.get(1..) {
+            Some(y) => self.go_on(parts, (last, part), y, rest),
+            None => Ok(()),
+        }
     }
 
     fn take_root(&mut self, parts: &[Part], last: usize, rest: &Element) -> Result<()> {

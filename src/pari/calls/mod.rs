@@ -1,5 +1,6 @@
 //! PARI's larger functions, each with the checks on its result.
 
+mod binary_forms;
 pub mod checks;
 pub mod class_group;
 pub mod compositum;
