@@ -20,7 +20,7 @@ const SHORT_SEARCH: u64 = 64;
 const COUNT_THAT_IS_SELDOM_NEEDED: usize = 5;
 
 /// An element as a sum of the fewest squares in an order.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct IntegralDecomposition {
     /// The length in the order.
@@ -32,7 +32,13 @@ pub struct IntegralDecomposition {
 }
 
 /// Why a length in an order is no smaller. It prints as a sentence.
-#[derive(Debug, Clone, PartialEq, Eq, serde::Serialize)]
+///
+/// ```
+/// let order: sumsq::Order = "Z[√2]".parse()?;
+/// assert_eq!(order.decompose(&order.field().element("2 + √2")?)?.reason, sumsq::IntegralReason::ClassModuloTwo);
+/// # Ok::<(), sumsq::Error>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Eq, Hash, serde::Serialize)]
 #[serde(tag = "by", rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum IntegralReason {
@@ -87,6 +93,12 @@ impl Order {
     /// # Errors
     /// [`Error::InvalidArgument`] if `a` is not in the order; [`Error::Zero`]; [`Error::Undecided`], with bounds in
     /// [`integral_length`](crate::Undecided::integral_length), if the search is out of reach.
+    ///
+    /// ```
+    /// let order: sumsq::Order = "Z[√2]".parse()?;
+    /// assert_eq!(order.length(&order.field().element("2 + √2")?)?, sumsq::IntegralLength::Infinite);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn length(&self, a: &Element) -> Result<IntegralLength> {
         Ok(self.settle(a, false)?.length)
     }

@@ -88,6 +88,8 @@ fn values_on_both_sides_of_what_words_hold_are_solved() -> Result<()> {
         );
     }
     assert!(solve("<1, 1, 10>", "10^60 + 1")?.vector.is_ok());
+    let equation = QuadraticEquation::parse(integers.field(), "2*u^2 + 3*v^2 + 5*z^2 + u*w + 7*w^2 + u = 10^40")?;
+    assert!(integers.solve_equation(&equation)?.vector.is_ok());
     assert!(solve("<1, 10^400>", "9*10^400 + 49")?.vector.is_ok());
     assert!(solve("<1, 10^400>", "9*10^400 + 50")?.vector.is_err());
     assert!(solve("<10^50, 3*10^50>", "7*10^50")?.vector.is_ok());

@@ -20,6 +20,9 @@ const TRIALS_OF_A_STEP: usize = 1 << 12;
 /// A layer whose vectors are shorter than this, beside the box, has too many points to list.
 const LEAST_HEIGHT: f64 = 1e-11;
 
+/// Below this, the few choices that patience allows would all lie in the margin around the box.
+const LEAST_HEIGHT_BEFORE_GREED: f64 = 1e-5;
+
 /// The box is enlarged until its centre has at most this exponent, so that the margin covers its rounding.
 const MAX_CENTRE_EXPONENT: i64 = 4;
 
@@ -189,7 +192,8 @@ impl<'a> Descent<'a> {
             centre = picture(shift, &scale)?.iter().map(|x| -x.to_f64(0)).collect();
         }
         let heads = part.layers[depth].iter().map(|vector| picture(&vector[depth], &scale)).try_vec()?;
-        let Some(lattice) = lattice(&heads).filter(|lattice| lattice.heights.iter().all(|&x| x > LEAST_HEIGHT)) else {
+        let least = if degree == 1 && self.patience.is_some() { LEAST_HEIGHT_BEFORE_GREED } else { LEAST_HEIGHT };
+        let Some(lattice) = lattice(&heads).filter(|lattice| lattice.heights.iter().all(|&x| x > least)) else {
             return self.choose_greedily(parts, (last, part), rest);
         };
         let mut choices = self.choices();

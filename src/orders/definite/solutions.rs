@@ -20,7 +20,7 @@ const FIRST_PATIENCE: u64 = 1 << 16;
 const PATIENCE_GROWTH: u64 = 16;
 
 /// The solutions of an equation in an [`Order`].
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct IntegralSolutions {
     /// One of them, which has been multiplied out, or why there is none.
@@ -32,7 +32,7 @@ pub struct IntegralSolutions {
 }
 
 /// Why an equation has no solution in an [`Order`]. It prints as a sentence.
-#[derive(Debug, Clone, PartialEq, Eq, serde::Serialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, serde::Serialize)]
 #[serde(tag = "by", rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Obstacle {
@@ -142,6 +142,13 @@ impl Order {
     ///
     /// # Errors
     /// As [`count_representations`](Self::count_representations).
+    ///
+    /// ```
+    /// let integers: sumsq::Order = "Z".parse()?;
+    /// let circle = sumsq::QuadraticEquation::parse(integers.field(), "x^2 + y^2 = 25")?;
+    /// assert_eq!(integers.count_solutions(&circle)?.count, Some(12));
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn count_solutions(&self, equation: &QuadraticEquation<NumberField>) -> Result<IntegralSolutions> {
         self.solutions_of(equation, true)
     }
