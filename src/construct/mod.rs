@@ -1,5 +1,5 @@
 //! Constructions on top of the solver. Each result is multiplied out before it is returned.
-//! `docs/constructions.md` has the methods.
+//! `docs/constructions.md` describes them.
 
 mod affine_conic;
 mod conic;

@@ -165,8 +165,8 @@ impl Classes {
     }
 
     /// A small element of each class. It is quickest if they come face by face.
-    pub fn elements(&self) -> impl FnMut(&Class) -> Result<Element> {
-        let (mut positions, mut shrink) = (Positions::on(&self.sail), self.squares.shrinker());
+    pub fn elements(&self, spare_bytes: usize) -> impl FnMut(&Class) -> Result<Element> {
+        let (mut positions, mut shrink) = (Positions::on(&self.sail, spare_bytes), self.squares.shrinker());
         move |class| {
             let (face, unit) = (&self.sail.faces[class.face], &self.cosets[class.coset]);
             let mut logarithms = face.logarithms_of(&face.values_of(&self.sail.codifferent, &class.coordinates)?);

@@ -7,8 +7,7 @@ use crate::gather::TryVec;
 use crate::pari::{QPoly, deadline};
 use lru::LruCache;
 
-/// The bases that are kept have at most so many bits, apart from the newest few.
-const MAX_BITS: u64 = 1 << 27;
+/// So many bases are kept, whatever their size.
 const FEW: usize = 16;
 
 /// It keeps the bases of the faces that were last asked for. Asking in their order is quickest.
@@ -16,11 +15,13 @@ pub struct Positions<'a> {
     sail: &'a Sail,
     bases: LruCache<usize, Vec<QPoly>>,
     bits: u64,
+    max_bits: u64,
 }
 
 impl<'a> Positions<'a> {
-    pub fn on(sail: &'a Sail) -> Self {
-        Self { sail, bases: LruCache::unbounded(), bits: 0 }
+    /// They take about a quarter of the spare bytes at most.
+    pub fn on(sail: &'a Sail, spare_bytes: usize) -> Self {
+        Self { sail, bases: LruCache::unbounded(), bits: 0, max_bits: (spare_bytes as u64).saturating_mul(2) }
     }
 
     pub fn basis(&mut self, face: usize) -> Result<&[QPoly]> {
@@ -36,7 +37,7 @@ impl<'a> Positions<'a> {
             }
             let bits = |basis: &[QPoly]| basis.iter().map(|b| (b.bits() + 256) * basis.len() as u64).sum::<u64>();
             self.bits += bits(&basis);
-            while self.bits > MAX_BITS && self.bases.len() > FEW {
+            while self.bits > self.max_bits && self.bases.len() > FEW {
                 self.bits -= self.bases.pop_lru().map_or(0, |(_, oldest)| bits(&oldest));
             }
             self.bases.put(face, basis);

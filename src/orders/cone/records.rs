@@ -72,7 +72,7 @@ impl Records {
 
     /// A small element of least norm with this record.
     pub fn least(&self, record: u8) -> Result<Option<Element>> {
-        self.tallies[usize::from(record)].1.as_ref().map(self.classes.elements()).transpose()
+        self.tallies[usize::from(record)].1.as_ref().map(self.classes.elements(0)).transpose()
     }
 
     /// For a cross-check: an even sample of the classes, with their records. While the norm is small, the
@@ -103,7 +103,7 @@ impl Records {
             return Err(Error::Limit(format!("there are {count} such classes, and a list holds at most {most}")));
         }
         let (allowance, cosets) = (Allowance::new(self.spare_bytes, None), self.classes.coset_count());
-        let (mut element_of, mut found, mut seen) = (self.classes.elements(), Vec::new(), 0);
+        let (mut element_of, mut found, mut seen) = (self.classes.elements(self.spare_bytes), Vec::new(), 0);
         let too_long = |_| Error::Limit(format!("the list of {count} classes does not fit within the memory limit"));
         for stage in &self.stages {
             let mut records = stage.records.iter();

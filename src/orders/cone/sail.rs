@@ -72,7 +72,7 @@ impl Sail {
         if self.units.holds(&logarithms) {
             return Ok(());
         }
-        let mut positions = Positions::on(self);
+        let mut positions = Positions::on(self, 0);
         let [first, second] =
             sides.map(|side| positions.element(side.face, &self.faces[side.face].points[side.anchor]));
         self.units.insert(Unit { element: (first? / second?)?, logarithms })

@@ -211,14 +211,14 @@ impl PositiveClasses {
 
     fn try_critical(&self, form: &Form, judge: &mut Judge, allowance: &Allowance) -> Result<Universality> {
         let (classes, field) = (&self.classes, self.order().field());
-        let (mut positions, mut counterexample) = (Positions::on(&classes.sail), None);
+        let (mut positions, mut counterexample) = (Positions::on(&classes.sail, allowance.spare_bytes()), None);
         judge.prepare(LAST_CRITICAL_NUMBER, allowance)?;
         for batch in self.critical.iter() {
             if let Some(index) =
                 judge.of(classes, &mut positions, batch, allowance, true)?.iter().position(|&x| x == MISSED)
             {
                 let class = batch.class(index / classes.coset_count(), index % classes.coset_count());
-                counterexample = Some(classes.elements()(&class)?);
+                counterexample = Some(classes.elements(0)(&class)?);
                 break;
             }
         }
@@ -236,7 +236,7 @@ impl PositiveClasses {
 
 impl Universality {
     fn extended_to(mut self, norm: u64, classes: &Classes, judge: &mut Judge, allowance: &Allowance) -> Result<Self> {
-        let mut positions = Positions::on(&classes.sail);
+        let mut positions = Positions::on(&classes.sail, allowance.spare_bytes());
         judge.prepare(norm, allowance)?;
         self.records
             .extend_to(norm, allowance, &mut |batch| judge.of(classes, &mut positions, batch, allowance, false))?;

@@ -165,7 +165,8 @@ impl Indecomposables {
             let cause = format!("the list of {} elements needs about {needed} MiB, past the memory limit", faces.len());
             return Err(Error::Limit(cause));
         }
-        let (mut positions, mut shrink, mut elements) = (Positions::on(sail), sail.units.shrinker(), Vec::new());
+        let (mut positions, mut shrink, mut elements) =
+            (Positions::on(sail, *spare_bytes), sail.units.shrinker(), Vec::new());
         for (&number, coordinates) in faces.iter().zip(coordinates.iter()) {
             crate::pari::deadline::check()?;
             let face = &sail.faces[number];

@@ -39,7 +39,13 @@ impl<'a> Lengths<'a> {
     pub fn new(classes: &'a Classes, allowance: &'a Allowance) -> Result<Self> {
         let order = &classes.sail.order;
         let sums = Subgroup::of(order, order.squares_modulo_two()?)?;
-        Ok(Self { classes, allowance, positions: Positions::on(&classes.sail), sums, frame: None })
+        Ok(Self {
+            classes,
+            allowance,
+            positions: Positions::on(&classes.sail, allowance.spare_bytes()),
+            sums,
+            frame: None,
+        })
     }
 
     /// One record for each element, and in it for each coset.
