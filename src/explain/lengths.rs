@@ -112,7 +112,7 @@ fn reason(a: &impl ToString, length: Length, rows: &[LocalLength], most: &str) -
             format!("The Hilbert symbol (-1, {a}) is -1 at the place {place}, so two squares are too few. {most}")
         }
         Length::Four => format!(
-            "{start} is minus a square at the place {place}. Its degree is odd, so -1 needs four squares there."
+            "{start} is minus a square at the place {place}. The local degree e·f is odd, so -1 needs four squares there."
         ),
         _ => format!("{start} is negative at the place {place}, so it is not a sum of squares."),
     })

@@ -78,7 +78,7 @@ fn one_element_is_split_whatever_its_size() -> Result<()> {
 
 #[test]
 fn a_survey_by_norm_has_the_counts_of_the_plain_method() -> Result<()> {
-    let cases: [(&str, &[&str], u64, u64, &[u64], u64); 5] = [
+    let cases: [(_, &[&str], _, _, &[u64], _); 5] = [
         ("x", &[], 184, 184, &[13, 60, 82, 29], 0),
         ("x^2 - 22", &["3*x"], 1135, 488, &[13, 18, 17, 7], 189),
         ("x^2 - 101", &[], 1173, 695, &[21, 90, 114, 68, 20], 382),

@@ -142,7 +142,7 @@ fn over_z_the_sieve_agrees_with_the_search_and_the_290_theorem_decides() -> Resu
 
 #[test]
 fn what_a_form_misses_passes_its_cross_check() -> Result<()> {
-    let cases: [(&str, &[&str], &str, u64, u64, u64); 4] = [
+    let cases: [(_, &[&str], _, _, _, _); 4] = [
         ("x^2 - 2", &[], "<1, 1, 1>", 200, 128, 63),
         ("x^2 - 2", &[], "<1, 1, 2 + x>", 300, 187, 0),
         ("x^2 - 2", &["2*x"], "<1, 2, 1, 1>", 37, 24, 16),

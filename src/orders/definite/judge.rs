@@ -28,12 +28,15 @@ const MAX_CHARTS: usize = 64;
 /// Over Z, so many variables are sieved. That leaves few values for the search, unless a congruence fails.
 const SIEVED_VARIABLES: usize = 5;
 
+/// A bound, its chart, and what the search has learnt under it.
+type Charted = (Vec<Real>, Chart, Memory);
+
 pub struct Judge {
     pub form: QuadraticForm<NumberField>,
     parts: Vec<Part>,
     values: Subgroup,
     /// By shape. `None` stands for one where floats do not suffice.
-    charts: HashMap<Vec<i64>, Option<(Vec<Real>, Chart, Memory)>>,
+    charts: HashMap<Vec<i64>, Option<Charted>>,
     /// The greatest norm that it is meant for.
     norm: u64,
     /// Over Z, values that are known to be taken, and whether those are all.
@@ -117,7 +120,7 @@ impl Judge {
         let shape: Vec<i64> = values.iter().map(step).collect();
         let room =
             |bound: &[Real]| values.iter().zip(bound).map(|(x, &bound)| x.over(bound).to_f64(0)).collect::<Vec<_>>();
-        let is_under = |(bound, ..): &(Vec<Real>, _, _)| room(bound).iter().all(|&ratio| ratio <= 1.0);
+        let is_under = |(bound, ..): &Charted| room(bound).iter().all(|&ratio| ratio <= 1.0);
         if !self.charts.get(&shape).is_some_and(|known| known.as_ref().is_none_or(is_under)) {
             let growth = (self.norm as f64 / batch.norms[index] as f64).max(1.0).powf(1.0 / values.len() as f64);
             let spread = if values.len() > 1 { f64::from(2 << SHAPE_BITS) } else { 2.0 };

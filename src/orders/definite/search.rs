@@ -162,7 +162,9 @@ impl<'a> Search<'a> {
         }
         match index {
             1 => self.take_root(is_symmetric),
-            _ if index % 16 == 0 => stacker::maybe_grow(1 << 17, 1 << 21, || self.choose(index - 1, is_symmetric)),
+            _ if index.is_multiple_of(16) => {
+                stacker::maybe_grow(1 << 17, 1 << 21, || self.choose(index - 1, is_symmetric))
+            }
             _ => self.choose(index - 1, is_symmetric),
         }
     }

@@ -110,6 +110,13 @@ impl Order {
     ///
     /// # Errors
     /// As [`solve`](Self::solve).
+    ///
+    /// ```
+    /// let order: sumsq::Order = "Z[√2]".parse()?;
+    /// let form = sumsq::QuadraticForm::parse(order.field(), "<1, 1, 1, 1>")?;
+    /// assert!(!order.represents(&form, &order.field().element("2 + √2")?)?);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn represents(&self, form: &Form, a: &Element) -> Result<bool> {
         Ok(self.solve(form, a)?.vector.is_ok())
     }

@@ -56,6 +56,11 @@ impl Order {
     /// # Errors
     /// [`Error::Limit`] if the memory does not suffice; [`Error::Undecided`] past a deadline; [`Error::Unsupported`]
     /// above degree [`limits::SAIL_DEGREE`], or if the discriminant or the coordinates on a face exceed 60 bits.
+    ///
+    /// ```
+    /// assert_eq!("Z[√19]".parse::<sumsq::Order>()?.indecomposables()?.count(), 7);
+    /// # Ok::<(), sumsq::Error>(())
+    /// ```
     pub fn indecomposables(&self) -> Result<Indecomposables> {
         self.indecomposables_within(limits::SURVEY_BYTES)
     }
