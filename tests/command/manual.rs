@@ -81,6 +81,32 @@ fn console_blocks_show_what_happens() {
     assert!(count >= 10);
 }
 
+/// The names by which links reach a page's headings.
+fn anchors(page: &Path) -> Vec<String> {
+    let is_kept = |letter: char| letter.is_alphanumeric() || " -_".contains(letter);
+    let anchor = |heading: &str| heading.replace(|letter| !is_kept(letter), "").trim().to_lowercase().replace(' ', "-");
+    read(page).lines().filter(|line| line.starts_with('#')).map(anchor).collect()
+}
+
+#[test]
+fn links_lead_somewhere() {
+    let (mut count, mut dead) = (0, Vec::new());
+    for page in pages() {
+        // Every second piece between backticks is code.
+        let prose: String = read(&page).split('`').step_by(2).collect();
+        let links = prose.split("](").skip(1).map(|rest| rest.split(')').next().unwrap());
+        for link in links.filter(|link| !link.starts_with("https://")) {
+            let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
+            if !(target.exists() && (anchor.is_empty() || anchors(&target).iter().any(|name| name == anchor))) {
+                dead.push(format!("{}: {link}", page.display()));
+            }
+            count += 1;
+        }
+    }
+    assert!(dead.is_empty() && count > 50, "{dead:#?}");
+}
+
 #[test]
 fn the_front_page_of_rustdoc_links_only_to_items() {
     let labels = |text: &str| -> Vec<String> {
