@@ -131,8 +131,8 @@ signs(a) =
 \\ The same square class with valuation 0 or 1 at P and no denominator: nfhilbert needs that to be quick.
 reduced(a, P) =
 {
-  a = nfeltmul(K, a, nfeltpow(K, idealappr(K, Mat([P, -1])), 2 * (nfeltval(K, a, P) \ 2)));
-  a * denominator(content(a))^2;
+  a *= denominator(nfalgtobasis(K, a))^2;
+  nfeltmul(K, a, nfeltpow(K, idealappr(K, Mat([P, -1])), 2 * (nfeltval(K, a, P) \ 2)));
 }
 
 symbol(a, b, P) = nfhilbert(K, reduced(a, P), reduced(b, P), P);
@@ -190,7 +190,8 @@ pythagoras() =
 diagonal(G) =
 {
   if (G == 0, return ([]));
-  my(n = #G, units = Vec(matid(n)), values = [u | u <- concat(units, setbinop((u, w) -> u + w, Set(units))), u~ * G * u != 0]);
+  my(n = #G, units = Vec(matid(n)));
+  my(values = [u | u <- concat(units, setbinop((u, w) -> u + w, Set(units))), u~ * G * u != 0]);
   my(w = G * values[1], a = values[1]~ * w);
   concat([a], diagonal(G - w * w~ / a));
 }
@@ -281,13 +282,17 @@ shortvectors(M, bound) =
 \\ Up to sign, the nonzero t with Tr(weight * t^2) <= bound.
 shortelements(weight, bound) = [BASIS * c | c <- shortvectors(apply(trace, BASIS~ * BASIS * weight), bound)];
 
-issquaremodulotwo(a) = #matinverseimage(matconcat([coordinates(b^2) | b <- BASIS]) * Mod(1, 2), coordinates(a) * Mod(1, 2)) > 0;
+issquaremodulotwo(a) =
+{
+  #matinverseimage(matconcat([coordinates(b^2) | b <- BASIS]) * Mod(1, 2), coordinates(a) * Mod(1, 2)) > 0;
+}
 
 \\ The fewest terms whose squares sum to a, or none: what is left of a after one square, after two, and so on.
 integralterms(a) =
 {
   if (!isnonnegative(a) || !issquaremodulotwo(a), return ([]));
-  my(terms = [t | t <- shortelements(1 / a, #BASIS), isnonnegative(a - t^2)], roots = Map(), seen = Map(), rests = [[a, []]]);
+  my(terms = [t | t <- shortelements(1 / a, #BASIS), isnonnegative(a - t^2)]);
+  my(roots = Map(), seen = Map(), rests = [[a, []]]);
   if (#terms > MAX_SQUARES, decline("too many squares"));
   foreach (terms, t, mapput(roots, column(t^2), t));
   while (#rests,
@@ -327,7 +332,9 @@ unitcosets(units) =
 {
   my(found = List([Mod(1, K.pol)]), seen = Map(Mat([lattice(found[1]), 0])), i = 0);
   while (i < #found, i++;
-    foreach (units, u, my(w = found[i] * u, k = lattice(w)); if (!mapisdefined(seen, k), mapput(seen, k, 0); listput(found, w))));
+    foreach (units, u,
+      my(w = found[i] * u, k = lattice(w));
+      if (!mapisdefined(seen, k), mapput(seen, k, 0); listput(found, w))));
   Vec(found);
 }
 
@@ -351,7 +358,8 @@ positiveclasses(bound) =
 summand(a) =
 {
   my(M = apply(trace, BASIS~ * BASIS / a^2), n = #BASIS);
-  my(tried = c -> my(b = BASIS * c); b *= sign(trace(b)); if (b != a && isnonnegative(b) && isnonnegative(a - b), b, 0));
+  my(tried = c -> my(b = BASIS * c); b *= sign(trace(b));
+    if (b != a && isnonnegative(b) && isnonnegative(a - b), b, 0));
   foreach (Vec(qflllgram(M * denominator(M))), c, my(b = tried(c)); if (b != 0, return (b)));
   foreach ([n / 16, n / 4, n], bound, foreach (shortvectors(M, bound), c, my(b = tried(c)); if (b != 0, return (b))));
   0;
@@ -415,7 +423,8 @@ universal() =
   requirepositive(G);
   for (i = 1, #G, for (j = 1, i, if (!inorder(G[i, j] * (1 + (i != j))), error("values outside the order"))));
   my(classes = positiveclasses(integer("norm")), missed = [a | a <- classes, !#solutions(G, vectorv(#G), -a)]);
-  my(truant = if (#missed, ["universal", "false", "truant", elementtext(missed[1]), "truant_norm", norm(missed[1])], []));
+  my(truant = if (#missed,
+    ["universal", "false", "truant", elementtext(missed[1]), "truant_norm", norm(missed[1])], []));
   concat(["classes", #classes, "missed", #missed], truant);
 }
 
@@ -450,7 +459,8 @@ field() =
   my(found = ["level", level, "pythagoras_number", number, "pythagoras_element", quoted(a)]);
   if (!ison("witt"), return (found));
   my(dyadic = vecsort([[P.e * P.f, locallength(-1, P)] | P <- idealprimedec(K, 2)]));
-  concat(found, ["witt_class", object(["degree", poldegree(K.pol), "real_places", K.r1, "level", level, "dyadic", dyadic])]);
+  concat(found, ["witt_class",
+    object(["degree", poldegree(K.pol), "real_places", K.r1, "level", level, "dyadic", dyadic])]);
 }
 
 form() =
@@ -459,13 +469,15 @@ form() =
   my(row = P -> my(d = anisotropic(f, P)); ["isotropic", truth(d < #G), "anisotropic_dimension", d]);
   if (has("prime"), return (atplaces(P -> concat(row(P), ["hasse", hasse(f, P)]))));
   my(d = anisotropic(f));
-  ["dimension", #G, "radical_dimension", #G - #f, "isotropic", truth(d < #G), "anisotropic_dimension", d, "witt_index", (#f - d) / 2];
+  ["dimension", #G, "radical_dimension", #G - #f,
+    "isotropic", truth(d < #G), "anisotropic_dimension", d, "witt_index", (#f - d) / 2];
 }
 
 isometric() =
 {
   my(G = gram("form", "gram"), H = gram("other", "other_gram"), f = diagonal(G), g = diagonal(H));
-  my(row = P -> ["isometric", truth(#G == #H && isisometric(f, g, P)), "similar", truth(#G == #H && issimilar(f, g, P))]);
+  my(row = P -> ["isometric", truth(#G == #H && isisometric(f, g, P)),
+    "similar", truth(#G == #H && issimilar(f, g, P))]);
   if (has("prime"), atplaces(row), concat(row(0), if (ison("map"), NOT_CONSTRUCTED, [])));
 }
 
@@ -500,7 +512,8 @@ answerinfield(op) =
     return (concat(["length", lengthtext(soslength(nonzero("element")))], if (op == "length", [], NOT_CONSTRUCTED))));
   if (op == "local",
     my(a = nonzero("element"));
-    return (atplaces(P -> ["valuation", nfeltval(K, a, P), "square", truth(islocalsquare(a, P)), "length", locallength(a, P)])));
+    return (atplaces(P ->
+      ["valuation", nfeltval(K, a, P), "square", truth(islocalsquare(a, P)), "length", locallength(a, P)])));
   if (op == "power",
     my(found = roots(element(get("element")), integer("n")));
     return (concat(["is_power", truth(#found)], if (#found, ["root", elementtext(found[1])], []))));
@@ -524,14 +537,16 @@ answer(line) =
   K = nfinit(T);
   ROOT = Mod(root, T);
   BACK = if (poldegree(T) > 1, modreverse(ROOT), 0);
-  if (has("order") || op == "order" || op == "indecomposables" || op == "universal", answerinorder(op), answerinfield(op));
+  if (has("order") || op == "order" || op == "indecomposables" || op == "universal",
+    answerinorder(op), answerinfield(op));
 }
 
 \\ Only `decline` and the lack of memory say nothing against the request.
 refusal(E) =
 {
   my(isdeclined = errname(E) == "e_USER" && component(E, 1)[1] == "unsupported: ");
-  if (isdeclined, failure("unsupported", component(E, 1)[2]), failure(if (errname(E) == "e_STACK", "undecided", "refused"), errname(E)));
+  if (isdeclined, failure("unsupported", component(E, 1)[2]),
+    failure(if (errname(E) == "e_STACK", "undecided", "refused"), errname(E)));
 }
 
 {
