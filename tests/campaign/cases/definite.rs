@@ -12,6 +12,9 @@ use serde_json::{Value, json};
 
 type Matrix = Vec<Vec<String>>;
 
+/// The formula for the value at a vector.
+type ValueAt = Box<dyn Fn(&[String]) -> String>;
+
 /// An order as text: its keys, a unit, and some small elements.
 struct Written {
     keys: Value,
@@ -68,7 +71,7 @@ impl Written {
         let factor = pick(rng, &["1", "1", "1", "1", "1/6", "-1", "2^64"]);
         let (entries, value): (Vec<_>, _) =
             (entries.iter().map(|d| format!("{factor}*({d})")).collect(), format!("{factor}*{value}"));
-        let (request, expect, at): (_, _, Box<dyn Fn(&[String]) -> String>) = if one_in(rng, 3) {
+        let (request, expect, at): (_, _, ValueAt) = if one_in(rng, 3) {
             let (rows, shifts) =
                 (self.scrambling(rng, size), (0..size).map(|_| pick(rng, &self.small)).collect::<Vec<_>>());
             let left = move |vector: &[String]| {
