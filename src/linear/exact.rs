@@ -59,6 +59,25 @@ pub fn sum_of_multiples((x, u): (i64, &[i64]), (y, v): (i64, &[i64])) -> Result<
     u.iter().zip(v).map(|(&u, &v)| narrow(times(x, u) + times(y, v))).collect()
 }
 
+/// The numerator and denominator of the simplest fraction between two positive numbers, by their continued fractions.
+pub fn simplest_between(low: f64, high: f64) -> Result<(i64, i64)> {
+    let scale = 2_f64.powi((60 - high.log2() as i32).clamp(0, 120));
+    let (mut low, mut high) = (((low * scale) as i128, scale as i128), ((high * scale) as i128, scale as i128));
+    let (mut before, mut last) = ((0, 1), (1, 0));
+    loop {
+        let whole = narrow(low.0 / low.1)?;
+        let rests = [low, high].map(|(numerator, denominator)| numerator - i128::from(whole) * denominator);
+        let is_last = rests[0] == 0 || rests[1] >= high.1;
+        let digit = whole + i64::from(is_last && rests[0] > 0);
+        let next = |last: i64, before: i64| narrow(times(digit, last) + i128::from(before));
+        (before, last) = (last, (next(last.0, before.0)?, next(last.1, before.1)?));
+        if is_last {
+            return Ok(last);
+        }
+        (low, high) = ((high.1, rests[1]), (low.1, rests[0]));
+    }
+}
+
 /// Divides a nonzero vector by the greatest common divisor of its entries.
 pub fn make_primitive(vector: &mut [i64]) {
     let divisor = vector.iter().fold(0, |divisor: i64, entry| if divisor == 1 { 1 } else { divisor.gcd(entry) });
@@ -71,11 +90,10 @@ impl Rows<i64> {
     /// The sum of the rows with these factors, written into `sum`.
     #[inline]
     pub fn combine_into(&self, factors: &[i64], sum: &mut [i64]) -> Result<()> {
-        sum.fill(0);
-        for (row, &factor) in self.iter().zip(factors).filter(|(_, factor)| **factor != 0) {
-            for (sum, &entry) in sum.iter_mut().zip(row) {
-                *sum = narrow(i128::from(*sum) + times(factor, entry))?;
-            }
+        // Large terms may cancel, so only the whole sum has to fit.
+        for (column, sum) in sum.iter_mut().enumerate() {
+            let entries = self.entries()[column..].iter().step_by(self.width());
+            *sum = narrow(entries.zip(factors).map(|(&entry, &factor)| times(entry, factor)).sum())?;
         }
         Ok(())
     }
@@ -216,4 +234,11 @@ fn duals_and_hermite_forms_are_those_of_the_lattice() {
 fn a_result_past_the_bound_is_refused() {
     assert_eq!(dot(&[1 << 30, -1], &[1 << 30, 1]), Ok((1 << 60) - 1));
     assert_eq!(dot(&[1 << 30], &[-1 << 30]), Err(Overflow));
+}
+
+#[test]
+fn the_simplest_fraction_is_found() {
+    let cases =
+        [(0.3, 0.4, (1, 3)), (3.1415, 3.1416, (333, 106)), (7.5, 9.0, (8, 1)), (1e-9, 2.0000001e-9, (1, 499_999_976))];
+    cases.into_iter().for_each(|(low, high, fraction)| assert_eq!(simplest_between(low, high), Ok(fraction)));
 }

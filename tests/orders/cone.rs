@@ -61,6 +61,25 @@ fn large_units_and_long_faces_are_walked_in_words() -> Result<()> {
     Ok(())
 }
 
+/// Large partial quotients bring the hyperplane close to the edge of the cone. Those at the odd places of a period of
+/// even length count the indecomposables of Z[√D].
+#[test]
+fn large_partial_quotients_are_within_reach() -> Result<()> {
+    for d in [1000_i64, 1001, 30_000].into_iter().flat_map(|n| [n * n + 3, n * n - 2, n * n + n, n * n + 6, n * n - 1])
+    {
+        let (root, mut quotients) = (d.isqrt(), Vec::new());
+        let (mut p, mut q) = (root, d - root * root);
+        while quotients.last() != Some(&(2 * root)) || quotients.len() % 2 == 1 {
+            quotients.push((root + p) / q);
+            p = (root + p) / q * q - p;
+            q = (d - p * p) / q;
+        }
+        let expected: i64 = quotients.iter().step_by(2).sum();
+        assert_eq!(order(&format!("x^2 - {d}"), &["x"])?.indecomposables()?.count() as i64, expected, "{d}");
+    }
+    Ok(())
+}
+
 #[test]
 fn one_element_is_split_whatever_its_size() -> Result<()> {
     let order = order("x^2 - 19", &[])?;

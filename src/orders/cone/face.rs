@@ -74,9 +74,9 @@ impl Face {
     pub fn neighbour(&self, codifferent: &Codifferent, ridge: &[i64], allowance: &Allowance) -> Result<Self> {
         let greatest = -1.0 / self.slopes(codifferent, ridge)?.into_iter().fold(0.0, f64::min);
         for halvings in 1..=MAX_HALVINGS {
-            let bits = halvings + 2 - greatest.log2().clamp(-128.0, 128.0) as i32;
-            let numerator = greatest * (1.0 - 0.5_f64.powi(halvings)) * 2_f64.powi(bits.max(0));
-            let (numerator, denominator) = (narrow(numerator as i128)?, narrow(1 << bits.clamp(0, 64))?);
+            // The simplest t keeps the numbers as small as the neighbour's own.
+            let short_of_edge = |gap: f64| greatest * (1.0 - gap * 0.5_f64.powi(halvings));
+            let (numerator, denominator) = exact::simplest_between(short_of_edge(1.25), short_of_edge(0.75))?;
             let tilted = sum_of_multiples((denominator, &self.normal), (numerator, ridge))?;
             let level = narrow(times(denominator, self.level))?;
             let met = self.first_met(codifferent, ridge, (&tilted, level), allowance)?;
