@@ -93,6 +93,11 @@ fn values_on_both_sides_of_what_words_hold_are_solved() -> Result<()> {
     assert!(solve("<1, 10^400>", "9*10^400 + 49")?.vector.is_ok());
     assert!(solve("<1, 10^400>", "9*10^400 + 50")?.vector.is_err());
     assert!(solve("<10^50, 3*10^50>", "7*10^50")?.vector.is_ok());
+    // Words cannot tell these values apart, and floats can hardly: the two entries differ by 2^64.
+    let twins = form(&integers, "<2^130 + 1, 2^130 + 1 + 2^64>")?;
+    let count =
+        |a: &str| Ok::<_, sumsq::Error>(integers.count_representations(&twins, &integers.field().element(a)?)?.count);
+    assert_eq!([count("25*(2^130 + 1) + 9*2^64")?, count("25*(2^130 + 1) + 2^64")?], [Some(4), Some(0)]);
     let golden = order("x^2 - x - 1", &[])?;
     let lopsided = form(&golden, "<x^600, 1, x^-202>")?;
     let count =

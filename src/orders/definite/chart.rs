@@ -18,6 +18,9 @@ use crate::solve::integral::{Squaring, words};
 /// is at least the group's volume over the order's, over 2^d. With two bits to spare, A may have so many per place.
 const WORD_BITS: f64 = 59.0;
 
+/// Values that words cannot hold are still searched in floats, if they are large only because the form is.
+const LEAST_HEIGHT: f64 = 1e-7;
+
 /// One layer.
 pub struct Level {
     pub part: usize,
@@ -41,6 +44,8 @@ pub struct Chart {
     pub levels: Vec<Level>,
     /// No entry of a computed picture is further from the truth.
     pub error: f64,
+    /// Whether values with the same words are equal. If not, words only propose.
+    pub words_suffice: bool,
 }
 
 pub fn words_in(group: &Ring, value: &Element) -> Result<Vec<i64>> {
@@ -57,7 +62,7 @@ pub fn quotients(bound: &[Real], weight: &Element) -> Result<Vec<Real>> {
 }
 
 impl Chart {
-    /// `None` if floats or words are not proved to suffice. The bound has about the shape of `around`.
+    /// `None` if floats are not proved to suffice, or are too coarse to tell the vectors apart. The bound has about the shape of `around`.
     pub fn new(order: &Order, parts: &[Part], group: &Ring, bound: &[Real], around: &Element) -> Result<Option<Self>> {
         let degree = bound.len();
         let bits_of_volume = |ring: &Ring| -> f64 {
@@ -65,10 +70,9 @@ impl Chart {
             ring.basis.iter().map(|b| bits(b.leading_coefficient())).sum()
         };
         let bits = bound.iter().map(|value| value.ln() / 2_f64.ln()).sum::<f64>();
-        if bits + bits_of_volume(&order.parts.ring) - bits_of_volume(group) > WORD_BITS * degree as f64 {
-            return Ok(None);
-        }
-        let mut chart = Self { pictures: Vec::new(), levels: Vec::new(), error: 0.0 };
+        let words_suffice =
+            bits + bits_of_volume(&order.parts.ring) - bits_of_volume(group) <= WORD_BITS * degree as f64;
+        let mut chart = Self { pictures: Vec::new(), levels: Vec::new(), error: 0.0, words_suffice };
         for part in parts.iter().filter(|part| !part.layers.is_empty()) {
             let part = part.reduced(around)?;
             let size = degree * part.layers.len();
@@ -89,6 +93,9 @@ impl Chart {
             for (depth, vectors) in vectors.chunks(degree).enumerate() {
                 let heads = vectors.iter().flat_map(|vector| &vector[depth * degree..][..degree]).copied().collect();
                 let Some(lattice) = Lattice::new(Rows::from_entries(degree, heads)) else { return Ok(None) };
+                if !words_suffice && lattice.heights.iter().any(|&height| height < LEAST_HEIGHT) {
+                    return Ok(None);
+                }
                 chart.error = chart.error.max(whole.error * length * lattice.condition);
                 let vectors = Rows::from_entries(size, vectors.concat());
                 chart.levels.push(Level { part: chart.pictures.len(), depth, lattice, vectors });

@@ -7,6 +7,7 @@ use super::search::{Memory, Search, too_many};
 use crate::error::{Cause, Error, Result};
 use crate::factoring::is_easy_to_factor;
 use crate::gather::TryVec;
+use crate::linear::rows::Rows;
 use crate::linear::short_vectors::{Body, Step};
 use crate::orders::Order;
 use crate::pari::{Int, QPoly};
@@ -111,12 +112,21 @@ impl<'a> Descent<'a> {
         let reduced: Vec<Part> = chart.pictures.iter().map(|picture| picture.part.clone()).collect();
         let (words, mut memory) =
             (words_in(group, &beyond_shifts(&reduced, rest)?)?, Memory::new(chart, limits::SURVEY_BYTES / 4));
-        let mut search = Search::new(
-            chart,
-            &mut memory,
-            self.is_counting,
-            self.patience.map_or(Effort::UntilTheDeadline, Effort::Trials),
-        );
+        let choose = |coordinates: &Rows<i64>| {
+            let mut chosen = reduced.clone();
+            for (level, coordinates) in chart.levels.iter().zip(coordinates.iter()).rev() {
+                chosen[level.part] = chosen[level.part].chosen(&integers(coordinates))?;
+            }
+            Ok::<_, Error>(chosen)
+        };
+        let confirm = |coordinates: &Rows<i64>| {
+            let mut pairs = reduced.iter().zip(choose(coordinates)?);
+            Ok(pairs
+                .try_fold(rest.clone(), |rest, (open, chosen)| rest - open.pairing(&chosen.shift, &chosen.shift)?)?
+                .is_zero())
+        };
+        let effort = self.patience.map_or(Effort::UntilTheDeadline, Effort::Trials);
+        let mut search = Search::new(chart, &mut memory, &confirm, self.is_counting, effort);
         let outcome = search.run(&words, &vec![1.0; words.len()]);
         self.trials += search.trials;
         let count = match outcome {
@@ -124,17 +134,7 @@ impl<'a> Descent<'a> {
             other => other?,
         };
         let chosen = || {
-            let mut chosen = reduced;
-            for (level, coordinates) in chart
-                .levels
-                .iter()
-                .zip(search.found.iter().flat_map(|all| all.iter()))
-                .collect::<Vec<_>>()
-                .into_iter()
-                .rev()
-            {
-                chosen[level.part] = chosen[level.part].chosen(&integers(coordinates))?;
-            }
+            let mut chosen = choose(search.found.as_ref().ok_or_else(|| Error::internal("a vector was lost"))?)?;
             chosen.extend(parts.iter().filter(|part| part.layers.is_empty()).cloned());
             Ok(chosen)
         };

@@ -125,7 +125,8 @@ impl Judge {
             let growth = (self.norm as f64 / batch.norms[index] as f64).max(1.0).powf(1.0 / values.len() as f64);
             let spread = if values.len() > 1 { f64::from(2 << SHAPE_BITS) } else { 2.0 };
             let bound: Vec<Real> = values.iter().map(|value| value.times(growth * spread)).collect();
-            let chart = Chart::new(order, &self.parts, &order.parts.ring, &bound, &element()?)?;
+            let chart = Chart::new(order, &self.parts, &order.parts.ring, &bound, &element()?)?
+                .filter(|chart| chart.words_suffice);
             if self.charts.len() == MAX_CHARTS {
                 self.charts.clear();
             }
@@ -140,7 +141,7 @@ impl Judge {
         };
         let mut words = vec![0; values.len()];
         placement.write_words(&batch.coordinates[index], &mut words);
-        Ok(Search::new(chart, memory, false, Effort::UntilTheDeadline).run(&words, &room(bound))? > 0)
+        Ok(Search::new(chart, memory, &|_| Ok(true), false, Effort::UntilTheDeadline).run(&words, &room(bound))? > 0)
     }
 }
 

@@ -23,6 +23,7 @@ pub struct Memory {
 
 impl Memory {
     pub fn new(chart: &Chart, bytes: usize) -> Self {
+        let bytes = if chart.words_suffice { bytes } else { 0 };
         let spare_entries = bytes / (128 + 8 * chart.levels[0].lattice.heights.len());
         Self { counts: vec![HashMap::default(); chart.pictures.len()], spare_entries }
     }
@@ -36,6 +37,8 @@ enum Stop {
 pub struct Search<'a> {
     chart: &'a Chart,
     memory: &'a mut Memory,
+    /// The last word on some coordinates, where words do not suffice.
+    confirm: &'a dyn Fn(&Rows<i64>) -> Result<bool>,
     is_counting: bool,
     effort: Effort,
     pub trials: u64,
@@ -53,12 +56,19 @@ pub struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(chart: &'a Chart, memory: &'a mut Memory, is_counting: bool, effort: Effort) -> Self {
+    pub fn new(
+        chart: &'a Chart,
+        memory: &'a mut Memory,
+        confirm: &'a dyn Fn(&Rows<i64>) -> Result<bool>,
+        is_counting: bool,
+        effort: Effort,
+    ) -> Self {
         let (count, degree) = (chart.levels.len(), chart.levels[0].lattice.heights.len());
         let width = chart.levels.iter().map(|level| level.vectors.width()).fold(0, usize::max);
         Self {
             chart,
             memory,
+            confirm,
             is_counting,
             effort,
             trials: 0,
@@ -241,7 +251,9 @@ impl<'a> Search<'a> {
 
     fn multiply_out(&mut self) -> Result<u128, Stop> {
         self.update_rest(0);
-        if self.value_of(0) != self.rests[0] {
+        if self.value_of(0) != self.rests[0]
+            || !self.chart.words_suffice && !(self.confirm)(&self.coordinates).map_err(Stop::Failed)?
+        {
             return Ok(0);
         }
         self.found.get_or_insert_with(|| self.coordinates.clone());
