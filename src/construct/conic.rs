@@ -1,9 +1,10 @@
 //! All the points of a conic, by projection from one of them.
 
-use super::{Matrix, size};
+use super::Matrix;
 use crate::error::{Error, Result};
 use crate::field::{FieldElement, GlobalField};
 use crate::forms::QuadraticForm;
+use crate::forms::small_solutions::printed_length;
 use crate::gather::TryVec;
 use crate::linear::matrix::{combination, congruent, reduce_rows, transposed, unit_vector};
 
@@ -74,7 +75,7 @@ impl<K: GlobalField> QuadraticForm<K> {
                     best = best
                         .into_iter()
                         .chain([self.projection(point, u, v)?])
-                        .min_by_key(|m| size(m.iter().flatten()));
+                        .min_by_key(|m| printed_length(m.iter().flatten()));
                 }
             }
         }
@@ -107,8 +108,10 @@ fn polished<K: GlobalField>(field: &K, mut columns: Matrix<K>) -> Result<Matrix<
     for _ in 0..MAX_ROUNDS {
         let [a, b, c] = [0, 1, 2].map(|index| &columns[index]);
         let moves = [sheared([a, b, c], 1)?, sheared([a, b, c], -1)?, sheared([c, b, a], 1)?, sheared([c, b, a], -1)?];
-        let shorter = moves.into_iter().filter(|next| size(next.iter().flatten()) < size(columns.iter().flatten()));
-        let Some(next) = shorter.min_by_key(|next| size(next.iter().flatten())) else { break };
+        let shorter = moves
+            .into_iter()
+            .filter(|next| printed_length(next.iter().flatten()) < printed_length(columns.iter().flatten()));
+        let Some(next) = shorter.min_by_key(|next| printed_length(next.iter().flatten())) else { break };
         columns = next;
     }
     Ok(field.shortened(&columns.concat())?.chunks(3).map(<[_]>::to_vec).collect())

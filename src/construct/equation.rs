@@ -1,11 +1,11 @@
 //! Solving an equation with linear terms, by completing its squares.
 
-use super::size;
 use crate::error::{Error, Result};
 use crate::field::{FieldElement, GlobalField};
 use crate::forms::QuadraticEquation;
 use crate::forms::small_solutions::Quadric;
 use crate::linear::matrix::{combination, dot, reduce_rows, scaled};
+use crate::solve::forms::lowest;
 
 /// What is left when the squares are completed.
 pub enum Completed<E> {
@@ -68,7 +68,7 @@ impl<K: GlobalField> QuadraticEquation<K> {
             Completed::Centred { centre, value } => {
                 let Some(offset) = self.form.solve_after_deciding(&value, report)? else { return Ok(None) };
                 let side = |sign| combination([&field.one()?, &field.element(sign)?], [&centre, &offset]);
-                return self.checked(std::cmp::min_by_key(side(1)?, side(-1)?, |vector| size(vector)));
+                return self.checked(lowest(vec![side(1)?, side(-1)?])?);
             }
         };
         report(true);

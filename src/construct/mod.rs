@@ -13,7 +13,5 @@ pub use equation::Completed;
 pub use maps::Similarity;
 pub use quaternion::QuaternionAlgebra;
 
-use crate::forms::small_solutions::size;
-
 /// By rows.
 type Matrix<K> = Vec<Vec<<K as crate::field::GlobalField>::Element>>;

@@ -119,6 +119,8 @@ pub(crate) trait SmallElements<E, P> {
 
 /// What keeps results small.
 pub(crate) trait ShortVectors<E> {
+    /// A naive logarithmic height: the bits of all numerators and denominators among its coordinates over the base.
+    fn height(a: &E) -> Result<u64>;
     /// A short multiple of a nonzero vector, without denominators if it can.
     fn shortened(&self, vector: &[E]) -> Result<Vec<E>>;
     /// Short vectors whose dot product with a nonzero vector is 0, the shortest first. They span all such vectors.

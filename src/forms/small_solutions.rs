@@ -36,7 +36,7 @@ impl<K: GlobalField> Quadric<'_, K> {
         let (field, count) = (constant.field(), linear.len());
         // The variable with the least coefficient has the widest range, so it is best left out of the search.
         let occurs = |index: &usize| !linear[*index].is_zero() || !gram[*index].iter().all(FieldElement::is_zero);
-        let Some(last) = (0..count).filter(occurs).min_by_key(|&index| size([&gram[index][index]])) else {
+        let Some(last) = (0..count).filter(occurs).min_by_key(|&index| printed_length([&gram[index][index]])) else {
             return Ok(None);
         };
         let free: Vec<usize> =
@@ -96,7 +96,7 @@ pub fn small_zero_of_diagonal<K: GlobalField>(field: &K, entries: &[K::Element])
 pub fn is_quick_on_a_curve<E: FieldElement>(entries: &[E]) -> bool {
     /// In tenths of a character.
     const MAX_SIZE: usize = 20_000;
-    size(entries) <= MAX_SIZE
+    printed_length(entries) <= MAX_SIZE
 }
 
 /// Two terms whose squares sum to `a`, from such a zero.
@@ -123,7 +123,7 @@ fn roots<E: FieldElement>(a: &E, b: &E, c: &E) -> Result<Vec<E>> {
 }
 
 /// About the length of the text of some elements, in tenths of a character. A number counts less if it starts low.
-pub fn size<'a, E: FieldElement>(elements: impl IntoIterator<Item = &'a E>) -> usize {
+pub fn printed_length<'a, E: FieldElement>(elements: impl IntoIterator<Item = &'a E>) -> usize {
     let of_text = |text: String| {
         let numbers = text.split(|next: char| !next.is_ascii_digit()).filter_map(|digits| digits.bytes().next());
         10 * text.len()

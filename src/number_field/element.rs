@@ -255,13 +255,20 @@ impl Element {
         Ok(content.numerator().remove(prime)?.0 as i64 - content.denominator().remove(prime)?.0 as i64)
     }
 
+    /// Its coefficients on the products of powers of the user's generators.
+    pub(crate) fn coordinates(&self) -> Result<Vec<Rat>> {
+        match &self.field().model.generators {
+            Some(generators) => generators.coordinates(self.field(), self.value()),
+            None => Ok(self.in_users_variable()?.coefficients().collect()),
+        }
+    }
+
     /// Whether it is printed with a minus in front.
     pub(crate) fn starts_with_minus(&self) -> Result<bool> {
-        let Some(generators) = &self.field().model.generators else {
+        if self.field().model.generators.is_none() {
             return Ok(self.value().leading_coefficient().sign() < 0);
-        };
-        let coordinates = generators.coordinates(self.field(), self.value())?;
-        Ok(coordinates.iter().map(Rat::sign).rfind(|&sign| sign != 0) == Some(-1))
+        }
+        Ok(self.coordinates()?.iter().map(Rat::sign).rfind(|&sign| sign != 0) == Some(-1))
     }
 
     pub(crate) fn in_users_variable(&self) -> Result<QPoly> {

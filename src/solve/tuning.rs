@@ -5,8 +5,8 @@
 
 // Any form
 
-/// A norm of about so many digits takes some tenths of a second to replace by a prime.
-pub const HUGE_DIGITS: usize = 150;
+/// A norm of about so many bits takes some tenths of a second to replace by a prime.
+pub const HUGE_BITS: u64 = 500;
 
 /// Up to this dimension, a small zero is sought where factoring is hard.
 pub const MAX_SEARCHED: usize = 7;
@@ -47,8 +47,8 @@ pub const MAX_DIMENSION_TO_SPLIT: usize = 64;
 pub const MAX_KEPT: usize = 4;
 pub const MAX_MIXED: usize = 6;
 
-/// A number of so many digits is easy about once in as many trials, and the small places allow about one value in ten.
-pub const TRIALS_PER_DIGIT: usize = 200;
+/// A number of so many bits is easy about once in as many trials, and the small places allow about one value in ten.
+pub const TRIALS_PER_BIT: usize = 60;
 
 /// So many easy values are tried with the smallest entries, which gives the smallest solutions, and so many in all.
 /// By then some place is likely to forbid every one.
@@ -56,7 +56,7 @@ pub const PLAIN_VALUES: usize = 20;
 pub const MAX_VALUES: usize = 60;
 
 /// A coordinate is moved to a square root only if that is longer.
-pub const SHORT_ROOT_DIGITS: usize = 20;
+pub const SHORT_ROOT_BITS: u64 = 66;
 
 /// After so many values in a row that a real place forbids, one coordinate is made larger; after so many it ends.
 pub const WRONG_SIGNS_PER_STEP: usize = 32;
@@ -142,7 +142,7 @@ pub const EASY_DISCRIMINANT_BITS: u64 = 64;
 
 // Short results in a number field
 
-/// Above this degree a vector is not worth a lattice reduction just to print shorter.
+/// Above this degree a vector is not worth a lattice reduction just to be shorter.
 pub const MAX_DEGREE_TO_SHORTEN: usize = 32;
 
 /// A solution seldom has more coordinates that are not zero.
@@ -160,10 +160,10 @@ pub const VECTORS_SEARCHED: usize = 400;
 /// Where every conic is solved, they only serve to find the very short solutions.
 pub const VECTORS_SEARCHED_IN_DEGREE_TWO: usize = 40;
 
-/// A longer vector is not worth a lattice reduction just to print shorter.
+/// A longer vector is not worth a lattice reduction just to be shorter.
 pub const MAX_COORDINATES_TO_SHORTEN: usize = 8;
 
-/// Above this degree a vector is not worth a lattice reduction just to print shorter.
+/// Above this degree a vector is not worth a lattice reduction just to be shorter.
 pub const MAX_CURVE_DEGREE_TO_REDUCE: usize = 8;
 
 /// Finding an element's places in K(i) costs about the squared degree of its norm, times the bits

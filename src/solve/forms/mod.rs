@@ -10,13 +10,14 @@ mod witt;
 pub use witt::WittDecomposition;
 
 use crate::error::{Error, Result};
+use crate::field::sealed::ShortVectors;
 use crate::field::{FieldElement, FieldPlace, GlobalField, Route, require_same};
 use crate::forms::QuadraticForm;
 use crate::forms::regular::Regular;
 use crate::forms::small_solutions::{resist_factoring, small_zero};
 use crate::gather::TryVec;
 use crate::linear::matrix::{combination, identity, scaled, unit_vector};
-use crate::solve::tuning::{HUGE_DIGITS, MAX_SEARCHED};
+use crate::solve::tuning::{HUGE_BITS, MAX_SEARCHED};
 use space::Space;
 
 pub type Vector<K> = Vec<<K as GlobalField>::Element>;
@@ -152,7 +153,7 @@ impl<K: GlobalField> QuadraticForm<K> {
         let plane = Space::new(&field, axes).split_plane()?;
         let solution = |sign: &K::Element| from_zero(combination([&one, sign], [&plane[0], &plane[1]])?);
         // The plane has two isotropic lines.
-        Ok(std::cmp::min_by_key(solution(&one)?, solution(&one.negated()?)?, |vector| size(vector)))
+        lowest(vec![solution(&one)?, solution(&one.negated()?)?])
     }
 
     /// Where the other methods would be slow, a small zero of the matrix minus the value. A diagonal is searched later.
@@ -183,16 +184,19 @@ impl<K: GlobalField> QuadraticForm<K> {
                 )?);
             }
         }
-        solutions
-            .into_iter()
-            .min_by_key(|vector| size(vector))
-            .ok_or_else(|| Error::internal("a vector lies in the radical"))
+        lowest(solutions)
     }
 }
 
-/// The length of its text.
-pub fn size<E: FieldElement>(vector: &[E]) -> usize {
-    vector.iter().map(|coordinate| coordinate.to_string().len()).sum()
+pub fn height<E: FieldElement>(vector: &[E]) -> Result<u64> {
+    vector.iter().map(E::Field::height).sum()
+}
+
+/// The first vector of least height.
+pub fn lowest<E: FieldElement>(mut vectors: Vec<Vec<E>>) -> Result<Vec<E>> {
+    let heights = vectors.iter().map(|vector| height(vector)).try_vec()?;
+    let index = (0..vectors.len()).min_by_key(|&index| heights[index]);
+    Ok(vectors.swap_remove(index.ok_or_else(|| Error::internal("there is no solution to choose from"))?))
 }
 
 pub fn is_isotropic_at<K: GlobalField>(place: &K::Place, entries: &[K::Element]) -> Result<bool> {
@@ -210,7 +214,7 @@ pub fn is_hard<K: GlobalField>(field: &K, a: &K::Element) -> Result<bool> {
 
 /// Whether it is hard to factor, and so long that even a prime of its size takes long to find.
 pub fn is_huge<K: GlobalField>(field: &K, a: &K::Element) -> Result<bool> {
-    Ok(K::is_hard_to_factor(a)? && size(std::slice::from_ref(a)) * field.degree() > HUGE_DIGITS && is_hard(field, a)?)
+    Ok(K::is_hard_to_factor(a)? && K::height(a)? * field.degree() as u64 > HUGE_BITS && is_hard(field, a)?)
 }
 
 /// A nonzero vector of value 0, for a matrix that has one.

@@ -1,7 +1,7 @@
 //! An orthogonal basis that is changed two vectors at a time, until two of them span a hyperbolic plane.
 
 use super::common_value::common_value;
-use super::{is_hard, is_isotropic_at, size};
+use super::{is_hard, is_isotropic_at};
 use crate::error::{Error, Result};
 use crate::field::{FieldElement, FieldPlace, GlobalField, PlaceKind};
 use crate::gather::TryVec;
@@ -49,7 +49,9 @@ impl<K: GlobalField> Space<K> {
 
     /// Takes a hyperbolic plane out of an isotropic space.
     pub fn split_plane(&mut self) -> Result<Plane<K>> {
-        self.axes.sort_by_cached_key(|axis| size(std::slice::from_ref(&axis.value)));
+        let mut ranked = self.axes.drain(..).map(|axis| Ok((K::height(&axis.value)?, axis))).try_vec()?;
+        ranked.sort_by_key(|(height, _)| *height);
+        self.axes.extend(ranked.into_iter().map(|(_, axis)| axis));
         if let Some(plane) = self.take_plane()? {
             return Ok(plane);
         }

@@ -10,6 +10,7 @@ use crate::linear::combinations::small_vectors;
 use crate::linear::popov::Heights;
 use crate::local::{LeadingTerm, LocalRing};
 use crate::pari::{FqPoly, Random};
+use crate::solve::forms::lowest;
 use crate::solve::quadratic::QuadraticField;
 use crate::solve::tuning::{MAX_COORDINATES_TO_SHORTEN, MAX_CURVE_DEGREE_TO_REDUCE};
 
@@ -69,13 +70,24 @@ impl SmallElements<Element, Place> for FunctionField {
 }
 
 impl ShortVectors<Element> for FunctionField {
+    /// The degrees count most. The constants add their own bits, so that x + 1 is lower than its negative.
+    fn height(a: &Element) -> Result<u64> {
+        let Fraction { numerator, denominator } = a.field().curve().in_terms_of_y(a.value())?;
+        let (mut height, bits_of_q) = (0, a.field().q().bits());
+        for polynomial in numerator.coefficients().iter().chain((!denominator.is_one()).then_some(&denominator)) {
+            for constant in polynomial.coefficients()? {
+                height += bits_of_q + constant.coordinates().iter().map(|integer| integer.bits()).sum::<u64>();
+            }
+        }
+        Ok(height)
+    }
+
     fn shortened(&self, vector: &[Element]) -> Result<Vec<Element>> {
         let mut candidates = vec![primitive(self, vector)?];
         if self.degree() == 2 && vector.iter().filter(|entry| !entry.is_zero()).count() <= MAX_COORDINATES_TO_SHORTEN {
             candidates.push(primitive(self, &QuadraticField::new(self)?.short_multiple(&candidates[0])?)?);
         }
-        let size = |vector: &Vec<Element>| vector.iter().map(|entry| entry.to_string().len()).sum::<usize>();
-        Ok(candidates.into_iter().min_by_key(size).unwrap_or_default())
+        lowest(candidates)
     }
 
     /// A row holds the value of a combination, and then the combination. Reduction with heavy values clears them

@@ -2,12 +2,12 @@
 //! until their value is easy, and makes an isotropic form with some of the easy entries.
 
 use crate::error::Result;
-use crate::field::sealed::{Factors, SmallElements};
+use crate::field::sealed::{Factors, ShortVectors, SmallElements};
 use crate::field::{FieldElement, FieldPlace, GlobalField, PlaceKind};
 use crate::pari::{Int, Random, Rat};
-use crate::solve::forms::{is_isotropic, is_isotropic_at, size};
+use crate::solve::forms::{height, is_isotropic, is_isotropic_at};
 use crate::solve::tuning::{
-    HUGE_DIGITS, MAX_KEPT, MAX_MIXED, MAX_VALUES, MAX_WRONG_SIGNS, PLAIN_VALUES, SHORT_ROOT_DIGITS, TRIALS_PER_DIGIT,
+    HUGE_BITS, MAX_KEPT, MAX_MIXED, MAX_VALUES, MAX_WRONG_SIGNS, PLAIN_VALUES, SHORT_ROOT_BITS, TRIALS_PER_BIT,
     WRONG_SIGNS_PER_STEP,
 };
 use crate::{Element, NumberField};
@@ -16,10 +16,10 @@ use crate::{Element, NumberField};
 /// or more, are easy to factor and anisotropic.
 pub fn easy_part(field: &NumberField, entries: &[Element], easy: usize) -> Result<Option<(Vec<usize>, Vec<Element>)>> {
     let real: Vec<_> = field.infinite_places()?.into_iter().filter(|place| place.kind() == PlaceKind::Real).collect();
-    let digits = size(&entries[easy..=easy]);
+    let bits = NumberField::height(&entries[easy])?;
     let (mut random, mut small, mut source) = (Random::new(0), Vec::new(), field.small_multiples(Vec::new()));
     let (mut doublings, mut wrong_signs, mut values) = (0, 0, 0);
-    'trials: for trial in 0..TRIALS_PER_DIGIT * digits {
+    'trials: for trial in 0..TRIALS_PER_BIT * bits as usize {
         if values == MAX_VALUES || wrong_signs == MAX_WRONG_SIGNS {
             break;
         }
@@ -44,11 +44,11 @@ pub fn easy_part(field: &NumberField, entries: &[Element], easy: usize) -> Resul
             }
             value = value.plus(&entries[index].times(&vector[index].pow(2)?)?)?;
         }
-        for &index in mixed.iter().filter(|&&index| index < easy && digits > HUGE_DIGITS) {
+        for &index in mixed.iter().filter(|&&index| index < easy && bits > HUGE_BITS) {
             // Over Q, a coordinate next to a square root cancels half of the digits, and a shorter prime is found sooner.
             let rest = value.minus(&entries[index].times(&vector[index].pow(2)?)?)?;
             let root = integer_near_root(&rest.divided_by(&entries[index])?.negated()?)?;
-            if let Some(root) = root.filter(|root| size(std::slice::from_ref(root)) > SHORT_ROOT_DIGITS) {
+            if let Some(root) = root.filter(|root| root.value().bits() > SHORT_ROOT_BITS) {
                 vector[index] =
                     if random.below(2) == 0 { root.minus(&vector[index]) } else { root.plus(&vector[index]) }?;
                 value = rest.plus(&entries[index].times(&vector[index].pow(2)?)?)?;
@@ -62,7 +62,7 @@ pub fn easy_part(field: &NumberField, entries: &[Element], easy: usize) -> Resul
             if !is_isotropic_at::<NumberField>(place, &part)? {
                 wrong_signs += 1;
                 if wrong_signs % WRONG_SIGNS_PER_STEP == 0 {
-                    doublings = (doublings + 1 + doublings / 2).min(2 * size(entries) as i64);
+                    doublings = (doublings + 1 + doublings / 2).min(height(entries)? as i64);
                 }
                 continue 'trials;
             }

@@ -7,6 +7,7 @@ use crate::field::{FieldPlace, Sequence, deferred};
 use crate::gather::TryVec;
 use crate::linear::combinations::small_vectors;
 use crate::pari::QPoly;
+use crate::solve::forms::height;
 use crate::solve::tuning::{DIVISORS_TRIED, EASY_DISCRIMINANT_BITS, MAX_DEGREE_TO_REDUCE, MAX_DEGREE_TO_SHORTEN};
 use crate::{AnyPlace, Element, NumberField};
 
@@ -52,7 +53,11 @@ impl SmallElements<Element, AnyPlace> for NumberField {
 }
 
 impl ShortVectors<Element> for NumberField {
-    /// The multiples by K with integer coefficients are a lattice, whose short vectors print shortest.
+    fn height(a: &Element) -> Result<u64> {
+        Ok(a.coordinates()?.iter().map(|a| a.numerator().bits() + a.denominator().bits() - 1).sum())
+    }
+
+    /// The multiples by K with integer coefficients are a lattice, whose short vectors have the least heights.
     fn shortened(&self, vector: &[Element]) -> Result<Vec<Element>> {
         let shortest_of = |count: usize| {
             let multiple = |power: usize| {
@@ -67,17 +72,20 @@ impl ShortVectors<Element> for NumberField {
         let mut candidates = vec![elements(shortest_of(1)?)?];
         if (2..=MAX_DEGREE_TO_SHORTEN).contains(&self.degree()) {
             candidates.push(elements(shortest_of(self.degree())?)?);
-            // A field with several generators is printed on another basis, on which a quotient may be shorter.
+            // A field with several generators has its heights on another basis, on which a quotient may be shorter.
             for divisor in vector.iter().filter(|entry| !entry.is_zero()).take(DIVISORS_TRIED) {
                 candidates.push(vector.iter().map(|entry| entry / divisor).try_vec()?);
             }
         }
-        let size = |vector: &Vec<Element>| {
-            let text: String = vector.iter().map(Element::to_string).collect();
-            // The count of letters makes (1, 1) win against (x, x).
-            (text.contains('/'), text.replace('-', "").len(), text.matches(char::is_alphabetic).count())
+        let rank = |vector: Vec<Element>| {
+            let has_denominator =
+                vector.iter().map(Element::coordinates).try_vec()?.concat().iter().any(|a| a.as_integer().is_none());
+            // This makes (1, 1) win against (x, x).
+            let irrational = vector.iter().filter(|entry| entry.value().degree() > Some(0)).count();
+            Ok(((has_denominator, height(&vector)?, irrational), vector))
         };
-        let shortest = candidates.into_iter().min_by_key(size).unwrap_or_default();
+        let ranked = candidates.into_iter().map(rank).try_vec()?;
+        let shortest = ranked.into_iter().min_by_key(|(rank, _)| *rank).unwrap_or_default().1;
         match shortest.iter().find(|entry| !entry.is_zero()) {
             Some(first) if first.starts_with_minus()? => shortest.iter().map(|entry| -entry).try_vec(),
             _ => Ok(shortest),
