@@ -35,7 +35,7 @@ impl<K: GlobalField> QuadraticEquation<K> {
     /// field's.
     ///
     /// # Errors
-    /// [`Error::Syntax`], as for a degree above 2; [`Error::InvalidArgument`] if it has no variable.
+    /// [`Error::Syntax`](crate::Error::Syntax), as for a degree above 2; [`Error::InvalidArgument`](crate::Error::InvalidArgument) if it has no variable.
     pub fn parse(field: &K, text: &str) -> Result<Self> {
         Reading::new(field).equation(&Written::equation(text))
     }
@@ -62,7 +62,7 @@ impl<K: GlobalField> QuadraticEquation<K> {
     /// The left side less the right, at some values of the variables.
     ///
     /// # Errors
-    /// [`Error::InvalidArgument`] if their number is wrong.
+    /// [`Error::InvalidArgument`](crate::Error::InvalidArgument) if their number is wrong.
     pub fn evaluate(&self, values: &[K::Element]) -> Result<K::Element> {
         (self.form.evaluate(values)?.formula() + self.form.field().dot(&self.linear, values) + &self.constant).value()
     }
