@@ -239,6 +239,6 @@ fn a_result_past_the_bound_is_refused() {
 #[test]
 fn the_simplest_fraction_is_found() {
     let cases =
-        [(0.3, 0.4, (1, 3)), (3.1415, 3.1416, (333, 106)), (7.5, 9.0, (8, 1)), (1e-9, 2.0000001e-9, (1, 499_999_976))];
+        [(0.3, 0.4, (1, 3)), (2.236, 2.2362, (161, 72)), (7.5, 9.0, (8, 1)), (1e-9, 2.0000001e-9, (1, 499_999_976))];
     cases.into_iter().for_each(|(low, high, fraction)| assert_eq!(simplest_between(low, high), Ok(fraction)));
 }

@@ -41,10 +41,10 @@ const HALF_WORD_BITS: &[u64] = &[23, 24, 30, 31, 32];
 /// Sizes of numbers, in bits.
 const NUMBER_BITS: &[u64] = &[
     32,  // Half a word.
-    40,  // `MAX_BITS` of integral decompositions.
+    40,  // The bits up to which integral terms are sought.
     53,  // A double.
     61,  // Rho in one word, and three bits of a unit in a word.
-    64,  // A word, signed or not: the end of pari/small.rs, and of primes that are certain without a proof.
+    64,  // A word, signed or not: the end of pari/values/word_shortcuts.rs, and of primes that are certain without a proof.
     66,  // Just past it.
     72,  // Well past it.
     90,  // The bound of trial division starts to grow.
@@ -59,7 +59,7 @@ const LARGE_PRIME_BITS: &[u64] = &[50, 61, 62, 63, 64, 65, 124, 128, 140, 210];
 /// For the scale of a generator: `TRIAL_BOUND` and its square, and `LARGEST_SHIFT` of the classes over 2.
 const SCALE_BITS: &[u64] = &[2, 3, 7, 9, 14, 17, 28, 29, 34];
 
-/// For its shift: `MAX_BITS`, `EASY_DISCRIMINANT_BITS`, `SMALL_BITS` of root isolation, and coefficients in a word.
+/// For its shift: the bound on integral terms, `EASY_DISCRIMINANT_BITS`, `SMALL_BITS` of root isolation, and coefficients in a word.
 const SHIFT_BITS: &[u64] = &[3, 16, 20, 21, 32, 40, 64];
 
 /// Odd characteristics: PARI's kernels for small primes, half words, words and integers; and `MAX_COEFFICIENTS`.
@@ -232,7 +232,7 @@ pub const FAMILIES: &[Family] = &[
             ask_disguised(rng, scene, &[DECISIONS, AT_A_PRIME], 25)
         },
     },
-    // Tables of square classes end at local degree 16, and words/pattern.rs and pari/small.rs at degree 15.
+    // Tables of square classes end at local degree 16, and words/pattern.rs and pari/values/word_shortcuts.rs at degree 15.
     Family {
         name: "far-over-two",
         share: 800,
