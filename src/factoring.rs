@@ -3,9 +3,8 @@
 use crate::cache::lock;
 use crate::error::{Cause, Error, Result, abbreviate};
 use crate::gather::TryVec;
-use crate::limits;
 use crate::pari::{Int, Prime, deadline};
-use crate::words;
+use crate::{limits, words};
 use std::cell::Cell;
 use std::sync::{Arc, Mutex};
 

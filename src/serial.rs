@@ -1,9 +1,11 @@
 //! Fields, places, orders and results as JSON and as text. Where the protocol has a spelling, it is used.
 
 use crate::error::{Error, Result, abbreviate};
-use crate::{AnyPlace, Completion, FunctionField, Length, NumberField, Place, RealPlace, Sign, function_field};
-use crate::{ClassGroup, Indecomposables, IntegralDecomposition, IntegralLength, IntegralSolutions, NormSurvey};
-use crate::{Order, Proof, Survey, Universality};
+use crate::{
+    AnyPlace, ClassGroup, Completion, FunctionField, Indecomposables, IntegralDecomposition, IntegralLength,
+    IntegralSolutions, Length, NormSurvey, NumberField, Order, Place, Proof, RealPlace, Sign, Survey, Universality,
+    function_field,
+};
 use serde::ser::SerializeStruct;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 use std::fmt;

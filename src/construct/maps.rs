@@ -4,14 +4,13 @@
 //! Witt decomposition gives such a subspace, and a few reflections make it a graph.
 
 use super::Matrix;
-use crate::Sign;
 use crate::error::{Error, Result};
 use crate::field::{FieldElement, FieldPlace, GlobalField, PlaceKind, require_same};
 use crate::forms::QuadraticForm;
 use crate::forms::symbols::{Condition, element_with_symbols};
 use crate::gather::TryVec;
-use crate::limits;
 use crate::linear::matrix::{combination, congruent, identity, reduce_rows, scaled, transposed, unit_vector};
+use crate::{Sign, limits};
 
 /// A change of basis that turns a form with the Gram matrix G into a multiple of one with G′: TᵀGT = λ·G′.
 /// [`QuadraticForm::similarity`] finds one, and has an example.

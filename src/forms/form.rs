@@ -1,8 +1,7 @@
 //! The type of a quadratic form, and the ways to build one.
 
-use super::elimination;
 use super::regular::Regular;
-use super::{Diagonalisation, Written};
+use super::{Diagonalisation, Written, elimination};
 use crate::error::{Error, Result, abbreviate};
 use crate::field::{FieldElement, GlobalField, require_same};
 use crate::gather::TryVec;

@@ -4,8 +4,10 @@ use super::{Element, Fraction, FunctionField, Place};
 use crate::Sign;
 use crate::error::Result;
 use crate::field::sealed::{Sealed, Structure};
-use crate::field::{FieldElement, FieldPlace, GlobalField, PlaceKind, Route, Sequence, batches, is_infinity};
-use crate::field::{place_of_generators, principal_place, two_generators};
+use crate::field::{
+    FieldElement, FieldPlace, GlobalField, PlaceKind, Route, Sequence, batches, is_infinity, place_of_generators,
+    principal_place, two_generators,
+};
 use crate::input::{Input, Source};
 use crate::pari::Irreducible;
 use crate::syntax::definition::Origin;

@@ -6,8 +6,10 @@ use super::{AnyPlace, Element, NumberField, power};
 use crate::error::Result;
 use crate::factoring::Splitter;
 use crate::field::sealed::{Sealed, Structure};
-use crate::field::{FieldElement, GlobalField, Route, Sequence, adopt, batches, by_route, by_route_comparing};
-use crate::field::{cross_check, deferred, is_infinity, place_of_generators, principal_place, two_generators};
+use crate::field::{
+    FieldElement, GlobalField, Route, Sequence, adopt, batches, by_route, by_route_comparing, cross_check, deferred,
+    is_infinity, place_of_generators, principal_place, two_generators,
+};
 use crate::gather::TryVec;
 use crate::input::{Input, Source};
 use crate::pari::{Int, Prime, QPoly};

@@ -1,9 +1,8 @@
 //! Holding the search for one element and the survey to each other.
 
 use super::{IntegralDecomposition, IntegralReason, Order, Survey};
-use crate::Element;
-use crate::IntegralLength;
 use crate::error::{Cause, Error, Result, abbreviate};
+use crate::{Element, IntegralLength};
 
 /// The largest survey that is made for the sake of one element.
 const MAX_BYTES: usize = 8 << 20;

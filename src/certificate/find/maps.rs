@@ -1,7 +1,6 @@
 //! Finding the certificates of constructions, and the reason that two forms are not isometric.
 
-use super::forms::Provable;
-use super::forms::{Found, diagonal_of, entries_of, proof};
+use super::forms::{Found, Provable, diagonal_of, entries_of, proof};
 use crate::certificate::Proof;
 use crate::certificate::check::forms::minus_product;
 use crate::certificate::check::maps::{outside, rotate};

@@ -3,7 +3,6 @@
 use super::descent::{Descent, beyond_shifts};
 use super::part::{Vector, group_of_values, parts_of};
 use super::trace_lattice::count_plainly;
-use crate::IntegralLength;
 use crate::construct::Completed;
 use crate::error::{Cause, Error, Result};
 use crate::factoring::is_easy_to_factor;
@@ -12,7 +11,7 @@ use crate::gather::TryVec;
 use crate::linear::matrix::{combination, scaled};
 use crate::orders::Order;
 use crate::pari::Int;
-use crate::{Element, GlobalField, NumberField, QuadraticEquation, QuadraticForm, Route, Sign};
+use crate::{Element, GlobalField, IntegralLength, NumberField, QuadraticEquation, QuadraticForm, Route, Sign};
 use std::fmt;
 
 /// The trials of the first search, which comes before anything is factored, and how they grow from round to round.

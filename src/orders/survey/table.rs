@@ -2,12 +2,11 @@
 
 use super::fill::{Plane, bits_from};
 use super::layout::{Layout, Point};
-use crate::IntegralLength;
 use crate::error::{Error, Result};
 use crate::field::sealed::Structure;
 use crate::orders::Order;
 use crate::pari::{Int, QPoly};
-use crate::{Element, NumberField, limits};
+use crate::{Element, IntegralLength, NumberField, limits};
 use std::fmt;
 
 /// A listed element has a point and a string, which the allocator rounds up.

@@ -1,8 +1,7 @@
 //! Values of positive binary forms over Z: `qfbsolve`.
 
-use crate::pari::error::{Error, Result};
 use crate::pari::runtime::scope::scope;
-use crate::pari::{Int, ffi};
+use crate::pari::{Error, Int, Result, ffi};
 
 impl Int {
     /// For a positive number, which it factors: an x and a y for which PARI takes a·x² + b·x·y + c·y² to be that

@@ -1,10 +1,8 @@
 //! Checks of results over Z, modulo one prime. PARI finds them from residues modulo other primes, up to a
 //! bound that may be wrong.
 
-use crate::pari::error::{Error, Result};
 use crate::pari::runtime::scope::scope;
-use crate::pari::values::polynomial::{QPoly, ZPoly};
-use crate::pari::{Int, ffi};
+use crate::pari::{Error, Int, QPoly, Result, ZPoly, ffi};
 
 /// PARI's own moduli start above 2^62.
 const MODULUS: u64 = (1 << 61) - 1;

@@ -1,13 +1,10 @@
 //! Class groups and S-units: `bnf`. They assume the Riemann hypothesis, so callers check what they get.
 
-use crate::pari::error::Result;
 use crate::pari::ffi::{self, GEN};
 use crate::pari::runtime::scope::scope;
 use crate::pari::runtime::unwatched::within_deadline;
-use crate::pari::values::integer::Int;
-use crate::pari::values::order::{Order, PrimeIdeal};
-use crate::pari::values::polynomial::{QPoly, ZPoly};
 use crate::pari::values::value::{Value, part, parts};
+use crate::pari::{Int, Order, PrimeIdeal, QPoly, Result, ZPoly};
 
 /// Up to this size of the discriminant, a class group takes a few milliseconds.
 const BRIEF_DISCRIMINANT_BITS: u64 = 24;

@@ -1,12 +1,11 @@
 //! Adjoining a root to a number field that is given by its polynomial alone, so with no `nfinit`.
 
 use super::checks::{require, vanishes_at};
-use crate::pari::error::{Error, Result};
 use crate::pari::ffi::{self, GEN};
 use crate::pari::runtime::scope::{Attempt, Scope, scope};
 use crate::pari::values::polynomial::{VARIABLE, polynomial_from};
 use crate::pari::values::value::{part, parts};
-use crate::pari::{Int, QPoly, Rat, ZPoly};
+use crate::pari::{Error, Int, QPoly, Rat, Result, ZPoly};
 
 /// Q[t]/T with a root w of a polynomial over it, as Q[c]/`polynomial`, where c = w + `multiple`·t.
 pub struct Compositum {

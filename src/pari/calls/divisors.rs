@@ -1,11 +1,9 @@
 //! Splitting integers. PARI's factors are taken as suggestions: each is tested, and divided out here.
 
-use crate::pari::error::{Error, Result};
 use crate::pari::ffi::{self, GEN};
 use crate::pari::runtime::scope::scope;
-use crate::pari::values::integer::Int;
-use crate::pari::values::prime::Prime;
 use crate::pari::values::value::{part, parts};
+use crate::pari::{Error, Int, Prime, Result};
 use std::ptr;
 
 /// A number above 1 as powers of some primes, times a power of a number that none of them divides.

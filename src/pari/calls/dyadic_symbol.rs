@@ -5,11 +5,9 @@
 //! changing y or z, as residues have square roots. Then c = a·y² + b·z² is 1 modulo 4, and (a, b) = (c, -ab).
 //! As √c is unramified and -ab has odd valuation, that symbol is 1 exactly when c is a square.
 
-use crate::pari::error::Result;
 use crate::pari::ffi::{self, GEN};
 use crate::pari::runtime::scope::{Attempt, Fault, Scope, scope};
-use crate::pari::values::order::PrimeIdeal;
-use crate::pari::values::polynomial::ZPoly;
+use crate::pari::{PrimeIdeal, Result, ZPoly};
 use std::ptr;
 
 impl PrimeIdeal {

@@ -1,12 +1,11 @@
 //! Lattices over Z: a basis from generators, and a reduced one.
 
 use super::checks::require;
-use crate::pari::error::{Error, Result};
 use crate::pari::ffi::{self, GEN};
 use crate::pari::runtime::scope::{Attempt, scope};
 use crate::pari::values::polynomial::VARIABLE;
 use crate::pari::values::value::parts;
-use crate::pari::{Int, QPoly, Rat};
+use crate::pari::{Error, Int, QPoly, Rat, Result};
 
 impl QPoly {
     /// The basis in Hermite form, by rising degree, of the group that some nonzero polynomials generate. Their degrees

@@ -1,14 +1,11 @@
 //! Proofs that a given basis spans a ring, and that the ring is maximal at a prime. `nfinit` takes both on
 //! trust, and may never return if they fail.
 
-use crate::pari::error::{Error, Result};
 use crate::pari::ffi::{self, GEN};
 use crate::pari::runtime::scope::{Attempt, Scope, scope};
-use crate::pari::values::integer::Int;
-use crate::pari::values::order::Order;
-use crate::pari::values::polynomial::{QPoly, VARIABLE, ZPoly};
-use crate::pari::values::prime::Prime;
+use crate::pari::values::polynomial::VARIABLE;
 use crate::pari::values::value::{Value, parts};
+use crate::pari::{Error, Int, Order, Prime, QPoly, Result, ZPoly};
 
 impl Order {
     /// The coordinates of an element on [`basis`](Self::basis), if it lies in the order.

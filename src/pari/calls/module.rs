@@ -1,12 +1,10 @@
 //! Lattices in K^m over the ring of integers, and their short vectors.
 
-use crate::pari::error::{Error, Result};
 use crate::pari::ffi::{self, GEN};
 use crate::pari::runtime::scope::{Attempt, Scope, scope};
-use crate::pari::values::integer::Int;
-use crate::pari::values::order::{Order, PrimeIdeal};
-use crate::pari::values::polynomial::{QPoly, VARIABLE};
+use crate::pari::values::polynomial::VARIABLE;
 use crate::pari::values::value::{Value, part, parts};
+use crate::pari::{Error, Int, Order, PrimeIdeal, QPoly, Result};
 
 /// The precision of an order's embeddings, unless it is raised.
 const ORDER_BITS: i64 = 128;

@@ -1,8 +1,7 @@
 //! A monic polynomial for the same field. PARI's `ZX_primitive_to_monic` finds one too, but which one
 //! depends on the host's table of primes, and equal fields must get equal models.
 
-use crate::pari::error::{Error, Result};
-use crate::pari::{Int, ZPoly, primes_between};
+use crate::pari::{Error, Int, Result, ZPoly, primes_between};
 use std::sync::OnceLock;
 
 /// A leading coefficient is split at the primes up to this.

@@ -2,9 +2,7 @@
 //! which the number is no power, or two consecutive powers on either side of it.
 
 use super::checks::require;
-use crate::pari::error::{Error, Result};
-use crate::pari::values::integer::Int;
-use crate::pari::values::prime::WordPrime;
+use crate::pari::{Error, Int, Result, WordPrime};
 
 /// Up to this size a root is quicker to find than a prime that rules it out.
 const QUICK_ROOT_BITS: u64 = 1 << 10;

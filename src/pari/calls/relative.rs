@@ -1,10 +1,9 @@
 //! A relative quadratic extension as a field over Q: `rnfequation`.
 
-use crate::pari::error::Result;
 use crate::pari::runtime::scope::scope;
-use crate::pari::values::integer::Int;
-use crate::pari::values::polynomial::{QPoly, VARIABLE, ZPoly};
+use crate::pari::values::polynomial::VARIABLE;
 use crate::pari::values::value::part;
+use crate::pari::{Int, QPoly, Result, ZPoly};
 
 impl ZPoly {
     /// For a non-square a modulo this irreducible polynomial, with the root θ: the minimal polynomial of

@@ -1,11 +1,10 @@
 //! All the n-th roots of an element of a number field: `nfroots`.
 
-use crate::pari::error::{Error, Result};
 use crate::pari::ffi::GEN;
 use crate::pari::runtime::scope::{Attempt, Scope, scope};
-use crate::pari::values::order::Order;
-use crate::pari::values::polynomial::{QPoly, VARIABLE, ZPoly};
+use crate::pari::values::polynomial::VARIABLE;
 use crate::pari::values::value::parts;
+use crate::pari::{Error, Order, QPoly, Result, ZPoly};
 
 /// # Safety
 /// `field` must be an `nf`, or its monic irreducible polynomial, of degree 2 or more.

@@ -1,10 +1,7 @@
 //! One step of an elimination on a whole row, which spares each entry its own calls and copies.
 
-use crate::pari::error::{Error, Result};
-use crate::pari::ffi;
 use crate::pari::runtime::scope::scope;
-use crate::pari::values::integer::Int;
-use crate::pari::values::polynomial::ZPoly;
+use crate::pari::{Error, Int, Result, ZPoly, ffi};
 
 impl ZPoly {
     /// (x·u + y·v)/divisor for each pair (u, v), modulo this monic polynomial. The quotients must be integral.

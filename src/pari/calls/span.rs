@@ -1,10 +1,9 @@
 //! Subspaces over Q of the polynomials of bounded degree.
 
-use crate::pari::error::{Error, Result};
 use crate::pari::ffi::{self, GEN};
 use crate::pari::runtime::scope::{Attempt, Scope, scope};
 use crate::pari::values::value::{Value, part};
-use crate::pari::{QPoly, Rat};
+use crate::pari::{Error, QPoly, Rat, Result};
 
 /// Some independent polynomials, ready to give the coordinates of others.
 pub struct Span {

@@ -2,10 +2,9 @@
 //!
 //! PARI's `idealredmodpower` does this, but multiplies Hermite forms, which in 2.15 may never end.
 
-use crate::pari::error::{Error, Result};
 use crate::pari::runtime::scope::scope;
 use crate::pari::values::value::parts;
-use crate::pari::{Ideal, Int, Order, Prime, QPoly, Rat, ZPoly};
+use crate::pari::{Error, Ideal, Int, Order, Prime, QPoly, Rat, Result, ZPoly};
 
 /// The primes up to this are found by trial division.
 const TRIAL_BOUND: u64 = 1 << 12;

@@ -1,7 +1,6 @@
 //! PARI's state: started once for the process and once for each thread, on first use.
 
-use crate::pari::error::{Error, Result};
-use crate::pari::ffi;
+use crate::pari::{Error, Result, ffi};
 use std::alloc::{self, Layout};
 use std::cell::RefCell;
 use std::ffi::c_char;

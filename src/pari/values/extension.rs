@@ -1,14 +1,11 @@
 //! F[y] modulo an irreducible polynomial, presented as a field over F_p so that it can be extended in turn.
 
-use super::finite_field::{FiniteField, Fq};
-use super::fq_polynomial::{FqPoly, require_same};
-use super::irreducible::Irreducible;
-use super::polynomial::{VARIABLE, ZPoly};
+use super::fq_polynomial::require_same;
+use super::polynomial::VARIABLE;
 use super::value::{Value, parts};
-use crate::pari::error::Result;
 use crate::pari::ffi::{self, GEN};
-use crate::pari::random::Random;
 use crate::pari::runtime::scope::{Attempt, Scope, scope};
+use crate::pari::{FiniteField, Fq, FqPoly, Irreducible, Random, Result, ZPoly};
 
 /// A finite extension of a finite field, with the maps between the two presentations.
 pub struct Extension {

@@ -1,16 +1,11 @@
 //! Finite fields and their elements.
 
-use super::fq_polynomial::FqPoly;
-use super::integer::Int;
-use super::irreducible::Irreducible;
-use super::polynomial::{VARIABLE, ZPoly};
-use super::prime::Prime;
+use super::polynomial::VARIABLE;
 use super::value::Value;
 use crate::pari::calls::checks::require;
-use crate::pari::error::{Error, Result};
 use crate::pari::ffi::{self, GEN};
-use crate::pari::random::Random;
 use crate::pari::runtime::scope::{Attempt, Scope, scope};
+use crate::pari::{Error, FqPoly, Int, Irreducible, Prime, Random, Result, ZPoly};
 use std::ptr;
 use std::sync::Arc;
 

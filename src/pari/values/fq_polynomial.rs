@@ -1,14 +1,12 @@
 //! Polynomials over a finite field: `Flx`, `FlxqX` or `FqX`, as the field's kernel says.
 
-use super::finite_field::{FiniteField, Fq, Kernel};
-use super::integer::Int;
-use super::polynomial::{VARIABLE, ZPoly, degree_of, polynomial_from};
+use super::finite_field::Kernel;
+use super::polynomial::{VARIABLE, degree_of, polynomial_from};
 use super::value::{Value, part, parts, small_entries};
 use super::word_shortcuts::{Words, or_else};
-use crate::pari::error::{Error, Result};
 use crate::pari::ffi::{self, GEN};
-use crate::pari::random::Random;
 use crate::pari::runtime::scope::{Argument, Attempt, Scope, scope};
+use crate::pari::{Error, FiniteField, Fq, Int, Random, Result, ZPoly};
 use std::ptr;
 
 /// A polynomial that knows its field, so that it reaches only functions made for its type.

@@ -1,12 +1,9 @@
 //! Integral ideals of a maximal order with a reduced basis, and their short elements.
 
-use super::integer::Int;
-use super::order::{Order, PrimeIdeal};
-use super::polynomial::{QPoly, ZPoly};
 use super::value::{Value, part, parts};
-use crate::pari::error::{Error, Result};
 use crate::pari::ffi::{self, GEN};
 use crate::pari::runtime::scope::{Attempt, Scope, scope};
+use crate::pari::{Error, Int, Order, PrimeIdeal, QPoly, Result, ZPoly};
 use std::ptr;
 
 /// A nonzero ideal, as a square ZM in Hermite form.

@@ -1,11 +1,9 @@
 //! Matrices of integers, and the lattices that their columns span.
 
-use super::integer::Int;
-use super::prime::Prime;
 use super::value::{Value, part, parts};
-use crate::pari::error::{Error, Result};
 use crate::pari::ffi::{self, GEN};
 use crate::pari::runtime::scope::{Attempt, Scope, scope};
+use crate::pari::{Error, Int, Prime, Result};
 
 /// A ZM with at least one row. It may have no column.
 #[derive(Clone)]

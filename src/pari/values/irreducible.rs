@@ -1,8 +1,6 @@
 //! Irreducible polynomials over a finite field, as a type that only a checked factorisation can build.
 
-use super::finite_field::FiniteField;
-use super::fq_polynomial::FqPoly;
-use crate::pari::error::{Error, Result};
+use crate::pari::{Error, FiniteField, FqPoly, Result};
 use lru::LruCache;
 use std::cell::RefCell;
 use std::num::NonZeroUsize;

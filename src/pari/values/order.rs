@@ -1,13 +1,11 @@
 //! PARI's number fields and prime ideals: `nf` and `prid`.
 
-use super::integer::Int;
-use super::polynomial::{QPoly, VARIABLE, ZPoly};
-use super::prime::Prime;
+use super::polynomial::VARIABLE;
 use super::value::{Value, part, parts};
 use crate::pari::calls::checks::require;
-use crate::pari::error::{Error, Result};
 use crate::pari::ffi::{self, GEN};
 use crate::pari::runtime::scope::{Attempt, Scope, scope};
+use crate::pari::{Error, Int, Prime, QPoly, Result, ZPoly};
 use std::ptr;
 
 owned_type! {

@@ -1,15 +1,12 @@
 //! Polynomials over Z and Q: `ZX` and `QX`.
 
-use super::integer::Int;
-use super::prime::{Prime, WordPrime};
-use super::rational::Rat;
 use super::value::{Value, part, parts, small_entries};
 use super::word_shortcuts::{Words, or_else};
 use crate::pari::calls::checks::{is_norm, require, vanishes_at};
-use crate::pari::error::{Error, Result};
 use crate::pari::ffi::{self, GEN};
 use crate::pari::runtime::deadline;
 use crate::pari::runtime::scope::{Argument, Attempt, Scope, scope};
+use crate::pari::{Error, Int, Prime, Rat, Result, WordPrime};
 use std::ptr;
 
 pub(in crate::pari) const VARIABLE: i64 = 1;

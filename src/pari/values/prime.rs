@@ -1,10 +1,8 @@
 //! Primes, as types that only a primality test can build. PARI has listed composites as primes.
 
-use super::integer::Int;
-use crate::pari::error::{Error, Result};
 use crate::pari::ffi::GEN;
-use crate::pari::runtime::deadline;
 use crate::pari::runtime::scope::{Argument, scope};
+use crate::pari::{Error, Int, Result, deadline};
 use std::fmt;
 use std::ops::Deref;
 

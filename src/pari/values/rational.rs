@@ -1,12 +1,9 @@
 //! Rational numbers: `t_INT` or `t_FRAC`.
 
-use super::integer::Int;
-use super::prime::Prime;
 use super::value::Value;
 use crate::pari::calls::checks::require;
-use crate::pari::error::{Error, Result};
-use crate::pari::ffi;
 use crate::pari::runtime::scope::Word;
+use crate::pari::{Error, Int, Prime, Result, ffi};
 use std::fmt;
 
 owned_type! {

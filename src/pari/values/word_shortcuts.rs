@@ -1,12 +1,11 @@
 //! Shortcuts for integers, and polynomials over Z, that fit in words. Entering and leaving PARI costs more than
 //! their arithmetic. Each gives `None` where a word would overflow, and PARI is then asked.
 
-use super::integer::Int;
-use super::polynomial::{VARIABLE, ZPoly};
+use super::polynomial::VARIABLE;
 use super::value::{Value, part};
-use crate::pari::error::Result;
 use crate::pari::ffi::{self, GEN};
 use crate::pari::runtime::deadline;
+use crate::pari::{Int, Result, ZPoly};
 use num_integer::Integer;
 
 /// Longer polynomials are better served by PARI's fast multiplication.

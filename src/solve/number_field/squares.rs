@@ -15,8 +15,7 @@ use crate::pari::{Ideal, Int, Prime, QPoly, Random, Rat, deadline};
 use crate::solve::integral;
 use crate::solve::squares::{terms_among, terms_from_minus_one};
 use crate::solve::subfields::zero_in_subfield;
-use crate::solve::tuning::DEFAULT_SQUARES_TRIED;
-use crate::solve::tuning::MAX_DEGREE_WITHOUT_SUBFIELDS;
+use crate::solve::tuning::{DEFAULT_SQUARES_TRIED, MAX_DEGREE_WITHOUT_SUBFIELDS};
 use crate::{Element, Length, NumberField, Route, Sign};
 
 /// One or two elements whose squares sum to -1, kept with the field.

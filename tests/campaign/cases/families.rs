@@ -44,10 +44,10 @@ const NUMBER_BITS: &[u64] = &[
     40,  // The bits up to which integral terms are sought.
     53,  // A double.
     61,  // Rho in one word, and three bits of a unit in a word.
-    64,  // A word, signed or not: the end of pari/values/word_shortcuts.rs, and of primes that are certain without a proof.
-    66,  // Just past it.
-    72,  // Well past it.
-    90,  // The bound of trial division starts to grow.
+    64, // A word, signed or not: the end of pari/values/word_shortcuts.rs, and of primes that are certain without a proof.
+    66, // Just past it.
+    72, // Well past it.
+    90, // The bound of trial division starts to grow.
     100, // Explanations stop factoring.
     124, // Rho in two words, and 126 for norms in two words.
     128, // Two words, `EASY_NORM_BITS`, and the bound of trial division passes 2^10.
