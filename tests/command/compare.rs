@@ -65,7 +65,7 @@ fn the_direct_route_agrees() {
 #[test]
 fn the_gp_example_agrees() {
     let outcome = with_gp("corrected", "--count 150 --op length,field,power --degree 1-5");
-    assert_eq!(outcome.success(), "100 agreed, 0 disagreed, 50 undecided or unsupported by the program\n");
+    assert_eq!(outcome.success(), "150 agreed, 0 disagreed\n");
 }
 
 #[test]

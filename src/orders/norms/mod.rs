@@ -21,7 +21,7 @@ const FIRST_STAGE: u64 = 1 << 14;
 /// ```
 /// let order: sumsq::Order = "Z[√6]".parse()?;
 /// let survey = order.norm_surveyor(sumsq::limits::SURVEY_NORM).until(4).run()?;
-/// assert_eq!(survey.element().unwrap().norm()?, 76.into());
+/// assert_eq!(survey.element().unwrap().norm()?, 73.into());
 /// # Ok::<(), sumsq::Error>(())
 /// ```
 #[derive(Debug, Clone)]
